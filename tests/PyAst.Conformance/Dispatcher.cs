@@ -1,0 +1,33 @@
+namespace PyAst.Conformance;
+
+/// <summary>Runs a request's operation. An exception that the library does not document ends the driver.</summary>
+internal static class Dispatcher
+{
+    private static readonly Dictionary<string, Func<Request, object?>> Operations = new()
+    {
+        ["check"] = Trees.Check,
+        ["dump"] = Trees.Dump,
+    };
+
+    public static Fields Answer(Request request)
+    {
+        if (!Operations.TryGetValue(request.Operation, out Func<Request, object?>? operation))
+            return Refusal("NotImplementedError", $"this driver has no operation '{request.Operation}'");
+
+        try
+        {
+            return new Fields { ["ok"] = operation(request) };
+        }
+        catch (PythonSyntaxException error)
+        {
+            return Refusal(error.KindName, error.Message, [error.Lineno, error.Offset, error.EndLineno, error.EndOffset]);
+        }
+        catch (AstLimitException error)
+        {
+            return Refusal("LimitError", error.Message);
+        }
+    }
+
+    private static Fields Refusal(string type, string message, int[]? range = null) =>
+        new() { ["error"] = new Fields { ["type"] = type, ["msg"] = message, ["range"] = range } };
+}

@@ -1,0 +1,4 @@
+namespace PyAst.Conformance;
+
+/// <summary>A JSON object in a reply.</summary>
+internal sealed class Fields : Dictionary<string, object?>;
