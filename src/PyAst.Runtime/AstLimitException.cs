@@ -1,5 +1,5 @@
 namespace PyAst;
 
-/// <summary>An input or an output is past a stated limit of size or depth.</summary>
-/// <param name="message">Which limit was passed.</param>
+/// <summary>A stated limit of depth or size was passed, or a tree contains itself.</summary>
+/// <param name="message">Which limit, and what passed it.</param>
 public sealed class AstLimitException(string message) : Exception(message);

@@ -1,0 +1,114 @@
+using PyAst.Generator.Naming;
+using PyAst.Generator.Reading;
+
+namespace PyAst.Generator.Checking;
+
+/// <summary>Reports what is wrong with a schema's meaning, and leaves out what could not be compiled.</summary>
+internal sealed class SchemaChecker
+{
+    private readonly ProblemList _problems;
+    private readonly HashSet<string> _knownTypes;
+    private readonly HashSet<string> _typesWithDefault = ["int", "bool"];
+    private readonly Dictionary<string, Definition> _constructors = [];
+
+    private SchemaChecker(Schema schema, IEnumerable<string> boundTypes, ProblemList problems)
+    {
+        _problems = problems;
+        _knownTypes = [.. schema.Types.Select(type => type.Name), .. boundTypes, .. BuiltInTypes.ByName.Keys];
+        _typesWithDefault.ExceptWith(boundTypes.Concat(schema.Types.Select(type => type.Name)));
+        _typesWithDefault.UnionWith(schema.Types.Where(type => type.IsEnum).Select(type => type.Name));
+    }
+
+    public static Schema Check(Schema schema, IEnumerable<string> boundTypes, ProblemList problems)
+    {
+        var checker = new SchemaChecker(schema, boundTypes, problems);
+        List<TypeDefinition> types = checker.Distinct(schema.Types, "type", []);
+        return schema with { Types = types.Select(checker.CheckType).ToEquatable() };
+    }
+
+    private TypeDefinition CheckType(TypeDefinition type)
+    {
+        Dictionary<string, Definition> attributeNames = [];
+        List<Field> attributes = Distinct(type.Attributes, "attribute", attributeNames);
+        attributes.ForEach(CheckDefined);
+
+        // A product's name is a type's, so a constructor elsewhere may have it too.
+        IEnumerable<Constructor> constructors =
+            type.IsProduct ? type.Constructors : Distinct(type.Constructors, "constructor", [], _constructors);
+        return type with
+        {
+            Attributes = attributes.ToEquatable(),
+            Constructors = constructors.Select(each => CheckConstructor(each, attributeNames)).ToEquatable(),
+        };
+    }
+
+    private Constructor CheckConstructor(Constructor constructor, Dictionary<string, Definition> attributes)
+    {
+        List<Field> fields = Distinct(constructor.Fields, "field", [], reserved: attributes);
+        fields.ForEach(CheckDefined);
+        return constructor with { Fields = fields.Select(CheckSince).ToEquatable() };
+    }
+
+    private void CheckDefined(Field field)
+    {
+        if (_knownTypes.Contains(field.Type) || _problems.IsFull)
+            return;
+        string advice = Spelling.Suggest(field.Type, _knownTypes) is { Length: > 0 } suggestion
+            ? suggestion
+            : "; define it, or bind it to a C# type with the Types setting";
+        _problems.Add(Rules.UndefinedType, field.TypePlace, $"The type '{field.Type}' is not defined{advice}");
+    }
+
+    private Field CheckSince(Field field)
+    {
+        if (field.Since is null || field.IsOptional || field.IsSequence || _typesWithDefault.Contains(field.Type))
+            return field;
+        _problems.Add(
+            Rules.BadSince,
+            field.Place,
+            $"Code written before {field.Since} gives no '{field.Name}', so that field must be optional, "
+                + "a sequence, an int, a bool or an enum");
+        return field with { Since = null };
+    }
+
+    /// <summary>The definitions whose names are new, both as they are written and as C# will have them.</summary>
+    private List<T> Distinct<T>(
+        IEnumerable<T> definitions,
+        string noun,
+        Dictionary<string, Definition> byCSharpName,
+        Dictionary<string, Definition>? byName = null,
+        Dictionary<string, Definition>? reserved = null)
+        where T : Definition
+    {
+        List<T> distinct = [];
+        foreach (T definition in definitions)
+        {
+            string csharpName = Identifiers.Pascal(definition.Name);
+            if (byCSharpName.TryGetValue(csharpName, out Definition? first)
+                || byName?.TryGetValue(definition.Name, out first) == true
+                || reserved?.TryGetValue(csharpName, out first) == true)
+            {
+                ReportSecond(definition, first!, noun, csharpName);
+                continue;
+            }
+            byCSharpName.Add(csharpName, definition);
+            byName?.Add(definition.Name, definition);
+            distinct.Add(definition);
+        }
+        return distinct;
+    }
+
+    private void ReportSecond(Definition second, Definition first, string noun, string csharpName)
+    {
+        int line = first.Place.Line + 1;
+        if (first.Name == second.Name)
+        {
+            _problems.Add(Rules.DefinedTwice, second.Place, $"The {noun} '{second.Name}' is also defined on line {line}");
+            return;
+        }
+        _problems.Add(
+            Rules.NameClash,
+            second.Place,
+            $"The {noun} '{second.Name}' and '{first.Name}' on line {line} are both '{csharpName}' in C#; rename one");
+    }
+}

@@ -1,0 +1,72 @@
+using PyAst.CodeWriting;
+using PyAst.Generator.Naming;
+
+namespace PyAst.Generator.Emitting;
+
+/// <summary>Emits the members through which the visitors and the Runtime reach a node's fields.</summary>
+internal static class NodePlumbingEmitter
+{
+    public static void Emit(CodeWriter writer, NodeSet set, TypeModel type, NodeModel node)
+    {
+        writer.WriteLines($"""
+
+            /// <inheritdoc/>
+            public override {set.Qualify("NodeKind")} NodeKind => {set.Qualify("NodeKind")}.{node.KindName};
+
+            internal override void AcceptVisitor({set.Qualify("NodeVisitor")} visitor) => visitor.On{node.KindName}(this);
+
+            internal override object? AcceptTransformer({set.Qualify("NodeTransformer")} transformer) => transformer.On{node.KindName}(this);
+            """);
+        if (node.Fields.Any(field => field.IsChild))
+            EmitChildAccess(writer, set, node);
+
+        (FieldModel Field, int Index)[] slots =
+            [.. node.Fields.Concat(type.Attributes).Select((field, i) => (field, i)).Where(slot => !slot.field.IsPosition)];
+        if (slots.Length > 0)
+            EmitSlots(writer, slots);
+    }
+
+    private static void EmitChildAccess(CodeWriter writer, NodeSet set, NodeModel node)
+    {
+        EmitForEachChild(
+            $"internal override void VisitChildren({set.Qualify("NodeVisitor")} visitor)",
+            (field, _) => $"visitor.{(field.IsSequence ? "Each" : "Child")}(this.{field.Name});");
+        EmitForEachChild(
+            $"internal override void TransformChildren({set.Qualify("NodeTransformer")} transformer)",
+            (field, index) =>
+                $"this.{field.Name} = transformer.{(field.IsSequence ? "Each" : "Child")}(this.{field.Name}, this, {index});");
+        EmitForEachChild(
+            "/// <inheritdoc/>\nprotected override void CollectChildren(global::PyAst.NodeCollector children)",
+            (field, _) => $"children.{(field.IsSequence ? "AddRange" : "Add")}(this.{field.Name});");
+
+        void EmitForEachChild(string header, Func<FieldModel, int, string> statement)
+        {
+            writer.WriteLine();
+            using CodeWriter.Scope body = writer.Block(header);
+            for (int i = 0; i < node.Fields.Count; i++)
+            {
+                if (node.Fields[i].IsChild)
+                    writer.WriteLine(statement(node.Fields[i], i));
+            }
+        }
+    }
+
+    private static void EmitSlots(CodeWriter writer, (FieldModel Field, int Index)[] slots)
+    {
+        writer.WriteLines("\n/// <inheritdoc/>");
+        using (writer.Block("protected override object? GetSlot(int index) => index switch", "};"))
+        {
+            foreach ((FieldModel field, int index) in slots)
+                writer.WriteLine($"{index} => (object?)this.{field.Name},");
+            writer.WriteLine("_ => null,");
+        }
+
+        writer.WriteLines("\n/// <inheritdoc/>");
+        using (writer.Block("protected override void SetSlot(int index, object? value)"))
+        using (writer.Block("switch (index)"))
+        {
+            foreach ((FieldModel field, int index) in slots)
+                writer.WriteLine($"case {index}: this.{field.Name} = ({field.PropertyType})value!; break;");
+        }
+    }
+}

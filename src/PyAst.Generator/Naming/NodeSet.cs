@@ -1,0 +1,86 @@
+using PyAst.Generator.Checking;
+
+namespace PyAst.Generator.Naming;
+
+/// <summary>All that is emitted for a schema, under its C# names. It holds no place in the file.</summary>
+internal sealed record NodeSet(
+    string Module,
+    string Prefix,
+    string Namespace,
+    bool IsPublic,
+    string Fingerprint,
+    EquatableArray<EnumModel> Enums,
+    EquatableArray<TypeModel> Types)
+{
+    public string Accessibility => IsPublic ? "public" : "internal";
+
+    public string BaseName => Prefix + "Node";
+
+    public string SchemaName => Prefix + "Schema";
+
+    public string Base => Qualify(BaseName);
+
+    /// <summary>Every class that can have instances, in the order of <c>NodeKind</c>.</summary>
+    public IEnumerable<NodeModel> Nodes => Types.SelectMany(type => type.Nodes).OrderBy(node => node.Number);
+
+    public string Qualify(string name) => $"global::{Namespace}.{name}";
+}
+
+internal sealed record EnumModel(string AsdlName, string Name, string Doc, EquatableArray<EnumMember> Members);
+
+internal sealed record EnumMember(string AsdlName, string Name, string Doc);
+
+/// <summary>An abstract class with its constructors, or, if not <c>IsSum</c>, one sealed class.</summary>
+internal sealed record TypeModel(
+    string AsdlName,
+    string Name,
+    string FullName,
+    string Doc,
+    bool IsSum,
+    EquatableArray<NodeModel> Nodes,
+    EquatableArray<FieldModel> Attributes)
+{
+    public bool IsLocated => Attributes.Any(attribute => attribute.IsPosition);
+}
+
+/// <summary>A sealed class. <c>KindName</c> names it in <c>NodeKind</c> and in the visitors.</summary>
+internal sealed record NodeModel(
+    string AsdlName,
+    string Name,
+    string FullName,
+    string TypeFullName,
+    string KindName,
+    int Number,
+    string Doc,
+    EquatableArray<FieldModel> Fields);
+
+internal sealed record FieldModel(
+    string AsdlName,
+    string AsdlType,
+    string Declaration,
+    string Name,
+    string Parameter,
+    string Doc,
+    FieldType Type,
+    bool IsOptional,
+    bool IsSequence,
+    Version? Since)
+{
+    public bool IsAttribute { get; init; }
+
+    public bool IsPosition { get; init; }
+
+    /// <summary>Whether the property has the name of a class that is nested in the base class.</summary>
+    public bool Hides { get; init; }
+
+    public bool IsChild => Type.Kind == FieldKind.Node;
+
+    /// <summary>No constructor sets an attribute, so one that is a reference starts as null.</summary>
+    public bool IsNullable => !IsPosition && (IsOptional || (IsAttribute && !IsSequence && !Type.IsValueType));
+
+    public string ItemType => IsNullable ? Type.CSharpName + "?" : Type.CSharpName;
+
+    public string PropertyType => IsSequence ? ItemType + "[]" : ItemType;
+
+    public string EmptyArray => $"global::System.Array.Empty<{ItemType}>()";
+}
