@@ -82,7 +82,7 @@ public abstract partial class PyValue : IEquatable<PyValue>
 
     /// <summary>Returns Python's <c>repr</c> of the value.</summary>
     /// <exception cref="AstLimitException">
-    /// An int has over 4,300 digits, or the text would have over 500 million characters.
+    /// An int has over 4,300 digits, or the text would have over 2^28 characters.
     /// </exception>
     public sealed override string ToString()
     {
@@ -95,7 +95,7 @@ public abstract partial class PyValue : IEquatable<PyValue>
     /// <param name="output">Where the text goes.</param>
     /// <param name="maxIntDigits">The most digits that an int may have, or 0 for no limit.</param>
     /// <exception cref="AstLimitException">
-    /// An int has too many digits, or the text would have over 500 million characters.
+    /// An int has too many digits, or the text would have over 2^28 characters.
     /// </exception>
     public void AppendRepr(StringBuilder output, int maxIntDigits = PyInt.DefaultMaxDigits)
     {
@@ -113,7 +113,7 @@ public abstract partial class PyValue : IEquatable<PyValue>
     /// </remarks>
     /// <exception cref="InvalidOperationException">Two keys, such as <c>1</c> and <c>'1'</c>, get one name.</exception>
     /// <exception cref="AstLimitException">
-    /// An int has over 4,300 digits, or the text would have over 500 million characters.
+    /// An int has over 4,300 digits, or the text would have over 2^28 characters.
     /// </exception>
     public string ToJson(bool indented = false)
     {

@@ -6,7 +6,7 @@ namespace PyAst.Values;
 internal abstract class ContainerWriter(StringBuilder output)
 {
     /// <summary>Values can share parts, so a small value can stand for more text than memory holds.</summary>
-    private const int MaxLength = 500_000_000;
+    private const int MaxLength = 1 << 28;
 
     protected StringBuilder Output { get; } = output;
 
