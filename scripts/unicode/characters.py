@@ -3,6 +3,7 @@
 import ctypes
 import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import accumulate, batched
 from os.path import commonprefix
 
@@ -55,7 +56,7 @@ def normalization() -> bytes:
     joiners = {*classes, *VOWELS_AND_TAILS, *(second for _, second, _ in pairs)}
     changed = {c for c in parts if not unicodedata.is_normalized("NFKC", chr(c))}
     unstable = joiners | changed | {c for c in parts if parts[c][0] in joiners}
-    columns = (
+    columns: tuple[Iterable[int], ...] = (
         classes.keys(),
         classes.values(),
         parts.keys(),

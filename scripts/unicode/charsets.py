@@ -44,7 +44,7 @@ def tabled() -> list[str]:
 def sequences(codec: str) -> Iterator[tuple[int, bytes]]:
     """Every sequence that might be one character, with its key in the table."""
     every, leads, digits = range(256), range(0x81, 0xFF), range(0x30, 0x3A)
-    shapes = [product(every)]
+    shapes: list[Iterator[tuple[int, ...]]] = [product(every)]
     if codec in MULTI_BYTE:
         shapes.append(product(range(0x80, 256), every))
     if codec == "euc_jp":

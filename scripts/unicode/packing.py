@@ -13,7 +13,7 @@ def number(value: int) -> bytes:
 
 
 def numbers(values: Iterable[int]) -> bytes:
-    """The count, then steps from 0, each a size times 4, plus 0 (up), 1 (down) or 2 (a run of +1)."""
+    """The count, then steps from 0: a size times 4, plus 0 (up), 1 (down) or 2 (a run of +1)."""
     differences = [after - before for before, after in pairwise([0, *values])]
     parts = [number(len(differences))]
     for difference, group in groupby(differences):

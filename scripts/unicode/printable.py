@@ -30,7 +30,7 @@ def main() -> None:
         "",
         "internal static partial class Printability",
         "{",
-        "    /// <summary>In pairs: the start of a printable run, and the first code point after it.</summary>",
+        "    /// <summary>In pairs: the start of a printable run, and the first code point after it.</summary>",  # noqa: E501
         "    private static readonly int[] Boundaries =",
         "    [",
         *(" " * 8 + line for line in textwrap.wrap(numbers, 110)),
