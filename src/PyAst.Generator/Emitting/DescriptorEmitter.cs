@@ -18,6 +18,20 @@ internal static class DescriptorEmitter
             public static global::PyAst.SchemaDescriptor Descriptor { get; } =
                 new global::PyAst.SchemaDescriptor("{{set.Module}}", Nodes, NewNode, NewArray);
 
+            /// <summary>Copies a tree of another schema into this one's nodes, matching nodes and fields by name.</summary>
+            /// <typeparam name="TNode">The class that the root must have.</typeparam>
+            /// <param name="tree">The tree, which is left as it is.</param>
+            /// <exception cref="global::PyAst.AstConversionException">Part of the tree does not fit this schema.</exception>
+            public static TNode Convert<TNode>(global::PyAst.AstNode tree) where TNode : {{set.Base}} =>
+                Descriptor.Convert<TNode>(tree);
+
+            /// <summary>Reads a tree that <c>ToJson</c> wrote.</summary>
+            /// <typeparam name="TNode">The class that the root must have.</typeparam>
+            /// <param name="json">The JSON text.</param>
+            /// <param name="options">How to read the values of bound types.</param>
+            /// <exception cref="global::PyAst.AstJsonException">The text is not a tree of this schema.</exception>
+            public static TNode FromJson<TNode>(string json, global::PyAst.AstJsonOptions? options = null) where TNode : {{set.Base}} =>
+                Descriptor.FromJson<TNode>(json, options);
 
             """);
 
@@ -57,7 +71,9 @@ internal static class DescriptorEmitter
                 writer.WriteLine($"schema.AddNode({node.Number}, \"{node.AsdlName}\", \"{type.AsdlName}\");");
                 foreach (FieldModel field in node.Fields.Concat(type.Attributes))
                 {
-                    string flags = (field.IsOptional ? ", isOptional: true" : "") + (field.IsSequence ? ", isSequence: true" : "");
+                    string flags = (field.IsOptional ? ", isOptional: true" : "")
+                        + (field.IsSequence ? ", isSequence: true" : "")
+                        + (field is { Since: not null, IsAttribute: false } ? ", isLater: true" : "");
                     string method = field.IsAttribute ? "AddAttribute" : "AddField";
                     writer.WriteLine($"schema.{method}(\"{field.AsdlName}\", {itemTypes[KeyOf(field)].Number}{flags});");
                 }

@@ -43,6 +43,11 @@ public sealed class FieldDescriptor
 
     internal bool IsAttribute { get; }
 
+    /// <summary>Whether a later release added the field, so that older data may lack it.</summary>
+    internal bool IsLater { get; init; }
+
+    internal bool IsRequired => !(IsOptional || IsSequence || IsAttribute || IsLater);
+
     /// <summary>Which number of a <see cref="SourceRange"/> this is, or -1.</summary>
     internal int RangePart { get; }
 

@@ -61,6 +61,17 @@ public sealed class NodeDescriptor
         return null;
     }
 
+    /// <summary>Lays over one range those numbers of another that this class declares.</summary>
+    internal SourceRange Overlay(SourceRange under, SourceRange range)
+    {
+        for (int i = FieldCount; i < Slots.Length; i++)
+        {
+            if (Slots[i].RangePart is >= 0 and int part)
+                under = under.With(part, range[part]);
+        }
+        return under;
+    }
+
     internal void SetSlots(FieldDescriptor[] slots)
     {
         Slots = slots;

@@ -8,9 +8,6 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
 {
     private const int MaxOnOneLine = 3;
 
-    /// <summary>Indentation grows with depth, so a cycle must be found long before the guard would look.</summary>
-    private const int DepthOfCycleCheck = 200;
-
     private const string NodeColor = "\e[36m", FieldColor = "\e[34m", AttributeColor = "\e[90m", Reset = "\e[0m";
     private const string StringColor = "\e[32m", NumberColor = "\e[33m", KeywordColor = "\e[1;34m";
 
@@ -50,10 +47,7 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
 
     private void Open(AstNode node)
     {
-        _guard.Step();
-        if (_depth >= DepthOfCycleCheck)
-            _guard.CheckNow();
-
+        _guard.StepAtDepth(_depth);
         WriteName(NodeColor, node.Descriptor.Name);
         _text.Append('(');
         int start = _argumentCount;

@@ -27,8 +27,11 @@ public sealed class SchemaBuilder
     }
 
     /// <summary>Adds a field to the last node.</summary>
-    public void AddField(string name, int type, bool isOptional = false, bool isSequence = false) =>
-        _slots.Add(new(_nodes[^1], _slots.Count, name, _types[type], isOptional, isSequence, isAttribute: false));
+    public void AddField(string name, int type, bool isOptional = false, bool isSequence = false, bool isLater = false) =>
+        _slots.Add(new(_nodes[^1], _slots.Count, name, _types[type], isOptional, isSequence, isAttribute: false)
+        {
+            IsLater = isLater,
+        });
 
     /// <summary>Adds an attribute to the last node.</summary>
     public void AddAttribute(string name, int type, bool isOptional = false, bool isSequence = false) =>

@@ -7,6 +7,7 @@ namespace PyAst.Walking;
 internal struct CycleGuard(AstNode root, bool includeAttributes = false)
 {
     private const long StepsBeforeCheck = 1 << 18;
+    private const int DepthOfCheck = 200;
 
     private long _stepsLeft = StepsBeforeCheck;
 
@@ -16,7 +17,14 @@ internal struct CycleGuard(AstNode root, bool includeAttributes = false)
             CheckNow();
     }
 
-    public void CheckNow()
+    /// <summary>A step of a writer, whose indentation grows with depth: a cycle must be found much sooner.</summary>
+    public void StepAtDepth(int depth)
+    {
+        if (--_stepsLeft < 0 || depth >= DepthOfCheck)
+            CheckNow();
+    }
+
+    private void CheckNow()
     {
         if (_stepsLeft > StepsBeforeCheck)
             return;

@@ -1,0 +1,36 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace PyAst.Generator.Pipeline;
+
+/// <summary>A schema whose public nodes are in a referenced assembly.</summary>
+internal sealed record ReferencedSchema(string Assembly, string Namespace, string Fingerprint);
+
+/// <summary>The few facts about the project that decide what is emitted. Editing its code changes none.</summary>
+internal sealed record Surroundings(bool HasRuntime, LanguageVersion Language, EquatableArray<ReferencedSchema> Schemas)
+{
+    private const string RuntimeName = "PyAst.Runtime";
+
+    public static Surroundings Of(Compilation compilation)
+    {
+        bool hasRuntime = false;
+        List<ReferencedSchema> schemas = [];
+        foreach (IAssemblySymbol assembly in compilation.SourceModule.ReferencedAssemblySymbols)
+        {
+            hasRuntime |= assembly.Name == RuntimeName;
+            // Decoding attributes is slow, and only a user of the Runtime can have ours.
+            if (!assembly.Modules.First().ReferencedAssemblies.Any(static used => used.Name == RuntimeName))
+                continue;
+            foreach (AttributeData attribute in assembly.GetAttributes())
+            {
+                if (attribute is
+                    {
+                        AttributeClass: { Name: "GeneratedSchemaAttribute", ContainingAssembly.Name: RuntimeName },
+                        ConstructorArguments: [{ Value: string @namespace }, { Value: string fingerprint }],
+                    })
+                    schemas.Add(new ReferencedSchema(assembly.Name, @namespace, fingerprint));
+            }
+        }
+        return new Surroundings(hasRuntime, ((CSharpCompilation)compilation).LanguageVersion, schemas.ToEquatable());
+    }
+}

@@ -1,0 +1,20 @@
+using PyAst.Converting;
+
+namespace PyAst;
+
+public sealed partial class SchemaDescriptor
+{
+    /// <summary>Copies a tree of another schema into this one's nodes, matching nodes and fields by name.</summary>
+    /// <remarks>
+    /// A field that this schema lacks is dropped if it is absent, empty or 0; so is any position that it lacks.
+    /// A field that the tree lacks is left absent, empty or 0.
+    /// </remarks>
+    /// <typeparam name="TNode">The class that the root must have.</typeparam>
+    /// <exception cref="AstConversionException">Anything else does not fit.</exception>
+    public TNode Convert<TNode>(AstNode tree)
+        where TNode : AstNode
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        return new TreeConverter(this).Convert<TNode>(tree);
+    }
+}

@@ -1,0 +1,125 @@
+using System.Globalization;
+using System.Text;
+
+namespace PyAst.Json;
+
+/// <summary>A value in a JSON text. <c>Container</c> is the number of the first container that starts here or later.</summary>
+internal readonly record struct JsonValue(JsonIndex Index, int Start, int Container)
+{
+    public bool IsNull => First == 'n';
+
+    public bool IsBool => First is 't' or 'f';
+
+    public bool IsString => First == '"';
+
+    public bool IsNumber => First is '-' or (>= '0' and <= '9');
+
+    public bool IsObject => First == '{';
+
+    public bool IsArray => First == '[';
+
+    public ReadOnlySpan<char> Raw => Index.Text.AsSpan(Start, End - Start);
+
+    private char First => Index.Text[Start];
+
+    private int End
+    {
+        get
+        {
+            if (IsObject || IsArray)
+                return Index.Extents[Container].End;
+            if (IsString)
+                return JsonIndex.EndOfString(Index.Text, Start);
+            int end = Start;
+            while (end < Index.Text.Length && Index.Text[end] is > ' ' and not (',' or ']' or '}'))
+                end++;
+            return end;
+        }
+    }
+
+    public bool GetBool() => IsBool ? First == 't' : throw Expected("true or false");
+
+    public int GetInt32() =>
+        IsNumber && int.TryParse(Raw.ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+            ? number
+            : throw Expected("a whole number of 32 bits");
+
+    public string GetString() => GetChars().ToString();
+
+    /// <summary>A string's characters, which are copied only if it has escapes.</summary>
+    public ReadOnlySpan<char> GetChars()
+    {
+        ReadOnlySpan<char> raw = IsString ? Raw[1..^1] : throw Expected("a string");
+        return raw.IndexOf('\\') < 0 ? raw : Unescape(raw).AsSpan();
+    }
+
+    /// <summary>An array's items.</summary>
+    public List<JsonValue> GetItems() => IsArray ? Children() : throw Expected("an array");
+
+    /// <summary>An object's keys and values, in turn.</summary>
+    public List<JsonValue> GetMembers() => IsObject ? Children() : throw Expected("an object");
+
+    /// <summary>The value of an object's <c>"_type"</c>.</summary>
+    public JsonValue GetTypeName()
+    {
+        if (!IsObject)
+            throw Expected($"an object with \"{JsonFormat.TypeKey}\"");
+        for (JsonValue? key = After(Start + 1, Container + 1); key is { } name; key = name.Next()!.Value.Next())
+        {
+            if (name.GetChars() is JsonFormat.TypeKey)
+                return name.Next()!.Value;
+        }
+        throw Error($"The object has no \"{JsonFormat.TypeKey}\"");
+    }
+
+    public AstJsonException Expected(string what) => Error(
+        $"Expected {what} but found {(IsObject ? "an object" : IsArray ? "an array" : JsonScanner.Show(Raw))}");
+
+    /// <summary>An error at this value. Its path comes from a second scan, so reading keeps no path.</summary>
+    public AstJsonException Error(string reason, Exception? cause = null)
+    {
+        var scanner = new JsonScanner(Index.Text);
+        scanner.Scan(stop: Start);
+        return scanner.Error(reason, cause);
+    }
+
+    private static string Unescape(ReadOnlySpan<char> raw)
+    {
+        var text = new StringBuilder(raw.Length);
+        for (int i = 0; i < raw.Length; i++)
+        {
+            if (raw[i] != '\\')
+            {
+                text.Append(raw[i]);
+            }
+            else if (raw[++i] == 'u')
+            {
+                text.Append((char)Convert.ToInt32(raw.Slice(i + 1, 4).ToString(), 16));
+                i += 4;
+            }
+            else
+            {
+                text.Append(raw[i] switch { 'b' => '\b', 'f' => '\f', 'n' => '\n', 'r' => '\r', 't' => '\t', char c => c });
+            }
+        }
+        return text.ToString();
+    }
+
+    private List<JsonValue> Children()
+    {
+        List<JsonValue> children = [];
+        for (JsonValue? next = After(Start + 1, Container + 1); next is { } child; next = child.Next())
+            children.Add(child);
+        return children;
+    }
+
+    private JsonValue? Next() => After(End, IsObject || IsArray ? Index.Extents[Container].NextContainer : Container);
+
+    private JsonValue? After(int position, int container)
+    {
+        string text = Index.Text;
+        while (text[position] is <= ' ' or ',' or ':')
+            position++;
+        return text[position] is ']' or '}' ? null : new JsonValue(Index, position, container);
+    }
+}
