@@ -26,6 +26,17 @@ internal static class Utf8Text
         return index;
     }
 
+    /// <summary>Reads one code point of valid UTF-8.</summary>
+    public static int Next(ReadOnlySpan<byte> text, ref int index)
+    {
+        int first = text[index++];
+        int more = first < 0x80 ? 0 : first < 0xE0 ? 1 : first < 0xF0 ? 2 : 3;
+        int codePoint = more == 0 ? first : first & (0x3F >> more);
+        for (; more > 0; more--)
+            codePoint = (codePoint << 6) | (text[index++] & 0x3F);
+        return codePoint;
+    }
+
     // Table 3-7 of the Unicode Standard: no overlong form, no surrogate, nothing past U+10FFFF.
     private static int SequenceLength(ReadOnlySpan<byte> bytes) => bytes switch
     {

@@ -1,0 +1,103 @@
+using PyAst.Parsing.Literals;
+using PyAst.Tokenizing;
+
+namespace PyAst.Parsing;
+
+// Actions that build f-strings and t-strings.
+internal abstract partial class ParserBase
+{
+    private const int NoConversion = -1;
+
+    /// <summary>Pieces of open f-strings with a bad escape. CPython reports those at the closing quote.</summary>
+    private readonly List<(int Token, EscapeProblem Problem)> _troubledTexts = [];
+
+    /// <summary>What errors call the string that a token starts, or is a piece of.</summary>
+    protected string StringName(int token) => Tokens[token].Has(TokenTraits.Template) ? "t-string" : "f-string";
+
+    protected Expr Text(int index, bool inSpec)
+    {
+        Token token = Tokens[index];
+        int end = token.End - (token.Has(TokenTraits.DoubledBrace) ? 1 : 0);
+        if (!token.Has(TokenTraits.Backslash))
+            return new Expr.Constant(new PyStr(_source.GetString(token.Start, end - token.Start))) { Range = token.Range };
+
+        _decoder.Clear();
+        if (Decode(in token, token.Start, end) is { } problem)
+        {
+            if (inSpec)
+                Complain(problem, index, token.Start, index);
+            else
+                _troubledTexts.Add((index, problem));
+        }
+
+        return new Expr.Constant(_decoder.ToStr()) { Range = token.Range };
+    }
+
+    /// <summary>The values of the string that started at <paramref name="start"/> and has just closed.</summary>
+    protected Expr[] Parts(Expr[] parts, int start)
+    {
+        int own = _troubledTexts.Count;
+        while (own > 0 && _troubledTexts[own - 1].Token > start)
+            own--;
+        for (int index = own; index < _troubledTexts.Count; index++)
+        {
+            (int token, EscapeProblem problem) = _troubledTexts[index];
+            Complain(problem, token, Tokens[token].Start, Position - 1);
+        }
+
+        _troubledTexts.RemoveRange(own, _troubledTexts.Count - own);
+        return StringParts.AreFolded(parts)
+            ? parts
+            : StringParts.Fold(Array.FindAll(parts, static part => !StringParts.IsEmptyText(part)));
+    }
+
+    protected Expr FormatSpec(Expr[] parts, int start)
+    {
+        SourceRange range = RangeFrom(start);
+        // When \N{...} splits a spec that has no field, CPython leaves out the JoinedStr.
+        return parts.Length > 1 && Array.TrueForAll(parts, static part => part is Expr.Constant)
+            ? StringParts.Merge(parts, range)
+            : new Expr.JoinedStr(StringParts.AreFolded(parts) ? parts : StringParts.Fold(parts)) { Range = range };
+    }
+
+    protected void RequireTouching(int conversion, int quote)
+    {
+        if (!Touch(conversion - 1, conversion))
+            Error($"{StringName(quote)}: conversion type must come right after the exclamation mark", conversion - 1, conversion);
+    }
+
+    /// <summary>Builds a field. One with <c>=</c> comes with its text, in a wrapper that <see cref="Parts"/> opens.</summary>
+    /// <param name="start">The opening brace.</param>
+    /// <param name="value">The expression.</param>
+    /// <param name="end">The token after it.</param>
+    /// <param name="letter">The name after <c>!</c>, if any.</param>
+    /// <param name="spec">The format spec, if any.</param>
+    /// <param name="quote">The string's first token.</param>
+    /// <param name="interpolates">Whether it is directly in a t-string.</param>
+    protected Expr Field(int start, Expr value, int end, int letter, Expr? spec, int quote, bool interpolates)
+    {
+        bool showsText = Tokens[end].Kind == TokenKind.Equal;
+        int conversion = letter != NoToken ? Conversion(letter, quote) : showsText && spec is null ? 'r' : NoConversion;
+        Expr field = interpolates
+            ? new Expr.Interpolation(value, TextBetween(start, end), conversion, spec)
+            : new Expr.FormattedValue(value, conversion, spec);
+        field.Range = RangeFrom(start);
+        if (!showsText)
+            return field;
+
+        Token brace = Tokens[start], next = Tokens[end + 1];
+        var range = new SourceRange(brace.Line, brace.EndColumn, next.Line, next.Column);
+        return new Expr.JoinedStr([new Expr.Constant(TextBetween(start, end + 1)) { Range = range }, field]);
+    }
+
+    private int Conversion(int letter, int quote)
+    {
+        string name = Identifier(letter);
+        if (name is not ("s" or "r" or "a"))
+            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'", letter);
+        return name[0];
+    }
+
+    private PyStr TextBetween(int before, int after) =>
+        new(StringParts.WithoutComments(_source.GetString(Tokens[before].End, Tokens[after].Start - Tokens[before].End)));
+}

@@ -1,0 +1,14 @@
+namespace PyAst.Tokenizing;
+
+internal readonly record struct TokenizerSettings
+{
+    public bool TypeComments { get; init; }
+
+    /// <summary>The end of the input ends the statement and its blocks, as at Python's prompt.</summary>
+    public bool Interactive { get; init; }
+
+    /// <summary>Lets through what Python's <c>tokenize</c> module does: stray brackets, odd names, <c>0755</c>.</summary>
+    public bool Lenient { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,101 @@
+namespace PyAst.PegCompiler;
+
+/// <summary>A grammar file. docs/architecture.md describes the notation.</summary>
+/// <param name="TokenNamespace">Where the token enum goes.</param>
+/// <param name="ParserNamespace">Where the parsers go.</param>
+/// <param name="TokenKinds">The enum's members, in order: a kind's number is its index.</param>
+/// <param name="Rules">The rules of both parsers.</param>
+internal sealed record Grammar(
+    string TokenNamespace, string ParserNamespace, IReadOnlyList<KindOfToken> TokenKinds, IReadOnlyList<Rule> Rules);
+
+/// <summary>A member of the token enum. One whose text varies has an empty <paramref name="Spelling"/>.</summary>
+internal sealed record KindOfToken(string Name, string Spelling);
+
+/// <summary>The two parsers that one grammar gives.</summary>
+[Flags]
+internal enum Parsers
+{
+    Fast = 1,
+    Diagnosing = 2,
+    Both = Fast | Diagnosing,
+}
+
+[Flags]
+internal enum RuleTraits
+{
+    None = 0,
+
+    /// <summary>Called from C#.</summary>
+    Entry = 1,
+
+    /// <summary>The diagnosing parser remembers its result at each position.</summary>
+    Memo = 2,
+
+    /// <summary>Counts towards the depth limit and guards the stack.</summary>
+    Nests = 4,
+
+    /// <summary>Compiled into its callers in the fast parser.</summary>
+    Inline = 8,
+
+    /// <summary>Reports errors and consumes nothing; a call is a <see cref="Check"/>.</summary>
+    Errors = 16,
+}
+
+/// <summary>A C# variable: a rule's parameter or local.</summary>
+internal sealed record Variable(string Type, string Name);
+
+/// <summary>A rule. Without a <paramref name="Type"/> it only succeeds or fails.</summary>
+internal sealed record Rule(
+    string Name,
+    int Line,
+    Parsers Parsers,
+    RuleTraits Traits,
+    string? Type,
+    IReadOnlyList<Variable> Parameters,
+    IReadOnlyList<Variable> Locals,
+    Choice Body)
+{
+    public bool Is(RuleTraits trait) => (Traits & trait) != 0;
+}
+
+/// <summary>One way to match. A <paramref name="Speculative"/> one may be undone in the fast parser.</summary>
+internal sealed record Alternative(IReadOnlyList<Item> Items, Parsers Parsers, bool Speculative);
+
+/// <summary>C# text, and its line in the grammar file.</summary>
+internal sealed record Code(string Text, int Line);
+
+internal abstract record Item;
+
+/// <summary>One token of any of these kinds.</summary>
+internal sealed record Terminal(TokenSet Kinds) : Item;
+
+internal sealed record Call(string Rule, string Arguments, int Line) : Item;
+
+internal sealed record Choice(IReadOnlyList<Alternative> Alternatives) : Item;
+
+internal sealed record Optional(Choice Body) : Item;
+
+/// <summary>Zero or more matches.</summary>
+internal sealed record Loop(Choice Body) : Item;
+
+internal sealed record Lookahead(Choice Body, bool Wanted) : Item;
+
+/// <summary>Alternatives that report errors. Only the diagnosing parser's second pass tries them.</summary>
+internal sealed record Check(Choice Body) : Item;
+
+/// <summary>Stores a token's index, a rule's result or a C# value, or appends it to a list.</summary>
+internal sealed record Capture(string Variable, Item Source, bool Gathers) : Item;
+
+internal sealed record Predicate(Code Condition) : Item;
+
+/// <summary>C# statements; as the source of a <see cref="Capture"/>, an expression.</summary>
+internal sealed record Effect(Code Code) : Item;
+
+/// <summary>Ends the rule with a value, or ends a check after reporting.</summary>
+internal sealed record Result(Code Value) : Item;
+
+/// <summary>From here on, a failure does not try the later alternatives.</summary>
+internal sealed record Cut : Item;
+
+/// <summary>Never matches.</summary>
+internal sealed record Failure : Item;
