@@ -1,0 +1,36 @@
+using System.Diagnostics;
+
+namespace PyAst.Benchmarks;
+
+/// <summary>Runs other programs. One that fails stops the benchmark, as its time would mean nothing.</summary>
+internal static class Processes
+{
+    public static string Run(params string[] command) => Finish(Start(command));
+
+    /// <summary>The time until all the commands, started together, have ended.</summary>
+    public static Probe Timed(params string[][] commands) =>
+        new(() => Probe.Seconds(() => Array.ConvertAll(Array.ConvertAll(commands, Start), Finish)), samplesPerRound: 3);
+
+    public static Process Start(params string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
+    {
+        RedirectStandardInput = true,
+        RedirectStandardOutput = true,
+        RedirectStandardError = true,
+        Environment = { ["RAYON_NUM_THREADS"] = "1" }, // ruff's thread count
+    })!;
+
+    /// <summary>Waits for a process, and returns its output.</summary>
+    public static string Finish(Process process)
+    {
+        using (process)
+        {
+            process.StandardInput.Close();
+            Task<string> errors = process.StandardError.ReadToEndAsync();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return process.ExitCode == 0
+                ? output
+                : throw new IOException($"{process.StartInfo.FileName} failed:\n{output}{errors.Result}");
+        }
+    }
+}

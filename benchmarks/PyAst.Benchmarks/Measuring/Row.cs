@@ -1,0 +1,31 @@
+namespace PyAst.Benchmarks;
+
+/// <summary>A line of the table: what to measure, and how to read the figures once they are in.</summary>
+internal sealed record Row(Probe[] Probes, Func<Result> Evaluate)
+{
+    /// <summary>A row that compares two times.</summary>
+    public static Row Race(string title, Probe ours, Probe theirs, Target target) => new(
+        [ours, theirs],
+        () => new Result(title, Show(ours.Best), Show(theirs.Best), theirs.Best / ours.Best, target));
+
+    private static string Show(double seconds) => $"{seconds * 1000:N1} ms";
+}
+
+/// <summary>A row's figures. Its bars go into the chart.</summary>
+internal sealed record Result(string Title, string Ours, string Theirs, double Ratio, Target? Target)
+{
+    public Bar[] Bars { get; init; } = [];
+}
+
+/// <summary>The bound that a row's ratio should keep to.</summary>
+internal sealed record Target(double Bound, bool IsMinimum)
+{
+    public static Target AtLeast(double bound) => new(bound, IsMinimum: true);
+
+    public static Target AtMost(double bound) => new(bound, IsMinimum: false);
+
+    public string Judge(double ratio) =>
+        $"{(IsMinimum ? "≥" : "≤")} {Bound:0.##}: {((IsMinimum ? ratio >= Bound : ratio <= Bound) ? "met" : "MISSED")}";
+}
+
+internal sealed record Bar(string Name, double MegabytesPerSecond);

@@ -1,0 +1,9 @@
+"""Run a command, and print the most memory that it held, in bytes."""
+
+import os
+import sys
+
+if __name__ == "__main__":
+    _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
+    print(usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
+    sys.exit(os.waitstatus_to_exitcode(status))
