@@ -57,7 +57,8 @@ public sealed class ConstantFolder : NodeTransformer
         Fold(node, Evaluate(GenericVisit(node)));
 
     /// <summary>A hand-built constant that holds a list is no constant to Python.</summary>
-    private static PyValue? ValueOf(Expr? node) => node is Expr.Constant { Value.IsHashable: true } known ? known.Value : null;
+    private static PyValue? ValueOf(Expr? node) =>
+        node is Expr.Constant { Value.IsHashable: true } known ? known.Value : null;
 
     private static PyValue? BoundOf(Expr? node) => node is null ? PyNone.Instance : ValueOf(node);
 

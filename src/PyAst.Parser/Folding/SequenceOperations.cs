@@ -47,10 +47,13 @@ internal readonly struct SequenceOperations(int maxLength)
             positions.Add((int)position);
         return Pick(sequence, positions);
 
-        BigInteger? Clamp(PyValue bound, int absent) =>
-            bound is PyNone ? absent
-            : Arithmetic.AsInt(bound)?.Value is not { } given ? null
-            : BigInteger.Max(Math.Min(first, last), BigInteger.Min(Math.Max(first, last), given < 0 ? given + length : given));
+        BigInteger? Clamp(PyValue bound, int absent)
+        {
+            if (Arithmetic.AsInt(bound)?.Value is not { } given)
+                return bound is PyNone ? absent : null;
+            BigInteger fromStart = given < 0 ? given + length : given;
+            return BigInteger.Max(Math.Min(first, last), BigInteger.Min(Math.Max(first, last), fromStart));
+        }
     }
 
     private static int LengthOf(PyValue sequence) => sequence switch

@@ -27,7 +27,7 @@ internal static class Docstrings
             ((Stmt.Expr)body[0]).Value = new Expr.JoinedStr([text]) { Range = body[0].Range };
     }
 
-    /// <summary>Removes the common indentation and the empty lines at both ends, like <c>inspect.cleandoc</c>.</summary>
+    /// <summary>Removes the common indentation and outer empty lines, like <c>inspect.cleandoc</c>.</summary>
     public static string Clean(PyStr docstring)
     {
         string[] lines = ExpandTabs(docstring).Split('\n');

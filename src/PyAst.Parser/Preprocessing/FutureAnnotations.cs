@@ -2,7 +2,7 @@ using PyAst.Inspection;
 
 namespace PyAst.Preprocessing;
 
-/// <summary>Under <c>from __future__ import annotations</c> an annotation is kept as text, so no pass may change it.</summary>
+/// <summary>Under <c>from __future__ import annotations</c> annotations are text, which no pass may change.</summary>
 internal static class FutureAnnotations
 {
     /// <summary>Returns the annotations of a tree that has the import, and null for any other tree.</summary>

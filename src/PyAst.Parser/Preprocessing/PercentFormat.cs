@@ -14,7 +14,7 @@ internal sealed class PercentFormat(int[] format)
 
     private int Current => _position < format.Length ? format[_position] : End;
 
-    /// <summary>Returns null unless each item has one <c>%s</c>, <c>%r</c> or <c>%a</c>, and nothing else does.</summary>
+    /// <summary>Returns null unless the format has just one <c>%s</c>, <c>%r</c> or <c>%a</c> per item.</summary>
     public static Expr[]? ToParts(PyStr format, Expr[] items)
     {
         var reader = new PercentFormat(format.ToCodePoints());
@@ -59,8 +59,9 @@ internal sealed class PercentFormat(int[] format)
         if (Take('.'))
             spec += "." + (ReadNumber() ?? "0");
         int conversion = Current;
+        Expr? formatSpec = spec is "" ? null : Unplaced(new PyStr(spec));
         return Take('s') || Take('r') || Take('a')
-            ? new Expr.FormattedValue(item, conversion, spec is "" ? null : Unplaced(new PyStr(spec))) { Range = item.Range }
+            ? new Expr.FormattedValue(item, conversion, formatSpec) { Range = item.Range }
             : null;
     }
 

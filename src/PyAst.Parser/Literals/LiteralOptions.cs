@@ -1,0 +1,14 @@
+namespace PyAst;
+
+/// <summary>What <see cref="Ast.LiteralEval(string, LiteralOptions)"/> accepts.</summary>
+public sealed class LiteralOptions
+{
+    /// <summary>
+    /// Whether <c>nan</c>, <c>inf</c>, <c>nanj</c> and <c>infj</c> are numbers, as <c>repr</c> writes them. Python's
+    /// <c>literal_eval</c> refuses them, and so does the default.
+    /// </summary>
+    public bool AllowNanAndInfinity { get; set; }
+
+    /// <summary>The file name, limits and cancellation for reading text, if not the usual ones.</summary>
+    public PythonParseOptions? ParseOptions { get; set; }
+}

@@ -1,0 +1,117 @@
+using System.Buffers;
+using System.Text;
+
+namespace PyAst.Unparsing;
+
+/// <summary>Gathers text in a pooled array, and hands it to a writer, or keeps it for one string.</summary>
+internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposable
+{
+    private const int PooledLength = 32 * 1024;
+
+    private readonly char[] _pooled = ArrayPool<char>.Shared.Rent(PooledLength);
+    private char[] _chars = [];
+    private int _length;
+    private long _flushed;
+    private StringBuilder? _kept;
+
+    /// <summary>While this is set, nothing is flushed, so that text can still be read and inserted.</summary>
+    public bool Holding { get; set; }
+
+    /// <summary>The number of characters so far.</summary>
+    public long Position => _flushed + _length;
+
+    public void Append(char character)
+    {
+        if (_length == _chars.Length)
+            MakeRoom(1);
+        _chars[_length++] = character;
+    }
+
+    public void Append(string text)
+    {
+        Span<char> target = Extend(text.Length);
+        text.AsSpan().CopyTo(target);
+    }
+
+    public void Append(char character, int count) => Extend(count).Fill(character);
+
+    public void Append(StringBuilder text)
+    {
+        Extend(text.Length);
+        text.CopyTo(0, _chars, _length - text.Length, text.Length);
+    }
+
+    /// <summary>The text from a position on, which must have been held since.</summary>
+    public ReadOnlySpan<char> Since(long position) =>
+        _chars.AsSpan((int)(position - _flushed), (int)(Position - position));
+
+    /// <summary>Puts texts into held text, moving each character once. The positions must be in order.</summary>
+    public void Insert(List<(long Position, string Text)> insertions)
+    {
+        long added = 0;
+        foreach ((_, string text) in insertions)
+            added += text.Length;
+        int unmoved = _length;
+        Extend((int)Math.Min(added, int.MaxValue));
+        int filled = _length;
+        for (int index = insertions.Count - 1; index >= 0; index--)
+        {
+            (long position, string text) = insertions[index];
+            int start = (int)(position - _flushed);
+            filled -= unmoved - start;
+            Array.Copy(_chars, start, _chars, filled, unmoved - start);
+            filled -= text.Length;
+            text.CopyTo(0, _chars, filled, text.Length);
+            unmoved = start;
+        }
+    }
+
+    /// <summary>Returns the whole text, or an empty string if it went to the writer.</summary>
+    public string Finish()
+    {
+        Reserve(0);
+        if (writer is null && _kept is null)
+            return new string(_chars, 0, _length);
+        Flush();
+        return _kept?.ToString() ?? "";
+    }
+
+    /// <summary>Refuses to hold more than the limit in memory.</summary>
+    public void Reserve(int count)
+    {
+        if ((writer is null ? Position : Holding ? _length : 0) + count > maxLength)
+            throw new AstLimitException($"The source text would be longer than {maxLength} characters.");
+    }
+
+    public void Dispose() => ArrayPool<char>.Shared.Return(_pooled);
+
+    private Span<char> Extend(int count)
+    {
+        if (count > _chars.Length - _length)
+            MakeRoom(count);
+        _length += count;
+        return _chars.AsSpan(_length - count, count);
+    }
+
+    private void MakeRoom(int count)
+    {
+        if (_chars.Length == 0)
+            _chars = _pooled;
+        else if (!Holding)
+            Flush();
+        long needed = (long)_length + count;
+        Reserve(count);
+        if (needed > _chars.Length)
+            Array.Resize(ref _chars, (int)Math.Min(Math.Max(needed, 2L * _chars.Length), maxLength));
+    }
+
+    private void Flush()
+    {
+        if (writer is null)
+            (_kept ??= new StringBuilder()).Append(_chars, 0, _length);
+        else
+            writer.Write(_chars, 0, _length);
+        _flushed += _length;
+        _length = 0;
+    }
+}
