@@ -29,7 +29,7 @@ internal static class CodingLine
         return default;
     }
 
-    /// <summary>Whether a name is <paramref name="family"/>, alone or with a suffix such as Emacs's <c>-unix</c>.</summary>
+    /// <summary>Whether a name is <paramref name="family"/>, alone or with a suffix such as <c>-unix</c>.</summary>
     public static bool IsOfFamily(ReadOnlySpan<byte> name, ReadOnlySpan<byte> family)
     {
         if (name.Length < family.Length)

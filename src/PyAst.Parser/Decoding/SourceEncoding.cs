@@ -53,7 +53,7 @@ internal sealed class SourceEncoding
     }
 
     /// <summary>The text of a whole file, less its byte order mark, with its line ends as they are.</summary>
-    /// <exception cref="PythonSyntaxException">The file holds a NUL, or bytes that are not in this encoding.</exception>
+    /// <exception cref="PythonSyntaxException">The file holds a NUL, or bytes not in this encoding.</exception>
     public string Decode(ReadOnlySpan<byte> file, string? fileName)
     {
         ReadOnlySpan<byte> source = file[PreambleLength..];

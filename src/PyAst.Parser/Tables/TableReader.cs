@@ -5,7 +5,8 @@ namespace PyAst.Tables;
 /// <summary>Reads an embedded data table. <c>scripts/unicode/packing.py</c> writes them and gives the format.</summary>
 internal sealed class TableReader(string table) : IDisposable
 {
-    private readonly Stream _stream = typeof(TableReader).Assembly.GetManifestResourceStream($"PyAst.Tables.{table}.bin")
+    private readonly Stream _stream =
+        typeof(TableReader).Assembly.GetManifestResourceStream($"PyAst.Tables.{table}.bin")
         ?? throw new InvalidOperationException($"PyAst.Parser has lost its embedded table '{table}'.");
 
     public int ReadNumber()
