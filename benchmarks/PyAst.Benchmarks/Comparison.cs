@@ -15,6 +15,10 @@ internal static class Comparison
         ["check"] = ProcessRows.Check,
         ["jobs"] = ProcessRows.Jobs,
         ["start"] = ProcessRows.Start,
+        ["unparse"] = HelperRows.Unparse,
+        ["dump"] = HelperRows.Dump,
+        ["visit"] = HelperRows.Visit,
+        ["literal"] = HelperRows.LiteralEval,
     };
 
     public static void Run(Bench bench, string[] names, int rounds, string? chartPath)

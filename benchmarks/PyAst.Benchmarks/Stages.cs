@@ -14,7 +14,7 @@ public class Stages
     internal static byte[][] Sources { get; set; } = [];
 
     // Trees are kept only for the stages that need them, since they change what a collection costs.
-    [GlobalSetup(Targets = [nameof(Walk), nameof(Visit), nameof(Transform), nameof(Dump)])]
+    [GlobalSetup(Targets = [nameof(Walk), nameof(Visit), nameof(Transform), nameof(Dump), nameof(Unparse)])]
     public void KeepTrees() => _trees = Array.ConvertAll(_sources, source => Ast.Parse(source));
 
     [GlobalSetup(Target = nameof(ParseStrings))]
@@ -38,7 +38,8 @@ public class Stages
     [Benchmark]
     public long Dump() => _trees.Sum(tree => (long)Ast.Dump(tree).Length);
 
+    [Benchmark]
+    public long Unparse() => _trees.Sum(tree => (long)Ast.Unparse(tree).Length);
+
     private sealed class EmptyTransformer : NodeTransformer;
 }
-
-internal sealed class EmptyVisitor : NodeVisitor;
