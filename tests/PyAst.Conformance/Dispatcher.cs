@@ -7,6 +7,7 @@ internal static class Dispatcher
     {
         ["check"] = Trees.Check,
         ["dump"] = Trees.Dump,
+        ["exercise"] = Exercise.Run,
     };
 
     public static Fields Answer(Request request)

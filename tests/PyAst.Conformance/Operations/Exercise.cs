@@ -1,0 +1,46 @@
+namespace PyAst.Conformance;
+
+/// <summary>The operation of <c>tests/checks/small_stack.py</c>: everything that takes a tree, on one tree.</summary>
+internal static class Exercise
+{
+    /// <summary>Replies "refused" if the parser refuses the source, and "done" if all went well.</summary>
+    public static object Run(Request request)
+    {
+        Mod tree;
+        try
+        {
+            tree = request.Parse();
+        }
+        catch (Exception error) when (error is PythonSyntaxException or AstLimitException)
+        {
+            return "refused";
+        }
+
+        var visitor = new CountingVisitor();
+        visitor.Visit(tree);
+        if (visitor.Count != Ast.Walk(tree).Count())
+            return "a visitor and a walk met different nodes";
+        if (!Ast.Compare(tree, new EmptyTransformer().Visit(Ast.Clone(tree)), compareAttributes: true))
+            return "its clone differs";
+        if (!Ast.Compare(tree, Ast.FromJson(Ast.ToJson(tree)), compareAttributes: true))
+            return "its JSON reads back differently";
+
+        // By default these two refuse an int of over 4,300 digits, as CPython does.
+        Ast.Dump(tree, new DumpOptions { IncludeAttributes = true, MaxIntDigits = 0 });
+        Ast.Unparse(tree, new UnparseOptions { MaxIntDigits = 0 });
+        return "done";
+    }
+
+    private sealed class CountingVisitor : NodeVisitor
+    {
+        public int Count { get; private set; }
+
+        protected override void GenericVisit(PythonNode node)
+        {
+            Count++;
+            base.GenericVisit(node);
+        }
+    }
+
+    private sealed class EmptyTransformer : NodeTransformer;
+}
