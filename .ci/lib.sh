@@ -1,0 +1,69 @@
+# What .ci/run's checks are made of: ways to run a command and count its results, and to find tools.
+
+export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en MSBUILDTERMINALLOGGER=off
+TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/pyast-ci
+LOG=$(mktemp)
+trap 'rm -f "$LOG"' EXIT
+passed=0
+failed=0
+notes=()
+
+section() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
+pass() { echo "PASS $1"; passed=$((passed + 1)); }
+fail() { echo "FAIL $1"; notes+=("FAIL $1"); failed=$((failed + 1)); return 1; }
+skip() { echo "SKIP $1"; notes+=("SKIP $1"); }
+
+# expect NAME COMMAND...: one check, which passes if the command succeeds.
+expect() {
+    if "${@:2}" </dev/null; then pass "$1"; else fail "$1"; fi
+}
+
+# count_lines NAME COMMAND...: a check for each line of output that starts with PASS or FAIL.
+count_lines() { count_matches "$1" '^PASS' '^FAIL' "${@:2}"; }
+
+# count_matches NAME PASSED FAILED COMMAND...: a check for each line of output that matches one of two patterns.
+count_matches() {
+    logged "${@:4}"
+    tally "$1" $? "$(grep -cE "$2" "$LOG")" "$(grep -cE "$3" "$LOG")"
+}
+
+count_dotnet_tests() {
+    logged "$@"
+    tally "dotnet test" $? "$(sum_of Passed)" "$(sum_of Failed)"
+}
+
+logged() { "$@" </dev/null 2>&1 | tee "$LOG"; }
+
+sum_of() { grep -E '^(Passed|Failed)! ' "$LOG" | grep -oE "$1: +[0-9]+" | awk '{ n += $2 } END { print n + 0 }'; }
+
+# tally NAME STATUS PASSED FAILED. A command that dies, or that checks nothing, has failed whatever it printed.
+tally() {
+    passed=$((passed + $3))
+    failed=$((failed + $4))
+    if (($4 > 0)); then
+        notes+=("FAIL $1: $4 of $(($3 + $4))")
+    elif (($2 != 0 || $3 == 0)); then
+        fail "$1: status $2 after $3 checks"
+    fi
+}
+
+# need VARIABLE COMMAND PACKAGE...: sets the variable, unless it is set, to the command on the PATH or from conda-forge.
+need() {
+    local path=${!1:-$TOOLS/$2/bin/$2}
+    if [[ -z ${!1:-} ]] && "$2" --version &>/dev/null; then
+        path=$(command -v "$2")
+    elif [[ -z ${!1:-} && ! -x $path ]]; then
+        micromamba create --yes --quiet --prefix "$TOOLS/$2" --channel conda-forge "${@:3}" </dev/null ||
+            fail "$2 is missing: put it or micromamba on the PATH, or name it in \$$1" || return
+    fi
+    export "$1=$path"
+}
+
+need_cpython() { need PYTHON python3.15 python=3.15; }
+
+finish() {
+    section summary
+    ((${#notes[@]} == 0)) || printf '%s\n' "${notes[@]}"
+    echo "$passed passed, $failed failed"
+    exit $((failed > 0))
+}
