@@ -4,6 +4,7 @@ using PyAst.Generator.Naming;
 namespace PyAst.Generator.Emitting;
 
 /// <summary>Emits the members through which the visitors and the Runtime reach a node's fields.</summary>
+/// <remarks>A visitor's internal members have an underscore in their names, so that a user's never hide them.</remarks>
 internal static class NodePlumbingEmitter
 {
     public static void Emit(CodeWriter writer, NodeSet set, TypeModel type, NodeModel node)
@@ -13,9 +14,9 @@ internal static class NodePlumbingEmitter
             /// <inheritdoc/>
             public override {set.Qualify("NodeKind")} NodeKind => {set.Qualify("NodeKind")}.{node.KindName};
 
-            internal override void AcceptVisitor({set.Qualify("NodeVisitor")} visitor) => visitor.On{node.KindName}(this);
+            internal override void AcceptVisitor({set.Qualify("NodeVisitor")} visitor) => visitor.Accept_{node.KindName}(this);
 
-            internal override object? AcceptTransformer({set.Qualify("NodeTransformer")} transformer) => transformer.On{node.KindName}(this);
+            internal override object? AcceptTransformer({set.Qualify("NodeTransformer")} transformer) => transformer.Accept_{node.KindName}(this);
             """);
         if (node.Fields.Any(field => field.IsChild))
             EmitChildAccess(writer, set, node);
@@ -30,11 +31,11 @@ internal static class NodePlumbingEmitter
     {
         EmitForEachChild(
             $"internal override void VisitChildren({set.Qualify("NodeVisitor")} visitor)",
-            (field, _) => $"visitor.{(field.IsSequence ? "Each" : "Child")}(this.{field.Name});");
+            (field, _) => $"visitor.{(field.IsSequence ? "Descend_All" : "Descend_One")}(this.{field.Name});");
         EmitForEachChild(
             $"internal override void TransformChildren({set.Qualify("NodeTransformer")} transformer)",
             (field, index) =>
-                $"this.{field.Name} = transformer.{(field.IsSequence ? "Each" : "Child")}(this.{field.Name}, this, {index});");
+                $"this.{field.Name} = transformer.{(field.IsSequence ? "Descend_All" : "Descend_One")}(this.{field.Name}, this, {index});");
         EmitForEachChild(
             "/// <inheritdoc/>\nprotected override void CollectChildren(global::PyAst.NodeCollector children)",
             (field, _) => $"children.{(field.IsSequence ? "AddRange" : "Add")}(this.{field.Name});");

@@ -31,7 +31,7 @@ internal static class TransformerEmitter
                     return node;
                 }
 
-                internal object? On{{node.KindName}}({{node.FullName}} node) => global::PyAst.NodeSupport.Unwrap(Visit{{node.KindName}}(node));
+                internal object? Accept_{{node.KindName}}({{node.FullName}} node) => global::PyAst.NodeSupport.Unwrap(Visit{{node.KindName}}(node));
                 """);
         }
         EmitChildHandling(writer, set);
@@ -62,7 +62,7 @@ internal static class TransformerEmitter
 
     private static void EmitChildHandling(CodeWriter writer, NodeSet set) => writer.WriteLines($$"""
 
-        internal TNode Child<TNode>(TNode child, {{set.Base}} parent, int field) where TNode : {{set.Base}}?
+        internal TNode Descend_One<TNode>(TNode child, {{set.Base}} parent, int field) where TNode : {{set.Base}}?
         {
             if (child is null)
                 return child;
@@ -70,7 +70,7 @@ internal static class TransformerEmitter
             return result == (object)child ? child : (TNode)global::PyAst.NodeSupport.OneChild(result, parent, field)!;
         }
 
-        internal TNode[] Each<TNode>(TNode[] children, {{set.Base}} parent, int field) where TNode : {{set.Base}}?
+        internal TNode[] Descend_All<TNode>(TNode[] children, {{set.Base}} parent, int field) where TNode : {{set.Base}}?
         {
             if (children is null)
                 return children!;

@@ -38,18 +38,18 @@ internal static class VisitorEmitter
             /// <summary>Visits the children of <paramref name="node"/> in field order.</summary>
             protected virtual void GenericVisit({{set.Base}} node) => node.VisitChildren(this);
 
-            internal void Child({{set.Base}}? child)
+            internal void Descend_One({{set.Base}}? child)
             {
                 if (child is not null)
                     Visit(child);
             }
 
-            internal void Each({{set.Base}}?[]? children)
+            internal void Descend_All({{set.Base}}?[]? children)
             {
                 if (children is null)
                     return;
                 foreach ({{set.Base}}? child in children)
-                    Child(child);
+                    Descend_One(child);
             }
 
             private void AcceptOnNewStack({{set.Base}} node) =>
@@ -62,7 +62,7 @@ internal static class VisitorEmitter
                 /// <summary>Called for each <see cref="{node.FullName}"/>. Unless overridden, it visits the children.</summary>
                 protected virtual void Visit{node.KindName}({node.FullName} node) => GenericVisit(node);
 
-                internal void On{node.KindName}({node.FullName} node) => Visit{node.KindName}(node);
+                internal void Accept_{node.KindName}({node.FullName} node) => Visit{node.KindName}(node);
                 """);
         }
     }

@@ -1,6 +1,5 @@
 namespace PyAst;
 
-/// <content>Walking, comparing, copying and locating trees.</content>
 public static partial class Ast
 {
     /// <inheritdoc cref="AstTree.Walk(AstNode)"/>

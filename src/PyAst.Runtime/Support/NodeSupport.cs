@@ -12,7 +12,7 @@ public static class NodeSupport
     public static void ThrowIfNull([NotNull] AstNode? node) => ArgumentNullException.ThrowIfNull(node);
 
     /// <summary>A new array, or the shared empty one.</summary>
-    public static T[] NewArray<T>(int length) => length == 0 ? [] : new T[length];
+    public static Array NewArray<T>(int length) => length == 0 ? Array.Empty<T>() : new T[length];
 
     /// <summary>Goes on with a visit of <paramref name="node"/> for which the thread's stack has no room.</summary>
     public static T ContinueOnNewStack<T>(AstVisitor visitor, AstNode node, Func<T> visit)

@@ -1,0 +1,1 @@
+Console.WriteLine(Standard.Stripper.Strip("assert a\npass\n"));
