@@ -19,6 +19,8 @@ internal static class Comparison
         ["dump"] = HelperRows.Dump,
         ["visit"] = HelperRows.Visit,
         ["literal"] = HelperRows.LiteralEval,
+        ["generate"] = GeneratorRows.Generate,
+        ["regenerate"] = GeneratorRows.Regenerate,
     };
 
     public static void Run(Bench bench, string[] names, int rounds, string? chartPath)

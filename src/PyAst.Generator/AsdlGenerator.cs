@@ -36,7 +36,8 @@ public sealed class AsdlGenerator : IIncrementalGenerator
             if (nodes is not null)
                 SchemaEmitter.Emit(output, nodes);
         });
-        context.RegisterSourceOutput(plans.Select(static (plan, _) => (plan.Path, plan.Problems)), static (output, file) =>
+        var problems = plans.Select(static (plan, _) => (plan.Path, plan.Problems));
+        context.RegisterSourceOutput(problems, static (output, file) =>
         {
             foreach (Problem problem in file.Problems)
                 output.ReportDiagnostic(problem.ToDiagnostic(file.Path));

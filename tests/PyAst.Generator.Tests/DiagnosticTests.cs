@@ -88,7 +88,8 @@ public class DiagnosticTests
     public void An_old_language_version_gives_one_error()
     {
         Outcome outcome = (Project.Of("module M { a = A }") with { Language = LanguageVersion.CSharp8 }).Generate();
-        Assert.StartsWith("PYAST006 1:8 The nodes need C# 9", Assert.Single(outcome.Messages), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "PYAST006 1:8 The nodes need C# 9", Assert.Single(outcome.Messages), StringComparison.Ordinal);
         Assert.False(outcome.HasOutput);
     }
 

@@ -13,7 +13,8 @@ public class OutputTests
     [InlineData("module M { range = (int a) attributes (int lineno)  list = (list? next, list* rest) }")]
     [InlineData("module M { a = Arg(int x) | Other  arg = (int arg)  b = A(a a) }")]
     [InlineData("module M { module = (int version, int attributes)  attributes = X | Y  größe = (int 値) }")]
-    [InlineData("module M { e = A | B  p = (e? a, e?* b, int?* c, bytes? d, string?* f) attributes (e g, p* h, string i) }")]
+    [InlineData(
+        "module M { e = A | B  p = (e? a, e?* b, int?* c, bytes? d, string?* f) attributes (e g, p* h, string i) }")]
     [InlineData("module M { -- */ </summary> & `a` \u2028 class X { \0 \ud83d\ude00 \n\n a = A -- `\"\\ \u0085 }\n}")]
     public void An_odd_schema_compiles_without_a_warning(string schema) => Project.Of(schema).Generate().AssertClean();
 
@@ -59,7 +60,13 @@ public class OutputTests
             "Accessibility=internal",
             "Types=span=Span, pair=System.Tuple<int, string>, int=long") with
         {
-            Code = "struct Span { } class User { object Make() => new My.@event.P(new Span(), null, new System.Tuple<int, string>[0], 1L << 40); }",
+            Code = """
+                struct Span { }
+                class User
+                {
+                    object New(System.Tuple<int, string>[] pairs) => new My.@event.P(new Span(), null, pairs, 1L << 40);
+                }
+                """,
         };
         INamedTypeSymbol type = project.Generate().AssertClean().Compilation.GetTypeByMetadataName("My.event.P")!;
         Assert.Equal(Accessibility.Internal, type.DeclaredAccessibility);

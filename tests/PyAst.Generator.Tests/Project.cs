@@ -45,7 +45,10 @@ internal sealed record Project(params AsdlFile[] Files)
         Name,
         [CSharpSyntaxTree.ParseText(Code, ParseOptions)],
         [.. Framework, .. References],
-        new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, nullableContextOptions: NullableContextOptions.Enable));
+        new(
+            OutputKind.DynamicallyLinkedLibrary,
+            warningLevel: 9999,
+            nullableContextOptions: NullableContextOptions.Enable));
 
     public GeneratorDriver CreateDriver() => CSharpGeneratorDriver.Create(
         [new AsdlGenerator().AsSourceGenerator()],
@@ -65,7 +68,8 @@ internal sealed record Project(params AsdlFile[] Files)
 
     private sealed class OptionsProvider : AnalyzerConfigOptionsProvider
     {
-        public override AnalyzerConfigOptions GlobalOptions { get; } = new Options("build_property.", ["RootNamespace=App"]);
+        public override AnalyzerConfigOptions GlobalOptions { get; } =
+            new Options("build_property.", ["RootNamespace=App"]);
 
         public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
 
@@ -77,7 +81,8 @@ internal sealed record Project(params AsdlFile[] Files)
     {
         public override bool TryGetValue(string key, [NotNullWhen(true)] out string? value)
         {
-            value = settings.Select(setting => setting.Split('=', 2)).FirstOrDefault(pair => prefix + pair[0] == key)?[1];
+            value =
+                settings.Select(setting => setting.Split('=', 2)).FirstOrDefault(pair => prefix + pair[0] == key)?[1];
             return value is not null;
         }
     }

@@ -19,10 +19,12 @@ public class RandomSchemaTests
 
     private static readonly string[] BuiltIns = ["int", "int", "string", "identifier", "bool", "constant", "bytes"];
     private static readonly string[] Quantifiers = ["", "", "?", "*", "?*"];
-    private static readonly string[] Damage = ["", "", "(", ")", "{", "}", "|", "=", ",", "*", "?", "\"", "--", "a", "A", "\n", "attributes"];
+    private static readonly string[] Damage =
+        ["", "", "(", ")", "{", "}", "|", "=", ",", "*", "?", "\"", "--", "a", "A", "\n", "attributes"];
 
     [Fact]
-    public void A_random_valid_schema_compiles() => ForEachSchema((schema, _) => Project.Of(schema).Generate().AssertClean());
+    public void A_random_valid_schema_compiles() =>
+        ForEachSchema((schema, _) => Project.Of(schema).Generate().AssertClean());
 
     [Fact]
     public void A_damaged_schema_compiles_and_any_error_is_located() => ForEachSchema((schema, random) =>
@@ -38,7 +40,8 @@ public class RandomSchemaTests
         foreach (Location location in outcome.Diagnostics.Select(diagnostic => diagnostic.Location))
         {
             Assert.Equal("a.asdl", location.GetLineSpan().Path);
-            Assert.Equal(new AsdlFile("", schema).GetText().Lines.GetLinePositionSpan(location.SourceSpan), location.GetLineSpan().Span);
+            var lines = new AsdlFile("", schema).GetText().Lines;
+            Assert.Equal(lines.GetLinePositionSpan(location.SourceSpan), location.GetLineSpan().Span);
         }
     });
 
@@ -56,7 +59,8 @@ public class RandomSchemaTests
     private static string RandomSchema(Random random)
     {
         string[] types = [.. Shuffled(random).Take(random.Next(1, 5))];
-        var constructors = new Queue<string>(Shuffled(random).Select(name => char.ToUpperInvariant(name[0]) + name[1..]));
+        var constructors =
+            new Queue<string>(Shuffled(random).Select(name => char.ToUpperInvariant(name[0]) + name[1..]));
         return $"module M {{\n{string.Concat(types.Select(Definition))}}}";
 
         string Definition(string type)
@@ -78,7 +82,8 @@ public class RandomSchemaTests
         string Field(string name)
         {
             string quantifier = Pick(random, Quantifiers);
-            return $"\n{Pick(random, random.Next(2) == 0 ? types : BuiltIns)}{quantifier} {name}{(quantifier == "" ? "" : Mark())}\n";
+            string type = Pick(random, random.Next(2) == 0 ? types : BuiltIns);
+            return $"\n{type}{quantifier} {name}{(quantifier == "" ? "" : Mark())}\n";
         }
 
         string Mark() => random.Next(5) == 0 ? $" -- since 1.{random.Next(2)}" : "";

@@ -8,7 +8,9 @@ namespace PyAst.Generator.Tests;
 
 public class SnapshotTests
 {
-    /// <summary>After a change to an emitter, a build with <c>EmitCompilerGeneratedFiles</c> gives the new files.</summary>
+    /// <summary>
+    /// After a change to an emitter, a build with <c>EmitCompilerGeneratedFiles</c> gives the new files.
+    /// </summary>
     [Fact]
     public async Task A_small_schema_gives_the_stored_files()
     {
@@ -22,7 +24,8 @@ public class SnapshotTests
         foreach (string part in new[] { "Nodes", "Schema", "NodeVisitor", "NodeTransformer", "NodeFolder" })
         {
             string name = $"Tiny.{part}.g.cs";
-            string text = await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Snapshots", part + ".txt"));
+            string text =
+                await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Snapshots", part + ".txt"));
             test.TestState.GeneratedSources.Add(
                 (typeof(AsdlGenerator), name, SourceText.From(text, Encoding.UTF8, SourceHashAlgorithm.Sha256)));
         }

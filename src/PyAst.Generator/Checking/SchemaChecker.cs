@@ -103,7 +103,8 @@ internal sealed class SchemaChecker
         int line = first.Place.Line + 1;
         if (first.Name == second.Name)
         {
-            _problems.Add(Rules.DefinedTwice, second.Place, $"The {noun} '{second.Name}' is also defined on line {line}");
+            _problems.Add(
+                Rules.DefinedTwice, second.Place, $"The {noun} '{second.Name}' is also defined on line {line}");
             return;
         }
         _problems.Add(

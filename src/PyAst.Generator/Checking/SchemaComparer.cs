@@ -30,7 +30,8 @@ internal static class SchemaComparer
         TypeDefinition OlderType(TypeDefinition type) => type with
         {
             Attributes = Older(type.Attributes),
-            Constructors = Older(type.Constructors).Select(each => each with { Fields = Older(each.Fields) }).ToEquatable(),
+            Constructors =
+                Older(type.Constructors).Select(each => each with { Fields = Older(each.Fields) }).ToEquatable(),
         };
 
         EquatableArray<T> Older<T>(EquatableArray<T> definitions)
@@ -42,7 +43,8 @@ internal static class SchemaComparer
         : Match(ours.Types, theirs.Types, ours.Place, Differences);
 
     private static IEnumerable<SchemaDifference> Differences(TypeDefinition ours, TypeDefinition theirs) =>
-        Match(ours.Constructors, theirs.Constructors, ours.Place, (a, b) => Differences(a, "fields", a.Fields, b.Fields))
+        Match(
+            ours.Constructors, theirs.Constructors, ours.Place, (a, b) => Differences(a, "fields", a.Fields, b.Fields))
             .Concat(Differences(ours, "attributes", ours.Attributes, theirs.Attributes));
 
     private static IEnumerable<SchemaDifference> Differences(
@@ -53,7 +55,10 @@ internal static class SchemaComparer
     }
 
     private static IEnumerable<SchemaDifference> Match<T>(
-        EquatableArray<T> ours, EquatableArray<T> theirs, Place owner, Func<T, T, IEnumerable<SchemaDifference>> compare)
+        EquatableArray<T> ours,
+        EquatableArray<T> theirs,
+        Place owner,
+        Func<T, T, IEnumerable<SchemaDifference>> compare)
         where T : Definition
     {
         ILookup<string, T> ourNames = ours.ToLookup(each => each.Name), theirNames = theirs.ToLookup(each => each.Name);

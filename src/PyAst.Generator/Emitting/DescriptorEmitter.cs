@@ -9,7 +9,7 @@ internal static class DescriptorEmitter
 {
     public static void Emit(CodeWriter writer, NodeSet set)
     {
-        writer.WriteLine($"/// <summary>The <c>{set.Module}</c> schema, and the ways to get its nodes from elsewhere.</summary>");
+        writer.Summary("", $"The <c>{set.Module}</c> schema, and the ways to get its nodes from elsewhere.");
         using CodeWriter.Scope body = writer.Block($"{set.Accessibility} static partial class {set.SchemaName}");
         writer.WriteLines($$"""
             internal static readonly global::PyAst.NodeDescriptor[] Nodes = DescribeNodes();
@@ -18,10 +18,14 @@ internal static class DescriptorEmitter
             public static global::PyAst.SchemaDescriptor Descriptor { get; } =
                 new global::PyAst.SchemaDescriptor("{{set.Module}}", Nodes, NewNode, NewArray);
 
-            /// <summary>Copies a tree of another schema into this one's nodes, matching nodes and fields by name.</summary>
+            /// <summary>
+            /// Copies a tree of another schema into this one's nodes, matching nodes and fields by name.
+            /// </summary>
             /// <typeparam name="TNode">The class that the root must have.</typeparam>
             /// <param name="tree">The tree, which is left as it is.</param>
-            /// <exception cref="global::PyAst.AstConversionException">Part of the tree does not fit this schema.</exception>
+            /// <exception cref="global::PyAst.AstConversionException">
+            /// Part of the tree does not fit this schema.
+            /// </exception>
             public static TNode Convert<TNode>(global::PyAst.AstNode tree) where TNode : {{set.Base}} =>
                 Descriptor.Convert<TNode>(tree);
 
@@ -30,14 +34,16 @@ internal static class DescriptorEmitter
             /// <param name="json">The JSON text.</param>
             /// <param name="options">How to read the values of bound types.</param>
             /// <exception cref="global::PyAst.AstJsonException">The text is not a tree of this schema.</exception>
-            public static TNode FromJson<TNode>(string json, global::PyAst.AstJsonOptions? options = null) where TNode : {{set.Base}} =>
+            public static TNode FromJson<TNode>(string json, global::PyAst.AstJsonOptions? options = null)
+                where TNode : {{set.Base}} =>
                 Descriptor.FromJson<TNode>(json, options);
 
             """);
 
         // A field's type is numbered by its C# item type, which is what an array of it needs.
         Dictionary<string, (int Number, FieldModel Field)> itemTypes = [];
-        foreach (FieldModel field in set.Types.SelectMany(type => type.Nodes.SelectMany(node => node.Fields).Concat(type.Attributes)))
+        foreach (FieldModel field in set.Nodes.SelectMany(node => node.Fields)
+            .Concat(set.Types.SelectMany(type => type.Attributes)))
         {
             if (!itemTypes.ContainsKey(KeyOf(field)))
                 itemTypes.Add(KeyOf(field), (itemTypes.Count, field));
@@ -59,8 +65,8 @@ internal static class DescriptorEmitter
             string members = field.Type.Kind != FieldKind.Enum
                 ? ""
                 : $", \"{string.Join(" ", enums[field.AsdlType].Members.Select(member => member.AsdlName))}\"";
-            writer.WriteLine(
-                $"schema.AddType(\"{field.AsdlType}\", global::PyAst.FieldKind.{field.Type.Kind}, typeof({field.Type.CSharpName}){members}); // {number}");
+            writer.WriteLine($"schema.AddType(\"{field.AsdlType}\", global::PyAst.FieldKind.{field.Type.Kind}, "
+                + $"typeof({field.Type.CSharpName}){members}); // {number}");
         }
 
         foreach (TypeModel type in set.Types)
@@ -75,7 +81,8 @@ internal static class DescriptorEmitter
                         + (field.IsSequence ? ", isSequence: true" : "")
                         + (field is { Since: not null, IsAttribute: false } ? ", isLater: true" : "");
                     string method = field.IsAttribute ? "AddAttribute" : "AddField";
-                    writer.WriteLine($"schema.{method}(\"{field.AsdlName}\", {itemTypes[KeyOf(field)].Number}{flags});");
+                    writer.WriteLine(
+                        $"schema.{method}(\"{field.AsdlName}\", {itemTypes[KeyOf(field)].Number}{flags});");
                 }
             }
         }

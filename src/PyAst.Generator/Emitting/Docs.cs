@@ -32,7 +32,8 @@ internal static class Docs
                 '>' => xml.Append("&gt;"),
                 '&' => xml.Append("&amp;"),
                 // C# ends a comment at U+0085, U+2028 and U+2029 too.
-                _ when char.IsControl(c) || char.IsWhiteSpace(c) || char.IsSurrogate(c) || c >= '\uFFFE' => xml.Append(' '),
+                _ when char.IsControl(c) || char.IsWhiteSpace(c) => xml.Append(' '),
+                (>= '\uD800' and <= '\uDFFF') or >= '\uFFFE' => xml.Append('\uFFFD'),
                 _ => xml.Append(c),
             };
         }

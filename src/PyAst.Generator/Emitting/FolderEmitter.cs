@@ -24,7 +24,9 @@ internal static class FolderEmitter
         foreach (string type in set.Types.Select(type => type.FullName).Prepend(set.Base))
         {
             writer.WriteLines($"""
-                /// <summary>Builds the new tree for <paramref name="node"/>, at any depth and on the calling thread.</summary>
+                /// <summary>
+                /// Builds the new tree for <paramref name="node"/>, at any depth and on the calling thread.
+                /// </summary>
                 public {type} Fold({type} node) => ({type})global::PyAst.NodeSupport.Fold(node, Finish);
 
                 """);
@@ -32,27 +34,34 @@ internal static class FolderEmitter
         foreach (NodeModel node in set.Nodes)
         {
             writer.WriteLines($"""
-                /// <summary>Gives the new tree's node for a copy of a <see cref="{node.FullName}"/>. Unless overridden, it is that copy.</summary>
+                /// <summary>
+                /// Gives the new tree's node for a copy of a <see cref="{node.FullName}"/>. Unless overridden, it is
+                /// that copy.
+                /// </summary>
                 protected virtual {node.TypeFullName} Fold{node.KindName}({node.FullName} node) => node;
 
                 """);
         }
         writer.WriteLines($"""
-            private protected virtual global::PyAst.AstNode Finish(global::PyAst.AstNode original, global::PyAst.AstNode copy) =>
+            private protected virtual global::PyAst.AstNode Finish(
+                global::PyAst.AstNode original, global::PyAst.AstNode copy) =>
                 Dispatch(({set.Base})copy);
 
             """);
         using (writer.Block($"private {set.Base} Dispatch({set.Base} node) => node.NodeKind switch", "};"))
         {
             foreach (NodeModel node in set.Nodes)
-                writer.WriteLine($"{set.Qualify("NodeKind")}.{node.KindName} => Fold{node.KindName}(({node.FullName})node),");
+                writer.WriteLine(
+                    $"{set.Qualify("NodeKind")}.{node.KindName} => Fold{node.KindName}(({node.FullName})node),");
             writer.WriteLine("_ => node,");
         }
     }
 
     private static void EmitWithData(CodeWriter writer, NodeSet set) => writer.WriteLines($$"""
 
-        /// <summary>A folder that also maps the data kept for the old tree's nodes to data for the new tree's.</summary>
+        /// <summary>
+        /// A folder that also maps the data kept for the old tree's nodes to data for the new tree's.
+        /// </summary>
         /// <typeparam name="TFrom">The data of the old tree.</typeparam>
         /// <typeparam name="TTo">The data of the new tree.</typeparam>
         {{set.Accessibility}} abstract partial class NodeFolder<TFrom, TTo> : {{set.Qualify("NodeFolder")}}
@@ -67,12 +76,15 @@ internal static class FolderEmitter
             /// <summary>The data of the new tree, so far as it is built.</summary>
             public global::PyAst.NodeData<TTo> Result { get; } = new global::PyAst.NodeData<TTo>();
 
-            /// <summary>Maps an old node's data. It is not called if the new node already has data in <see cref="Result"/>.</summary>
+            /// <summary>
+            /// Maps an old node's data. It is not called if the new node already has data in <see cref="Result"/>.
+            /// </summary>
             /// <param name="node">The new node, whose children have their data.</param>
             /// <param name="data">The data of the old node that it stands for.</param>
             protected abstract TTo MapData({{set.Base}} node, TFrom data);
 
-            private protected sealed override global::PyAst.AstNode Finish(global::PyAst.AstNode original, global::PyAst.AstNode copy)
+            private protected sealed override global::PyAst.AstNode Finish(
+                global::PyAst.AstNode original, global::PyAst.AstNode copy)
             {
                 global::PyAst.AstNode folded = base.Finish(original, copy);
                 if (folded is not null && Source.ContainsKey(original) && !Result.ContainsKey(folded))

@@ -34,7 +34,8 @@ internal static class NodeEmitter
 
             /// <inheritdoc/>
             [global::System.Diagnostics.DebuggerBrowsable(global::System.Diagnostics.DebuggerBrowsableState.Never)]
-            public sealed override global::PyAst.NodeDescriptor Descriptor => {{set.Qualify(set.SchemaName)}}.Nodes[(int)NodeKind];
+            public sealed override global::PyAst.NodeDescriptor Descriptor =>
+                {{set.Qualify(set.SchemaName)}}.Nodes[(int)NodeKind];
 
             internal abstract void AcceptVisitor({{set.Qualify("NodeVisitor")}} visitor);
 
@@ -73,7 +74,8 @@ internal static class NodeEmitter
     private static void EmitSum(CodeWriter writer, NodeSet set, TypeModel type)
     {
         writer.Summary(type.Doc, $"Any <c>{type.AsdlName}</c>: one of the classes nested in this one.");
-        using CodeWriter.Scope body = writer.Block($"{set.Accessibility} abstract partial class {type.Name} : {set.Base}");
+        using CodeWriter.Scope body =
+            writer.Block($"{set.Accessibility} abstract partial class {type.Name} : {set.Base}");
         writer.WriteLine($"private {type.Name}() {{ }}");
         EmitAttributes(writer, type);
         foreach (NodeModel node in type.Nodes)
@@ -104,11 +106,13 @@ internal static class NodeEmitter
     private static void EmitConstructors(CodeWriter writer, NodeModel node)
     {
         FieldModel[] fields = [.. node.Fields.OrderBy(field => field.Since)];
-        int required = Array.FindLastIndex(fields, field => !field.IsOptional && !field.IsSequence && field.Since is null) + 1;
+        int required =
+            Array.FindLastIndex(fields, field => !field.IsOptional && !field.IsSequence && field.Since is null) + 1;
         string[] parameters =
         [
             .. fields.Select((field, i) =>
-                $"{field.PropertyType}{(field.IsSequence && i >= required ? "?" : "")} {Identifiers.Escape(field.Parameter)}"),
+                field.PropertyType + (field.IsSequence && i >= required ? "? " : " ")
+                    + Identifiers.Escape(field.Parameter)),
         ];
 
         EmitConstructorDocs(writer, node, fields);
@@ -163,12 +167,14 @@ internal static class NodeEmitter
                 [global::System.Diagnostics.DebuggerBrowsable(global::System.Diagnostics.DebuggerBrowsableState.Never)]
                 private global::PyAst.StoredRange _range;
 
-                /// <summary>Where the node is in its source. A new node has <see cref="global::PyAst.SourceRange.None"/>.</summary>
+                /// <summary>
+                /// Where the node is in its source. A new node has <see cref="global::PyAst.SourceRange.None"/>.
+                /// </summary>
                 public global::PyAst.SourceRange Range { get => _range.Value; set => _range.Value = value; }
 
                 /// <inheritdoc/>
                 [global::System.Diagnostics.DebuggerBrowsable(global::System.Diagnostics.DebuggerBrowsableState.Never)]
-                protected sealed override global::PyAst.SourceRange SlotRange { get => _range.Value; set => _range.Value = value; }
+                protected sealed override global::PyAst.SourceRange SlotRange { get => Range; set => Range = value; }
                 """);
         }
         foreach (FieldModel attribute in type.Attributes)
@@ -182,11 +188,15 @@ internal static class NodeEmitter
 
                 /// <inheritdoc cref="global::PyAst.SourceRange.{{attribute.Name}}"/>
                 [global::System.Diagnostics.DebuggerBrowsable(global::System.Diagnostics.DebuggerBrowsableState.Never)]
-                public int {{attribute.Name}} { get => _range.{{attribute.Name}}; set => _range.{{attribute.Name}} = value; }
+                public int {{attribute.Name}}
+                {
+                    get => _range.{{attribute.Name}};
+                    set => _range.{{attribute.Name}} = value;
+                }
                 """);
         }
     }
 
     private static string Describe(FieldModel field) =>
-        Docs.ToXml(field.Doc, $"The {(field.IsAttribute ? "attribute" : "field")} <c>{field.Declaration}</c>.");
+        Docs.ToXml(field.Doc, $"In the schema: <c>{field.Declaration}</c>.");
 }

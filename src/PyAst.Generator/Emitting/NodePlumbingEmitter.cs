@@ -14,15 +14,20 @@ internal static class NodePlumbingEmitter
             /// <inheritdoc/>
             public override {set.Qualify("NodeKind")} NodeKind => {set.Qualify("NodeKind")}.{node.KindName};
 
-            internal override void AcceptVisitor({set.Qualify("NodeVisitor")} visitor) => visitor.Accept_{node.KindName}(this);
+            internal override void AcceptVisitor({set.Qualify("NodeVisitor")} visitor) =>
+                visitor.Accept_{node.KindName}(this);
 
-            internal override object? AcceptTransformer({set.Qualify("NodeTransformer")} transformer) => transformer.Accept_{node.KindName}(this);
+            internal override object? AcceptTransformer({set.Qualify("NodeTransformer")} transformer) =>
+                transformer.Accept_{node.KindName}(this);
             """);
         if (node.Fields.Any(field => field.IsChild))
             EmitChildAccess(writer, set, node);
 
         (FieldModel Field, int Index)[] slots =
-            [.. node.Fields.Concat(type.Attributes).Select((field, i) => (field, i)).Where(slot => !slot.field.IsPosition)];
+        [
+            .. node.Fields.Concat(type.Attributes).Select((field, i) => (field, i))
+                .Where(slot => !slot.field.IsPosition),
+        ];
         if (slots.Length > 0)
             EmitSlots(writer, slots);
     }
@@ -31,14 +36,15 @@ internal static class NodePlumbingEmitter
     {
         EmitForEachChild(
             $"internal override void VisitChildren({set.Qualify("NodeVisitor")} visitor)",
-            (field, _) => $"visitor.{(field.IsSequence ? "Descend_All" : "Descend_One")}(this.{field.Name});");
+            (field, _) => $"visitor.{Descend(field)}(this.{field.Name});");
         EmitForEachChild(
             $"internal override void TransformChildren({set.Qualify("NodeTransformer")} transformer)",
-            (field, index) =>
-                $"this.{field.Name} = transformer.{(field.IsSequence ? "Descend_All" : "Descend_One")}(this.{field.Name}, this, {index});");
+            (field, index) => $"this.{field.Name} = transformer.{Descend(field)}(this.{field.Name}, this, {index});");
         EmitForEachChild(
             "/// <inheritdoc/>\nprotected override void CollectChildren(global::PyAst.NodeCollector children)",
             (field, _) => $"children.{(field.IsSequence ? "AddRange" : "Add")}(this.{field.Name});");
+
+        static string Descend(FieldModel field) => field.IsSequence ? "Descend_All" : "Descend_One";
 
         void EmitForEachChild(string header, Func<FieldModel, int, string> statement)
         {

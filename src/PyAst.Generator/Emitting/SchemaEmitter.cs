@@ -37,7 +37,8 @@ internal static class SchemaEmitter
 
     private static string Fingerprint(NodeSet set) => $"""
 
-        [assembly: global::PyAst.GeneratedSchema("{set.Namespace}", {SymbolDisplay.FormatLiteral(set.Fingerprint, true)})]
+        [assembly: global::PyAst.GeneratedSchema(
+            "{set.Namespace}", {SymbolDisplay.FormatLiteral(set.Fingerprint, true)})]
 
         """;
 }

@@ -24,14 +24,19 @@ internal static class TransformerEmitter
         {
             writer.WriteLines($$"""
 
-                /// <summary>Gives what replaces a <see cref="{{node.FullName}}"/>. Unless overridden, it transforms the children and keeps the node.</summary>
-                protected virtual global::PyAst.Replacement<{{node.TypeFullName}}> Visit{{node.KindName}}({{node.FullName}} node)
+                /// <summary>
+                /// Gives what replaces a <see cref="{{node.FullName}}"/>. Unless overridden, it transforms the children
+                /// and keeps the node.
+                /// </summary>
+                protected virtual global::PyAst.Replacement<{{node.TypeFullName}}> Visit{{node.KindName}}(
+                    {{node.FullName}} node)
                 {
                     GenericVisit(({{set.Base}})node);
                     return node;
                 }
 
-                internal object? Accept_{{node.KindName}}({{node.FullName}} node) => global::PyAst.NodeSupport.Unwrap(Visit{{node.KindName}}(node));
+                internal object? Accept_{{node.KindName}}({{node.FullName}} node) =>
+                    global::PyAst.NodeSupport.Unwrap(Visit{{node.KindName}}(node));
                 """);
         }
         EmitChildHandling(writer, set);
@@ -39,17 +44,24 @@ internal static class TransformerEmitter
 
     private static void EmitEntries(CodeWriter writer, string type) => writer.WriteLines($"""
         /// <summary>Transforms <paramref name="node"/>, and returns the one node that takes its place.</summary>
-        /// <exception cref="global::System.InvalidOperationException">It was deleted or replaced by several: <c>Replace</c> allows that.</exception>
+        /// <exception cref="global::System.InvalidOperationException">
+        /// It was deleted or replaced by several: <c>Replace</c> allows that.
+        /// </exception>
         public {type} Visit({type} node) => global::PyAst.NodeSupport.OneRoot<{type}>(Dispatch(node), node);
 
         /// <summary>Transforms <paramref name="node"/>, and returns the nodes that take its place, if any.</summary>
-        public global::PyAst.Replacement<{type}> Replace({type} node) => global::PyAst.NodeSupport.Wrap<{type}>(Dispatch(node));
+        public global::PyAst.Replacement<{type}> Replace({type} node) =>
+            global::PyAst.NodeSupport.Wrap<{type}>(Dispatch(node));
 
         """);
 
     private static void EmitGenericVisit(CodeWriter writer, NodeSet set) => writer.WriteLines($$"""
-        /// <summary>Transforms the children of <paramref name="node"/> in field order, and puts the results in their places.</summary>
-        /// <exception cref="global::System.InvalidOperationException">A required child was deleted, or one child was replaced by several.</exception>
+        /// <summary>
+        /// Transforms the children of <paramref name="node"/> in field order, and puts the results in their places.
+        /// </summary>
+        /// <exception cref="global::System.InvalidOperationException">
+        /// A required child was deleted, or one child was replaced by several.
+        /// </exception>
         protected virtual void GenericVisit({{set.Base}} node) => node.TransformChildren(this);
 
         /// <summary>Transforms the children of <paramref name="node"/>, and returns that node.</summary>
@@ -70,7 +82,8 @@ internal static class TransformerEmitter
             return result == (object)child ? child : (TNode)global::PyAst.NodeSupport.OneChild(result, parent, field)!;
         }
 
-        internal TNode[] Descend_All<TNode>(TNode[] children, {{set.Base}} parent, int field) where TNode : {{set.Base}}?
+        internal TNode[] Descend_All<TNode>(TNode[] children, {{set.Base}} parent, int field)
+            where TNode : {{set.Base}}?
         {
             if (children is null)
                 return children!;

@@ -25,7 +25,9 @@ internal static class VisitorEmitter
             writer.Block($"{set.Accessibility} abstract partial class NodeVisitor : global::PyAst.AstVisitor");
         writer.WriteLines($$"""
             /// <summary>Calls the method for the class of <paramref name="node"/>.</summary>
-            /// <exception cref="global::PyAst.AstLimitException">The tree contains itself, or the stack is used up.</exception>
+            /// <exception cref="global::PyAst.AstLimitException">
+            /// The tree contains itself, or the stack is used up.
+            /// </exception>
             public virtual void Visit({{set.Base}} node)
             {
                 global::PyAst.NodeSupport.ThrowIfNull(node);
@@ -53,13 +55,19 @@ internal static class VisitorEmitter
             }
 
             private void AcceptOnNewStack({{set.Base}} node) =>
-                global::PyAst.NodeSupport.ContinueOnNewStack(this, node, () => { node.AcceptVisitor(this); return true; });
+                global::PyAst.NodeSupport.ContinueOnNewStack(this, node, () =>
+                {
+                    node.AcceptVisitor(this);
+                    return true;
+                });
             """);
         foreach (NodeModel node in set.Nodes)
         {
             writer.WriteLines($"""
 
-                /// <summary>Called for each <see cref="{node.FullName}"/>. Unless overridden, it visits the children.</summary>
+                /// <summary>
+                /// Called for each <see cref="{node.FullName}"/>. Unless overridden, it visits the children.
+                /// </summary>
                 protected virtual void Visit{node.KindName}({node.FullName} node) => GenericVisit(node);
 
                 internal void Accept_{node.KindName}({node.FullName} node) => Visit{node.KindName}(node);
@@ -79,14 +87,18 @@ internal static class VisitorEmitter
             private ChildVisitor? _childVisitor;
 
             /// <summary>Calls the method for the class of <paramref name="node"/>, and returns its result.</summary>
-            /// <exception cref="global::PyAst.AstLimitException">The tree contains itself, or the stack is used up.</exception>
+            /// <exception cref="global::PyAst.AstLimitException">
+            /// The tree contains itself, or the stack is used up.
+            /// </exception>
             public virtual T Visit({{set.Base}} node)
             {
                 global::PyAst.NodeSupport.ThrowIfNull(node);
                 return global::PyAst.StackGuard.HasRoom ? Dispatch(node) : DispatchOnNewStack(node);
             }
 
-            /// <summary>Visits the children of <paramref name="node"/> in field order, and drops their results.</summary>
+            /// <summary>
+            /// Visits the children of <paramref name="node"/> in field order, and drops their results.
+            /// </summary>
             /// <returns>The default value of <typeparamref name="T"/>.</returns>
             protected virtual T GenericVisit({{set.Base}} node)
             {
@@ -98,7 +110,10 @@ internal static class VisitorEmitter
         {
             writer.WriteLines($"""
 
-                /// <summary>Called for each <see cref="{node.FullName}"/>. Unless overridden, it calls <see cref="GenericVisit"/>.</summary>
+                /// <summary>
+                /// Called for each <see cref="{node.FullName}"/>. Unless overridden, it calls
+                /// <see cref="GenericVisit"/>.
+                /// </summary>
                 protected virtual T Visit{node.KindName}({node.FullName} node) => GenericVisit(node);
                 """);
         }
@@ -107,7 +122,8 @@ internal static class VisitorEmitter
         using (writer.Block($"private T Dispatch({set.Base} node) => node.NodeKind switch", "};"))
         {
             foreach (NodeModel node in set.Nodes)
-                writer.WriteLine($"{set.Qualify("NodeKind")}.{node.KindName} => Visit{node.KindName}(({node.FullName})node),");
+                writer.WriteLine(
+                    $"{set.Qualify("NodeKind")}.{node.KindName} => Visit{node.KindName}(({node.FullName})node),");
             writer.WriteLine("_ => GenericVisit(node),");
         }
         writer.WriteLines($$"""

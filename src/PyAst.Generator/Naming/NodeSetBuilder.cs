@@ -111,7 +111,8 @@ internal sealed class NodeSetBuilder
         string name = _typeNames[type.Name];
         string fullName = _fieldTypes[type.Name].CSharpName;
         bool isLocated = type.Attributes.Any(IsPosition);
-        HashSet<string> positions = [.. type.Attributes.Where(IsPosition).Select(each => Identifiers.Pascal(each.Name))];
+        HashSet<string> positions =
+            [.. type.Attributes.Where(IsPosition).Select(each => Identifiers.Pascal(each.Name))];
         string[] classNames = !IsSum(type) ? [name] : Identifiers.Allot(
             type.Constructors.Select(constructor => Identifiers.Pascal(constructor.Name)),
             wish => wish == name || IsMember(wish, isLocated) || positions.Contains(wish),
@@ -126,8 +127,8 @@ internal sealed class NodeSetBuilder
             .ToEquatable();
         HashSet<string> attributeNames = [.. attributes.Select(attribute => attribute.Name)];
 
-        return new TypeModel(
-            type.Name, name, fullName, type.Doc, IsSum(type), type.Constructors.Select(BuildNode).ToEquatable(), attributes);
+        EquatableArray<NodeModel> nodes = type.Constructors.Select(BuildNode).ToEquatable();
+        return new TypeModel(type.Name, name, fullName, type.Doc, IsSum(type), nodes, attributes);
 
         NodeModel BuildNode(Constructor constructor, int index)
         {
@@ -151,7 +152,8 @@ internal sealed class NodeSetBuilder
         EquatableArray<Field> fields, string className, Func<string, bool> isReserved)
     {
         HashSet<string> own = [.. fields.Select(field => Identifiers.Pascal(field.Name))];
-        string[] names = Identifiers.Allot(fields.Select(Wish), wish => wish == className || isReserved(wish), PropertySuffix);
+        string[] names =
+            Identifiers.Allot(fields.Select(Wish), wish => wish == className || isReserved(wish), PropertySuffix);
         string[] parameters = Identifiers.Allot(names.Select(Identifiers.Camel), _ => false, PropertySuffix);
         return fields.Select((field, i) => new FieldModel(
             field.Name,

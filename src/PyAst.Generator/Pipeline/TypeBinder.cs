@@ -32,7 +32,8 @@ internal static class TypeBinder
                 continue;
             }
             string name = type!.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
-            bindings.Add(binding with { Type = new FieldType(FieldKind.Bound, name) { IsValueType = type.IsValueType } });
+            bindings.Add(
+                binding with { Type = new FieldType(FieldKind.Bound, name) { IsValueType = type.IsValueType } });
         }
         return file with { Bindings = bindings.ToEquatable(), Problems = problems.ToEquatable() };
     }
@@ -41,12 +42,14 @@ internal static class TypeBinder
     {
         null or IErrorTypeSymbol => "is not a type in this project; give its full name, with no '?'",
         IArrayTypeSymbol array => FaultOf(array.ElementType, mustBePublic),
-        not INamedTypeSymbol or { IsStatic: true } or { IsRefLikeType: true } or { SpecialType: SpecialType.System_Void }
+        not INamedTypeSymbol or { IsStatic: true } or { IsRefLikeType: true }
+            or { SpecialType: SpecialType.System_Void }
             or { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T }
             or INamedTypeSymbol { IsUnboundGenericType: true } => "a node cannot hold",
         { DeclaredAccessibility: not Accessibility.Public } when mustBePublic =>
             "is not public; make it so, or set Accessibility to 'internal'",
-        INamedTypeSymbol named => named.TypeArguments.Concat(named.ContainingType is { IsStatic: false } outer ? [outer] : [])
+        INamedTypeSymbol named =>
+            named.TypeArguments.Concat(named.ContainingType is { IsStatic: false } outer ? [outer] : [])
             .Select(part => FaultOf(part, mustBePublic)).FirstOrDefault(fault => fault is not null),
     };
 }

@@ -25,5 +25,6 @@ internal static class SchemaText
         ? Signature(fields) + "\n"
         : $"(\n{string.Join(",\n", fields.Select(field => $"{field.Declaration}{Mark(field)}\n"))})\n";
 
-    private static string Mark(Definition definition) => definition.Since is null ? "" : $" -- since {definition.Since}";
+    private static string Mark(Definition definition) =>
+        definition.Since is null ? "" : $" -- since {definition.Since}";
 }

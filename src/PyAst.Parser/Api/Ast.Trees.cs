@@ -16,7 +16,9 @@ public static partial class Ast
     public static IEnumerable<(string Name, object? Value)> IterFields(PythonNode node) => node.IterFields();
 
     /// <summary>Finds the parent of each node of a tree.</summary>
-    /// <example><code>var function = Ast.GetParents(tree).Ancestors(call).OfType&lt;Stmt.FunctionDef&gt;().First();</code></example>
+    /// <example><code>
+    /// var function = Ast.GetParents(tree).Ancestors(call).OfType&lt;Stmt.FunctionDef&gt;().First();
+    /// </code></example>
     public static ParentMap<PythonNode> GetParents(PythonNode root) => new(root);
 
     /// <inheritdoc cref="AstTree.NodeAt"/>

@@ -107,7 +107,8 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
     }
 
     private AstConversionException Misfit(Pair pair, string reason) => new(
-        $"{pair.Source.Descriptor.Name}{NodeDescriptor.At(pair.Range)} does not fit the schema {schema.Name}: {reason}.",
+        $"{pair.Source.Descriptor.Name}{NodeDescriptor.At(pair.Range)} "
+            + $"does not fit the schema {schema.Name}: {reason}.",
         pair.Source,
         pair.Range);
 

@@ -71,8 +71,9 @@ public sealed class FieldDescriptor
     /// <summary>The node's and the field's name, such as <c>BinOp.left</c>.</summary>
     public override string ToString() => $"{Owner.Name}.{Name}";
 
-    internal object? Get(AstNode node) =>
-        RangePart < 0 ? node.Get(Index) : node.Location[RangePart] is not SourceRange.Missing and int part ? part : null;
+    internal object? Get(AstNode node) => RangePart < 0
+        ? node.Get(Index)
+        : node.Location[RangePart] is not SourceRange.Missing and int part ? part : null;
 
     internal void Set(AstNode node, object? value)
     {

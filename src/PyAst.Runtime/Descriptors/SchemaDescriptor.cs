@@ -11,7 +11,8 @@ public sealed partial class SchemaDescriptor
 
     /// <summary>For generated code: describes a module, with the means to make its nodes and arrays.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public SchemaDescriptor(string name, NodeDescriptor[] nodes, Func<int, AstNode> newNode, Func<int, int, Array> newArray)
+    public SchemaDescriptor(
+        string name, NodeDescriptor[] nodes, Func<int, AstNode> newNode, Func<int, int, Array> newArray)
     {
         Name = name;
         Nodes = new ReadOnlyCollection<NodeDescriptor>(nodes);

@@ -34,7 +34,8 @@ internal static class NodeRepr
         if (items.Length > 0)
             AppendItem(text, field, items.GetValue(0), depth);
         if (items.Length > 1)
-            AppendItem(text.Append(items.Length > 2 ? ", ..., " : ", "), field, items.GetValue(items.Length - 1), depth);
+            AppendItem(
+                text.Append(items.Length > 2 ? ", ..., " : ", "), field, items.GetValue(items.Length - 1), depth);
         text.Append(']');
     }
 

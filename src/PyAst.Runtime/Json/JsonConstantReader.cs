@@ -50,7 +50,8 @@ internal static class JsonConstantReader
             "list" => new PyList(values),
             "set" => new PySet(values),
             _ when values.Length % 2 != 0 => throw items[^1].Error("The key has no value after it"),
-            _ => new PyDict(Enumerable.Range(0, values.Length / 2).Select(i => (values[2 * i], values[(2 * i) + 1])).ToArray()),
+            _ => new PyDict(
+                Enumerable.Range(0, values.Length / 2).Select(i => (values[2 * i], values[(2 * i) + 1])).ToArray()),
         };
     }
 

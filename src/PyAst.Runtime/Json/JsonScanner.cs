@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace PyAst.Json;
@@ -30,7 +29,7 @@ internal sealed class JsonScanner(string text)
     {
         var shown = new StringBuilder();
         foreach (char c in raw[..Math.Min(raw.Length, MaxShownLength)])
-            shown.Append(c is >= ' ' and <= '~' ? c.ToString() : @"\u" + ((int)c).ToString("x4", CultureInfo.InvariantCulture));
+            shown.Append(c is >= ' ' and <= '~' ? c.ToString() : FormattableString.Invariant($@"\u{(int)c:x4}"));
         return shown.Append(raw.Length > MaxShownLength ? "..." : "").ToString();
     }
 

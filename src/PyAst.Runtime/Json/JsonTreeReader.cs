@@ -41,7 +41,8 @@ internal sealed class JsonTreeReader(SchemaDescriptor schema, AstJsonOptions opt
     private AstNode Start(JsonValue json)
     {
         JsonValue name = json.GetTypeName();
-        AstNode node = schema.NewNode(schema.FindNode(name.GetString()) ?? throw name.Expected($"a node of {schema.Name}"));
+        NodeDescriptor? descriptor = schema.FindNode(name.GetString());
+        AstNode node = schema.NewNode(descriptor ?? throw name.Expected($"a node of {schema.Name}"));
         _pending.Add((node, json));
         return node;
     }
@@ -113,8 +114,10 @@ internal sealed class JsonTreeReader(SchemaDescriptor schema, AstJsonOptions opt
         string text = json.GetString();
         try
         {
+            if (type.IsEnum)
+                return Enum.Parse(type, text);
             if (JsonFormat.HasOwnText(type))
-                return type.IsEnum ? Enum.Parse(type, text) : Convert.ChangeType(text, type, CultureInfo.InvariantCulture);
+                return Convert.ChangeType(text, type, CultureInfo.InvariantCulture);
             return options.ParseBound?.Invoke(field, text)
                 ?? throw json.Error($"{field} has a bound type, so it needs AstJsonOptions.ParseBound");
         }

@@ -44,7 +44,8 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
         _guard.StepAtDepth(_frames.Count);
         NodeDescriptor descriptor = node.Descriptor;
         _json.OpenTyped(descriptor.Name);
-        _frames.Push(new Frame(node, null, 0, options.IncludeAttributes ? descriptor.Slots.Length : descriptor.FieldCount));
+        _frames.Push(
+            new Frame(node, null, 0, options.IncludeAttributes ? descriptor.Slots.Length : descriptor.FieldCount));
     }
 
     private void WriteSlot(AstNode node, int index)
@@ -103,7 +104,8 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
         if (!JsonFormat.HasOwnText(field.Item.Type))
         {
             return options.FormatBound?.Invoke(field, value)
-                ?? throw new NotSupportedException($"{field} has a bound type, so it needs AstJsonOptions.FormatBound.");
+                ?? throw new NotSupportedException(
+                    $"{field} has a bound type, so it needs AstJsonOptions.FormatBound.");
         }
         return value is double or float
             ? ((IFormattable)value).ToString("R", CultureInfo.InvariantCulture)

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PyAst.Json;
 
-/// <summary>A value in a JSON text. <c>Container</c> is the number of the first container that starts here or later.</summary>
+/// <summary>
+/// A value in a JSON text. <c>Container</c> is the number of the first container that starts here or later.
+/// </summary>
 internal readonly record struct JsonValue(JsonIndex Index, int Start, int Container)
 {
     public bool IsNull => First == 'n';
@@ -40,7 +42,7 @@ internal readonly record struct JsonValue(JsonIndex Index, int Start, int Contai
     public bool GetBool() => IsBool ? First == 't' : throw Expected("true or false");
 
     public int GetInt32() =>
-        IsNumber && int.TryParse(Raw.ToString(), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out int number)
+        IsNumber && int.TryParse(Raw.ToString(), NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
             ? number
             : throw Expected("a whole number of 32 bits");
 
@@ -99,7 +101,7 @@ internal readonly record struct JsonValue(JsonIndex Index, int Start, int Contai
             }
             else
             {
-                text.Append(raw[i] switch { 'b' => '\b', 'f' => '\f', 'n' => '\n', 'r' => '\r', 't' => '\t', char c => c });
+                text.Append("bfnrt".AsSpan().IndexOf(raw[i]) is >= 0 and int named ? "\b\f\n\r\t"[named] : raw[i]);
             }
         }
         return text.ToString();

@@ -19,7 +19,7 @@ public static class NodeSupport
     {
         ArgumentNullException.ThrowIfNull(visitor);
         if (visitor.StayOnCallingThread)
-            throw new AstLimitException("The tree is too deep for this thread's stack, and StayOnCallingThread is set.");
+            throw new AstLimitException("The tree is too deep for this thread, and StayOnCallingThread is set.");
         return StackGuard.RunOnNewStack(node, visit);
     }
 

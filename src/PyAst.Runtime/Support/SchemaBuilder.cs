@@ -27,7 +27,8 @@ public sealed class SchemaBuilder
     }
 
     /// <summary>Adds a field to the last node.</summary>
-    public void AddField(string name, int type, bool isOptional = false, bool isSequence = false, bool isLater = false) =>
+    public void AddField(
+        string name, int type, bool isOptional = false, bool isSequence = false, bool isLater = false) =>
         _slots.Add(new(_nodes[^1], _slots.Count, name, _types[type], isOptional, isSequence, isAttribute: false)
         {
             IsLater = isLater,

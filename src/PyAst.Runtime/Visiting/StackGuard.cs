@@ -6,7 +6,9 @@ using PyAst.Walking;
 namespace PyAst;
 
 /// <summary>Lets recursive code outgrow its thread's stack, by carrying on on another thread.</summary>
-/// <example><code>int Depth(Expr e) => StackGuard.HasRoom ? Measure(e) : StackGuard.RunOnNewStack(e, () => Measure(e));</code></example>
+/// <example><code>
+/// int Depth(Expr e) => StackGuard.HasRoom ? Measure(e) : StackGuard.RunOnNewStack(e, () => Measure(e));
+/// </code></example>
 [EditorBrowsable(EditorBrowsableState.Advanced)]
 public static class StackGuard
 {
@@ -45,7 +47,7 @@ public static class StackGuard
         ArgumentNullException.ThrowIfNull(work);
         int waiting = _waiting + 1;
         if (waiting > MaxStacks)
-            throw new AstLimitException($"The recursion is too deep: it used {StackMegabytes * MaxStacks} MB of stack.");
+            throw new AstLimitException($"Too deep: the recursion used {StackMegabytes * MaxStacks} MB of stack.");
 
         T result = default!;
         Exception? failure = null;

@@ -86,7 +86,8 @@ public class DepthTests
         string dump = tree.Dump(new DumpOptions { Indent = 4 });
         var options = new DumpOptions { Indent = 4, MaxLength = dump.Length - 1 };
         Assert.Throws<AstLimitException>(() => tree.Dump(options));
-        Assert.Throws<AstLimitException>(() => tree.ToJson(new AstJsonOptions { Indent = int.MaxValue, MaxLength = 99 }));
+        Assert.Throws<AstLimitException>(
+            () => tree.ToJson(new AstJsonOptions { Indent = int.MaxValue, MaxLength = 99 }));
 
         using var writer = new StringWriter();
         tree.Dump(writer, options);

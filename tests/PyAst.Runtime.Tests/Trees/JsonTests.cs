@@ -73,7 +73,7 @@ public class JsonTests
             var random = new Random(seed);
             string json = RandomTree(random, depth: 2).ToJson();
             int at = random.Next(json.Length);
-            json = json[..at] + Damage.Substring(random.Next(Damage.Length), random.Next(2))
+            json = json[..at] + new string(Damage[random.Next(Damage.Length)], random.Next(2))
                 + json[Math.Min(json.Length, at + random.Next(9))..];
             if (Record.Exception(() => ToySchema.FromJson<Expr>(json)) is not { } error)
                 continue;
@@ -103,9 +103,12 @@ public class JsonTests
     [InlineData("{'_type':'Name','id':'a','id':'b'}", "The key is given twice at $.id ")]
     [InlineData("{'_type':'Skip','\u009b':1}", "Skip has no such field at $.\\u009b ")]
     [InlineData("{'_type':'Skip','lineno':1.5}", "Expected a whole number of 32 bits but found 1.5 at $.lineno ")]
-    [InlineData("{'_type':'Row','cells':[{'_type':'Skip'}]}", "Expected a node of type expr but found \"Skip\" at $.cells[0]._type ")]
-    [InlineData("{'_type':'Row','separators':[{'_type':'Mul'}]}", "Expected a member of op but found \"Mul\" at $.separators[0]._type ")]
-    [InlineData("{'_type':'Literal','value':{'_type':'set','value':[{'_type':'list','value':[]}]}}", "This list is not hashable at $.value.value[0] ")]
+    [InlineData("{'_type':'Row','cells':[{'_type':'Skip'}]}",
+        "Expected a node of type expr but found \"Skip\" at $.cells[0]._type ")]
+    [InlineData("{'_type':'Row','separators':[{'_type':'Mul'}]}",
+        "Expected a member of op but found \"Mul\" at $.separators[0]._type ")]
+    [InlineData("{'_type':'Literal','value':{'_type':'set','value':[{'_type':'list','value':[]}]}}",
+        "This list is not hashable at $.value.value[0] ")]
     [InlineData("{'_type':'Measure','amount':'x','exact':true}", "The string is not a real at $.amount ")]
     public void Wrong_JSON_gets_an_error_with_its_path(string json, string expected) => Assert.StartsWith(
         expected,
@@ -116,7 +119,8 @@ public class JsonTests
     public void A_bound_type_that_is_not_primitive_needs_the_options()
     {
         var tree = new Expr.Measure(0.1, new Guid(1, 2, 3, new byte[8]), false);
-        var options = new AstJsonOptions { FormatBound = (_, value) => $"{value}", ParseBound = (_, text) => Guid.Parse(text) };
+        var options =
+            new AstJsonOptions { FormatBound = (_, value) => $"{value}", ParseBound = (_, text) => Guid.Parse(text) };
         Assert.Throws<NotSupportedException>(() => tree.ToJson());
         Assert.Throws<AstJsonException>(() => ToySchema.FromJson<Expr>(tree.ToJson(options)));
         Assert.True(ToySchema.FromJson<Expr>(tree.ToJson(options), options).Compare(tree));

@@ -7,11 +7,13 @@ public class SchemaConversionTests
 {
     private static readonly Dictionary<string, Expr> Misfits = new()
     {
-        ["Measure at line 3, column 4 does not fit the schema Toy: it has no such node."] = new Expr.Measure(1, null, true),
+        ["Measure at line 3, column 4 does not fit the schema Toy: it has no such node."] =
+            new Expr.Measure(1, null, true),
         ["it has no field Literal.unit."] = new Expr.Literal(1, "m"),
         ["it has no field Row.separators."] = new Expr.Row([], [Op.Add]),
         ["its op has no Pow."] = new Expr.Binary(Name("a"), Op.Pow, Name("b")),
-        ["its Row.cells cannot hold null. Name that field in the schema's NullableItems setting."] = new Expr.Row([null]),
+        ["its Row.cells cannot hold null. Name that field in the schema's NullableItems setting."] =
+            new Expr.Row([null]),
     };
 
     public static TheoryData<string> Messages => [.. Misfits.Keys];

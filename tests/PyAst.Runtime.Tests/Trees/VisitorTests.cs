@@ -27,8 +27,12 @@ public class VisitorTests
     {
         Stmt.Block tree = TwoPrints();
         Stmt[] before = tree.Body = [new Stmt.Skip(), .. tree.Body, new Stmt.Skip()];
-        new Rewriter { OnName = name => Name(name.Id + "2"), OnPrint = print => print.Lineno == 1 ? null : [print, new Stmt.Skip()] }
-            .Visit(tree);
+        var rewriter = new Rewriter
+        {
+            OnName = name => Name(name.Id + "2"),
+            OnPrint = print => print.Lineno == 1 ? null : [print, new Stmt.Skip()],
+        };
+        rewriter.Visit(tree);
         Assert.Equal("Skip Print c2 Skip Skip", Names(tree.Descendants<AstNode>()));
         Assert.Equal("Skip Print Print Skip", Names(before));
     }
@@ -100,7 +104,8 @@ public class VisitorTests
     {
         public int NameCount { get; private set; }
 
-        protected override string VisitBinary(Expr.Binary node) => $"({Visit(node.Left)} {node.Op} {Visit(node.Right)})";
+        protected override string VisitBinary(Expr.Binary node) =>
+            $"({Visit(node.Left)} {node.Op} {Visit(node.Right)})";
 
         protected override string VisitName(Expr.Name node)
         {
