@@ -80,8 +80,8 @@ internal sealed record Loop(Choice Body) : Item;
 
 internal sealed record Lookahead(Choice Body, bool Wanted) : Item;
 
-/// <summary>Alternatives that report errors. Only the diagnosing parser's second pass tries them.</summary>
-internal sealed record Check(Choice Body) : Item;
+/// <summary>Alternatives that report errors. The diagnosing parser's first pass tries only eager ones.</summary>
+internal sealed record Check(Choice Body, bool Eager = false) : Item;
 
 /// <summary>Stores a token's index, a rule's result or a C# value, or appends it to a list.</summary>
 internal sealed record Capture(string Variable, Item Source, bool Gathers) : Item;

@@ -48,22 +48,29 @@ internal abstract partial class ParserBase
         _troubledTexts.RemoveRange(own, _troubledTexts.Count - own);
         return StringParts.AreFolded(parts)
             ? parts
-            : StringParts.Fold(Array.FindAll(parts, static part => !StringParts.IsEmptyText(part)));
+            : StringParts.Fold(StringParts.WithoutEmptyTexts(parts));
     }
 
     protected Expr FormatSpec(Expr[] parts, int start)
     {
         SourceRange range = RangeFrom(start);
+        if (StringParts.AreFolded(parts))
+            return new Expr.JoinedStr(parts) { Range = range };
+
         // When \N{...} splits a spec that has no field, CPython leaves out the JoinedStr.
+        parts = StringParts.WithoutEmptyTexts(parts);
         return parts.Length > 1 && Array.TrueForAll(parts, static part => part is Expr.Constant)
             ? StringParts.Merge(parts, range)
-            : new Expr.JoinedStr(StringParts.AreFolded(parts) ? parts : StringParts.Fold(parts)) { Range = range };
+            : new Expr.JoinedStr(StringParts.Fold(parts)) { Range = range };
     }
 
-    protected void RequireTouching(int conversion, int quote)
+    protected void CheckConversion(int letter, int quote)
     {
-        if (!Touch(conversion - 1, conversion))
-            Error($"{StringName(quote)}: conversion type must come right after the exclamation mark", conversion - 1, conversion);
+        string name = Identifier(letter);
+        if (!Touch(letter - 1, letter))
+            Error($"{StringName(quote)}: conversion type must come right after the exclamation mark", letter - 1, letter);
+        else if (name is not ("s" or "r" or "a"))
+            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'", letter);
     }
 
     /// <summary>Builds a field. One with <c>=</c> comes with its text, in a wrapper that <see cref="Parts"/> opens.</summary>
@@ -72,12 +79,11 @@ internal abstract partial class ParserBase
     /// <param name="end">The token after it.</param>
     /// <param name="letter">The name after <c>!</c>, if any.</param>
     /// <param name="spec">The format spec, if any.</param>
-    /// <param name="quote">The string's first token.</param>
     /// <param name="interpolates">Whether it is directly in a t-string.</param>
-    protected Expr Field(int start, Expr value, int end, int letter, Expr? spec, int quote, bool interpolates)
+    protected Expr Field(int start, Expr value, int end, int letter, Expr? spec, bool interpolates)
     {
         bool showsText = Tokens[end].Kind == TokenKind.Equal;
-        int conversion = letter != NoToken ? Conversion(letter, quote) : showsText && spec is null ? 'r' : NoConversion;
+        int conversion = letter != NoToken ? Identifier(letter)[0] : showsText && spec is null ? 'r' : NoConversion;
         Expr field = interpolates
             ? new Expr.Interpolation(value, TextBetween(start, end), conversion, spec)
             : new Expr.FormattedValue(value, conversion, spec);
@@ -88,14 +94,6 @@ internal abstract partial class ParserBase
         Token brace = Tokens[start], next = Tokens[end + 1];
         var range = new SourceRange(brace.Line, brace.EndColumn, next.Line, next.Column);
         return new Expr.JoinedStr([new Expr.Constant(TextBetween(start, end + 1)) { Range = range }, field]);
-    }
-
-    private int Conversion(int letter, int quote)
-    {
-        string name = Identifier(letter);
-        if (name is not ("s" or "r" or "a"))
-            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'", letter);
-        return name[0];
     }
 
     private PyStr TextBetween(int before, int after) =>

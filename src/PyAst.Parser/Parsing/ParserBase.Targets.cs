@@ -24,7 +24,7 @@ internal abstract partial class ParserBase
         Expr.Tuple tuple => FindBadTarget(tuple.Elts, use),
         Expr.List list => FindBadTarget(list.Elts, use),
         Expr.Starred starred when use != TargetUse.Delete => FindBadTarget(starred.Value, use),
-        Expr.Compare test when use == TargetUse.Loop => test.Ops[0] == Cmpop.NotIn ? null : FindBadTarget(test.Left, use),
+        Expr.Compare test when use == TargetUse.Loop => test.Ops[0] == Cmpop.In ? FindBadTarget(test.Left, use) : null,
         _ => node,
     };
 

@@ -177,7 +177,8 @@ internal sealed partial class Tokenizer
             int origin = _joinedLine == _line ? _joinedStart : _lineStart;
             int offset = Math.Min(backslash + 2, _length) - origin;
             const string Message = "unexpected character after line continuation character";
-            return Fail(new Fault(PythonErrorKind.Syntax, Message, _line, offset, _line, 0), FaultRank.Yielding);
+            var stray = new Fault(PythonErrorKind.Syntax, Message, _line, offset, _line, 0);
+            return Fail(stray with { LineHasEnd = Scan.FindLineEnd(_text, backslash) < _length }, FaultRank.Yielding);
         }
 
         int next = backslash + 2;

@@ -96,7 +96,7 @@ internal sealed class RuleTable
         Optional optional => new Optional(Narrow(optional.Body)),
         Loop loop => new Loop(Narrow(loop.Body)),
         Lookahead lookahead => lookahead with { Body = Narrow(lookahead.Body) },
-        Check check => new Check(Narrow(check.Body)),
+        Check check => check with { Body = Narrow(check.Body) },
         Capture capture => capture with { Source = Narrow(capture.Source) },
         Call call => Reach(call),
         _ => item,

@@ -9,7 +9,7 @@ internal sealed class DiagnosingRuleEmitter(RuleContext context) : RuleEmitter(c
     protected override void EmitBody()
     {
         if (Rule.Is(RuleTraits.Errors))
-            EmitCheck(Rule.Body);
+            EmitCheck(new Check(Rule.Body, Eager: true));
         else
             base.EmitBody();
     }
@@ -38,7 +38,9 @@ internal sealed class DiagnosingRuleEmitter(RuleContext context) : RuleEmitter(c
     protected override void EmitItem(Item item, string fail, IEnumerable<Item> following)
     {
         if (item is Check check)
-            EmitCheck(check.Body);
+            EmitCheck(check);
+        else if (item is Call call && Table[call].Is(RuleTraits.Errors) && _endOfCheck is null)
+            Write($"if (Reporting) {Invocation(call)};");
         else if (item is Lookahead lookahead)
             EmitLookahead(lookahead, fail);
         else
@@ -62,13 +64,14 @@ internal sealed class DiagnosingRuleEmitter(RuleContext context) : RuleEmitter(c
         Label(absent);
     }
 
-    private void EmitCheck(Choice body)
+    private void EmitCheck(Check check)
     {
         string? outer = _endOfCheck;
         string end = _endOfCheck = NewName("checkEnd");
-        string restore = Save([body]);
-        Write($"if (!Reporting) goto {end};");
-        EmitChoice(body, end, end, []);
+        string restore = Save([check]);
+        if (!check.Eager)
+            Write($"if (!Reporting) goto {end};");
+        EmitChoice(check.Body, end, end, []);
         Label(end);
         Write(restore);
         _endOfCheck = outer;

@@ -19,6 +19,8 @@ internal abstract class RuleEmitter(RuleContext context)
 
     protected Rule Rule => context.Rule;
 
+    protected RuleTable Table => context.Table;
+
     protected TokenTests Tests => context.Tests;
 
     public void Emit()
@@ -79,7 +81,7 @@ internal abstract class RuleEmitter(RuleContext context)
                 Write("Advance(1);");
                 break;
             case Call call:
-                Write($"if ({Invocation(call)} is {(context.Table[call].Type is null ? "false" : "null")}) goto {fail};");
+                Write($"if ({Invocation(call)} is {(Table[call].Type is null ? "false" : "null")}) goto {fail};");
                 break;
             case Capture capture:
                 EmitCapture(capture, fail);
@@ -145,7 +147,7 @@ internal abstract class RuleEmitter(RuleContext context)
         #line default
         """);
 
-    private static string Invocation(Call call) => $"{Names.Method(call.Rule)}({call.Arguments})";
+    protected static string Invocation(Call call) => $"{Names.Method(call.Rule)}({call.Arguments})";
 
     private void EmitCapture(Capture capture, string fail)
     {
@@ -195,7 +197,7 @@ internal abstract class RuleEmitter(RuleContext context)
     private string Declaration(Capture capture) => capture.Source switch
     {
         Terminal => $"int {capture.Variable} = NoToken;",
-        Call call when context.Table[call].Type is { } type =>
+        Call call when Table[call].Type is { } type =>
             capture.Gathers ? $"Gathered<{type}> {capture.Variable} = default;" : $"{type}? {capture.Variable} = null;",
         _ => throw new GrammarException($"declare the type of '{capture.Variable}' after 'with'", Rule.Line),
     };

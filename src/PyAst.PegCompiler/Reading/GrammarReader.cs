@@ -150,8 +150,11 @@ internal sealed class GrammarReader
 
     private Alternative ReadAlternative()
     {
+        bool eager = _scanner.Accept("eager");
         if (_scanner.Accept("error"))
-            return new Alternative([new Check(Sequence(ReadItems())), new Failure()], Parsers.Diagnosing, false);
+            return new Alternative([new Check(Sequence(ReadItems()), eager), new Failure()], Parsers.Diagnosing, false);
+        if (eager)
+            throw _scanner.Mistake("only an error can be eager");
         Parsers parsers = ReadParsers();
         bool speculative = _scanner.Accept("try");
         return new Alternative(ReadItems(), parsers, speculative);

@@ -5,7 +5,7 @@ namespace PyAst.Parsing.Literals;
 /// <summary>Puts the parts of f-strings and t-strings in CPython's form: flat, with no empty or adjacent texts.</summary>
 internal static class StringParts
 {
-    public static bool IsEmptyText(Expr part) => part is Expr.Constant { Value: PyStr { Value.Length: 0 } };
+    public static Expr[] WithoutEmptyTexts(Expr[] parts) => Array.FindAll(parts, static part => !IsEmptyText(part));
 
     /// <summary>Whether <see cref="Fold"/> would change nothing, as is usual.</summary>
     public static bool AreFolded(Expr[] parts)
@@ -96,4 +96,6 @@ internal static class StringParts
 
         return kept.ToString();
     }
+
+    private static bool IsEmptyText(Expr part) => part is Expr.Constant { Value: PyStr { Value.Length: 0 } };
 }
