@@ -74,14 +74,10 @@ public static partial class Ast
     {
         if (mode is < ParseMode.Exec or > ParseMode.FuncType)
             throw new ArgumentOutOfRangeException(nameof(mode), mode, "There is no such mode.");
-        options.CancellationToken.ThrowIfCancellationRequested();
-        workspace.Tokenize(mode, options);
-        Outcome outcome = workspace.Parse(mode, options);
-        if (outcome.Tree is null)
-            return outcome;
-        foreach (Fault fault in FutureImports.Check(outcome.Tree))
-            return new Outcome(null, fault);
-        if (options.Optimize > 0)
+        Outcome outcome = workspace.ParseLoaded(mode, options);
+        if (outcome.Halt != Halt.None)
+            throw new AstLimitException($"The source is {outcome.Fault!.Message}.");
+        if (outcome.Tree is not null && options.Optimize > 0)
             Optimizer.Apply(outcome.Tree, options.Optimize);
         return outcome;
     }

@@ -18,7 +18,7 @@ internal sealed partial class DiagnosingParser
     private void IndentationError(string message) => ErrorAtToken(PythonErrorKind.Indentation, message, _furthest);
 
     private void MissingBlock(int header, string what) =>
-        IndentationError($"expected an indented block after {what} on line {Tokens[header].Line}");
+        IndentationError(Indentation.Missing(what, Tokens[header].Line));
 
     private void Expected(char symbol) => Error($"expected '{symbol}'", Position);
 

@@ -57,7 +57,7 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             return ReadToEndOfText() ? Fault : LaterFault() ?? Fault;
         if (Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent)
         {
-            IndentationError(Tokens[stoppedAt].Kind == TokenKind.Indent ? "unexpected indent" : "unexpected unindent");
+            IndentationError(Tokens[stoppedAt].Kind == TokenKind.Indent ? Indentation.Unexpected : "unexpected unindent");
             return Fault;
         }
 

@@ -7,7 +7,7 @@ internal static class FutureImports
 {
     public const string Module = "__future__", Diamond = "barry_as_FLUFL";
 
-    public static IEnumerable<Fault> Check(Mod tree)
+    public static IEnumerable<(Stmt Import, Fault Fault)> Check(Mod tree)
     {
         Stmt[] body = tree switch { Mod.Module module => module.Body, Mod.Interactive input => input.Body, _ => [] };
         int first = body is [Stmt.Expr { Value: Expr.Constant { Value: PyStr } }, ..] ? 1 : 0;
@@ -16,14 +16,14 @@ internal static class FutureImports
 
     private static bool IsFutureImport(Stmt statement) => statement is Stmt.ImportFrom { Module: Module, Level: 0 };
 
-    private static IEnumerable<Fault> Check(Stmt[] body, int index)
+    private static IEnumerable<(Stmt Import, Fault Fault)> Check(Stmt[] body, int index)
     {
         for (; index < body.Length && IsFutureImport(body[index]); index++)
         {
             foreach (Alias feature in ((Stmt.ImportFrom)body[index]).Names)
             {
                 if (Objection(feature.Name) is { } message)
-                    yield return Fault.Over(feature.Range, message) with { CountsBytes = true };
+                    yield return (body[index], Fault.Over(feature.Range, message) with { CountsBytes = true });
             }
         }
     }

@@ -25,6 +25,9 @@ internal abstract partial class ParserBase(Workspace workspace)
     /// <summary>How deep brackets, blocks, <c>elif</c>s and right-nested operators may go, all together.</summary>
     public const int MaxDepth = 10_000;
 
+    /// <summary>A mode beside the public ones: one <c>elif</c>, <c>else</c>, <c>except</c>, <c>finally</c> or <c>case</c>.</summary>
+    public const ParseMode ClauseMode = (ParseMode)(-1);
+
     /// <summary>The value of a captured token that was not there.</summary>
     protected const int NoToken = -1;
 
@@ -67,6 +70,8 @@ internal abstract partial class ParserBase(Workspace workspace)
 
     public abstract Mod? ParseFuncType();
 
+    public abstract Mod? ParseClauseAlone();
+
     /// <summary>Parses the tokenizer's tokens, from the one at <paramref name="start"/>.</summary>
     protected Mod? Run(ParseMode mode, PythonParseOptions options, int start)
     {
@@ -80,7 +85,8 @@ internal abstract partial class ParserBase(Workspace workspace)
             ParseMode.Exec => ParseModule(),
             ParseMode.Eval => ParseEval(),
             ParseMode.Single => ParseInteractive(),
-            _ => ParseFuncType(),
+            ParseMode.FuncType => ParseFuncType(),
+            _ => ParseClauseAlone(),
         };
         return Fault is null && Halt == Halt.None ? tree : null;
     }

@@ -77,26 +77,29 @@ internal sealed class Workspace : IDisposable
         return encoding;
     }
 
-    public void Tokenize(ParseMode mode, PythonParseOptions options) => Tokenizer.Run(Source, new TokenizerSettings
+    /// <summary>Parses what was loaded, as <c>ast.parse</c> does before it optimizes.</summary>
+    public Outcome ParseLoaded(ParseMode mode, PythonParseOptions options)
     {
-        TypeComments = options.TypeComments,
-        Interactive = mode == ParseMode.Single,
-        Cancellation = options.CancellationToken,
-    });
+        options.CancellationToken.ThrowIfCancellationRequested();
+        Tokenizer.Run(Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single });
+        Outcome outcome = ParseTokens(mode, options);
+        return outcome.Tree is not null && FutureImports.Check(outcome.Tree).FirstOrDefault().Fault is { } fault
+            ? new Outcome(null, fault)
+            : outcome;
+    }
 
     /// <summary>Parses the tokenizer's tokens into a tree, or finds their error.</summary>
-    /// <exception cref="AstLimitException">They nest too deeply.</exception>
-    public Outcome Parse(ParseMode mode, PythonParseOptions options)
+    public Outcome ParseTokens(ParseMode mode, PythonParseOptions options)
     {
         Outcome outcome = Attempt(mode, options);
         // Starting again costs at most as much again, where changing stacks midway could happen once for each node.
         if (outcome.Halt == Halt.OutOfStack)
             outcome = AttemptOnNewStack(mode, options);
-        return outcome.Halt == Halt.None
-            ? outcome
-            : throw new AstLimitException(
-                $"The source nests too deeply near line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
-                + "of brackets, blocks, elif clauses and right-nested operators.");
+        if (outcome.Halt == Halt.None)
+            return outcome;
+        string message = $"too deeply nested at line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
+            + "of brackets, blocks, elif clauses and right-nested operators";
+        return outcome with { Fault = new Fault(PythonErrorKind.Syntax, message, outcome.HaltLine, 0, outcome.HaltLine, 0) };
     }
 
     public static void CheckSize(int bytes, PythonParseOptions options)
@@ -128,5 +131,5 @@ internal sealed class Workspace : IDisposable
     }
 }
 
-/// <summary>A tree, or the fault or halt that prevented one.</summary>
+/// <summary>A tree, or the fault that prevented one. With a halt, the fault is a limit of ours and no syntax error.</summary>
 internal readonly record struct Outcome(Mod? Tree, Fault? Fault, Halt Halt = Halt.None, int HaltLine = 0);

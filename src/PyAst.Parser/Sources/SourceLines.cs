@@ -73,6 +73,12 @@ internal sealed class SourceLines
         return offset < end && char.IsLowSurrogate(Text[offset]) ? offset + 1 : offset;
     }
 
+    public SourceSpan SpanOf(SourceRange range)
+    {
+        int start = OffsetOf(range.Lineno, range.ColOffset);
+        return new SourceSpan(start, Math.Max(OffsetOf(range.EndLineno, range.EndColOffset) - start, 0));
+    }
+
     /// <summary>How many UTF-8 bytes lie between a line's start and an offset.</summary>
     public int ByteColumn(int lineStart, int offset) => Before(offset).Bytes - Before(lineStart).Bytes;
 

@@ -12,6 +12,8 @@ internal sealed partial class Tokenizer
     private readonly OpenString[] _strings = new OpenString[MaxFormattedStrings];
     private int _stringCount;
 
+    public bool EndedInFormattedString => _stringCount > 0;
+
     private ref OpenString InnermostString => ref _strings[_stringCount - 1];
 
     /// <summary>Whether the only open brackets of the innermost string are its fields' braces.</summary>

@@ -6,8 +6,6 @@ internal sealed partial class Tokenizer
     /// <summary>The most blocks that CPython lets be open.</summary>
     public const int MaxIndents = 99;
 
-    private const int TabWidth = 8;
-
     /// <summary>The open blocks' indentation, from index 1; index 0 is the margin.</summary>
     private readonly Indentation[] _indents = new Indentation[MaxIndents + 1];
     private int _indentCount;
@@ -16,12 +14,10 @@ internal sealed partial class Tokenizer
     private int _joinedLine;
     private int _joinedStart;
 
-    private bool LineEndsStatement => _brackets == 0;
-
     /// <summary>Handles the LF at <paramref name="lineEnd"/>. As in CPython, the token takes in a comment.</summary>
     private int ScanLineEnd(int start, int lineEnd)
     {
-        if (LineEndsStatement)
+        if (_brackets == 0)
             Add(TokenKind.Newline, start, lineEnd + 1);
         return ScanIndentation(StartLine(lineEnd + 1));
     }
@@ -73,30 +69,20 @@ internal sealed partial class Tokenizer
 
     private int MeasureIndentation(int offset, out Indentation indentation)
     {
-        int columns = 0, characters = 0, beforeBackslash = 0;
-        for (indentation = default; ; offset++)
+        // A backslash does not split indentation: what stands before it counts, if anything does.
+        int beforeBackslash = 0;
+        indentation = default(Indentation).Extend(_text, ref offset);
+        while (_text[offset] == '\\')
         {
-            switch ((char)_text[offset])
-            {
-                case ' ':
-                    (columns, characters) = (columns + 1, characters + 1);
-                    break;
-                case '\t':
-                    (columns, characters) = (((columns / TabWidth) + 1) * TabWidth, characters + 1);
-                    break;
-                case '\f':
-                    columns = characters = 0;
-                    break;
-                case '\\':
-                    beforeBackslash = beforeBackslash > 0 ? beforeBackslash : columns;
-                    if (ScanContinuation(offset++, inIndentation: true) == Stop)
-                        return Stop;
-                    break;
-                default:
-                    indentation = beforeBackslash > 0 ? new(beforeBackslash, beforeBackslash) : new(columns, characters);
-                    return offset;
-            }
+            beforeBackslash = beforeBackslash > 0 ? beforeBackslash : indentation.Columns;
+            if ((offset = ScanContinuation(offset, inIndentation: true)) == Stop)
+                return Stop;
+            indentation = indentation.Extend(_text, ref offset);
         }
+
+        if (beforeBackslash > 0)
+            indentation = new Indentation(beforeBackslash, beforeBackslash);
+        return offset;
     }
 
     private int Reindent(Indentation indentation, int code)
@@ -104,7 +90,7 @@ internal sealed partial class Tokenizer
         if (indentation.Columns > _indents[_indentCount].Columns)
         {
             if (_indentCount == MaxIndents)
-                return FailIndentation(PythonErrorKind.Indentation, "too many levels of indentation");
+                return FailIndentation(PythonErrorKind.Indentation, Indentation.TooDeep);
             if (indentation.Characters <= _indents[_indentCount].Characters)
                 return FailOnTabs();
             _indents[++_indentCount] = indentation;
@@ -116,10 +102,9 @@ internal sealed partial class Tokenizer
             open--;
         if (indentation.Columns != _indents[open].Columns)
         {
-            const string Message = "unindent does not match any outer indentation level";
             int width = Scan.FindLineEnd(_text, code) - _lineStart;
             width += _lineStart + width < _length ? 1 : 0;
-            return Fail(new Fault(PythonErrorKind.Indentation, Message, _line, width, _line, -1), FaultRank.Yielding);
+            return Fail(new Fault(PythonErrorKind.Indentation, Indentation.Unmatched, _line, width, _line, -1), FaultRank.Yielding);
         }
 
         if (indentation.Characters != _indents[open].Characters)
@@ -129,7 +114,7 @@ internal sealed partial class Tokenizer
         return code;
     }
 
-    private int FailOnTabs() => FailIndentation(PythonErrorKind.Tab, "inconsistent use of tabs and spaces in indentation");
+    private int FailOnTabs() => FailIndentation(PythonErrorKind.Tab, Indentation.Inconsistent);
 
     private int FailIndentation(PythonErrorKind kind, string message) =>
         Fail(new Fault(kind, message, _line, 1, _line, 0), FaultRank.Yielding);
@@ -229,7 +214,4 @@ internal sealed partial class Tokenizer
 
     /// <summary>The line that <paramref name="offset"/> on the current line counts as: the last, at the very end.</summary>
     private int LineOf(int offset) => offset == _length && offset == _lineStart ? _line - 1 : _line;
-
-    /// <summary>An indentation, measured two ways: the blocks must be the same whatever a tab's width.</summary>
-    private readonly record struct Indentation(int Columns, int Characters);
 }

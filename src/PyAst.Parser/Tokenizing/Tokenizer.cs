@@ -51,6 +51,14 @@ internal sealed partial class Tokenizer
         ScanFrom(ScanIndentation(0));
     }
 
+    /// <summary>Tokenizes a piece of a larger text, which starts with code at <paramref name="line"/> and <paramref name="column"/>.</summary>
+    public void RunFragment(SourceBuffer fragment, TokenizerSettings settings, int line, int column)
+    {
+        Begin(fragment, settings);
+        (_line, _lineStart) = (line, -column);
+        ScanFrom(0);
+    }
+
     /// <summary>Lets go of what belongs to the caller.</summary>
     public void Clear()
     {

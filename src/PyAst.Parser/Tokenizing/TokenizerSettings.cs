@@ -11,4 +11,7 @@ internal readonly record struct TokenizerSettings
     public bool Lenient { get; init; }
 
     public CancellationToken Cancellation { get; init; }
+
+    public static TokenizerSettings For(PythonParseOptions options) =>
+        new() { TypeComments = options.TypeComments, Cancellation = options.CancellationToken };
 }
