@@ -7,6 +7,9 @@ internal static class Dispatcher
     {
         ["check"] = Trees.Check,
         ["dump"] = Trees.Dump,
+        ["tokens"] = Sources.Tokens,
+        ["warnings"] = Sources.Warnings,
+        ["recover"] = Sources.Recover,
         ["exercise"] = Exercise.Run,
     };
 
