@@ -51,7 +51,7 @@ internal sealed partial class TreeAssembler
             ? Read(block, isClause: true)
             : null;
 
-    private Stmt ReadBranches(Stmt.If first, ReadLine header, Block block)
+    private Stmt.If ReadBranches(Stmt.If first, ReadLine header, Block block)
     {
         List<Stmt.If> chain = [first];
         while (ReadClause(TokenKind.Elif, header, block) is { } clause)
