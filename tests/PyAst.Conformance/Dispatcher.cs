@@ -11,6 +11,10 @@ internal static class Dispatcher
         ["warnings"] = Sources.Warnings,
         ["recover"] = Sources.Recover,
         ["exercise"] = Exercise.Run,
+        ["unparse"] = Helpers.Unparse,
+        ["literal_eval"] = Helpers.LiteralEval,
+        ["helpers"] = Helpers.Inspect,
+        ["fold"] = Helpers.Fold,
     };
 
     public static Fields Answer(Request request)
@@ -25,6 +29,10 @@ internal static class Dispatcher
         catch (PythonSyntaxException error)
         {
             return Refusal(error.KindName, error.Message, [error.Lineno, error.Offset, error.EndLineno, error.EndOffset]);
+        }
+        catch (MalformedLiteralException error)
+        {
+            return Refusal("ValueError", error.Message);
         }
         catch (AstLimitException error)
         {

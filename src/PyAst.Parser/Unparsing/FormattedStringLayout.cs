@@ -17,8 +17,9 @@ internal sealed class FormattedStringLayout(SourceBuffer buffer)
     {
         if (_open.Count > 0)
             Scan();
+        else
+            buffer.Hold();
         _scanned = buffer.Position;
-        buffer.Holding = true;
         _open.Push(new OpenString(texts));
         LeaveGap();
     }
@@ -56,8 +57,7 @@ internal sealed class FormattedStringLayout(SourceBuffer buffer)
 
         if (_open.Count == 0)
         {
-            buffer.Insert(_insertions);
-            buffer.Holding = false;
+            buffer.Release(_insertions);
             _insertions.Clear();
             return;
         }

@@ -11,11 +11,10 @@ internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposa
     private readonly char[] _pooled = ArrayPool<char>.Shared.Rent(PooledLength);
     private char[] _chars = [];
     private int _length;
+    private bool _holding;
+    private long _holdStart;
     private long _flushed;
     private StringBuilder? _kept;
-
-    /// <summary>While this is set, nothing is flushed, so that text can still be read and inserted.</summary>
-    public bool Holding { get; set; }
 
     /// <summary>The number of characters so far.</summary>
     public long Position => _flushed + _length;
@@ -41,12 +40,21 @@ internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposa
         text.CopyTo(0, _chars, _length - text.Length, text.Length);
     }
 
+    /// <summary>Flushes nothing until <see cref="Release"/>, so that text can still be read and inserted.</summary>
+    public void Hold()
+    {
+        if (_length > PooledLength / 2)
+            Flush();
+        _holdStart = Position;
+        _holding = true;
+    }
+
     /// <summary>The text from a position on, which must have been held since.</summary>
     public ReadOnlySpan<char> Since(long position) =>
         _chars.AsSpan((int)(position - _flushed), (int)(Position - position));
 
-    /// <summary>Puts texts into held text, moving each character once. The positions must be in order.</summary>
-    public void Insert(List<(long Position, string Text)> insertions)
+    /// <summary>Ends a hold, and inserts texts at rising positions. Each character moves once.</summary>
+    public void Release(List<(long Position, string Text)> insertions)
     {
         long added = 0;
         foreach ((_, string text) in insertions)
@@ -64,6 +72,7 @@ internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposa
             text.CopyTo(0, _chars, filled, text.Length);
             unmoved = start;
         }
+        _holding = false;
     }
 
     /// <summary>Returns the whole text, or an empty string if it went to the writer.</summary>
@@ -79,7 +88,7 @@ internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposa
     /// <summary>Refuses to hold more than the limit in memory.</summary>
     public void Reserve(int count)
     {
-        if ((writer is null ? Position : Holding ? _length : 0) + count > maxLength)
+        if ((writer is null ? Position : _holding ? Position - _holdStart : 0) + count > maxLength)
             throw new AstLimitException($"The source text would be longer than {maxLength} characters.");
     }
 
@@ -97,12 +106,12 @@ internal sealed class SourceBuffer(TextWriter? writer, int maxLength) : IDisposa
     {
         if (_chars.Length == 0)
             _chars = _pooled;
-        else if (!Holding)
+        else if (!_holding)
             Flush();
         long needed = (long)_length + count;
         Reserve(count);
         if (needed > _chars.Length)
-            Array.Resize(ref _chars, (int)Math.Min(Math.Max(needed, 2L * _chars.Length), maxLength));
+            Array.Resize(ref _chars, (int)Math.Max(needed, Math.Min(2L * _chars.Length, maxLength)));
     }
 
     private void Flush()

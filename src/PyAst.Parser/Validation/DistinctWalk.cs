@@ -3,6 +3,8 @@ namespace PyAst.Validation;
 /// <summary>Walks a tree whose nodes may be shared, or may contain themselves, in linear time.</summary>
 internal static class DistinctWalk
 {
+    private const int PlainSteps = 1 << 22;
+
     /// <summary>Yields each node once, parents first, and again wherever it is found inside itself.</summary>
     public static IEnumerable<(PythonNode Node, bool InsideItself)> From(PythonNode root)
     {
@@ -35,6 +37,9 @@ internal static class DistinctWalk
 
     public static void ThrowIfCyclic(PythonNode root)
     {
+        // A plain walk that ends needs no hash table. With shared subtrees, it might take for ever.
+        if (!root.Descendants<PythonNode>().Skip(PlainSteps).Any())
+            return;
         foreach ((PythonNode node, bool insideItself) in From(root))
         {
             if (insideItself)
