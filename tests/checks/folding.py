@@ -20,6 +20,7 @@ SEQUENCES = (
     "(1, 'a', None)", "((2.5, ...),)",
 )  # fmt: skip
 DEPTHS = (1, 2, 2, 3)
+EVALUATION_ERRORS = (ArithmeticError, TypeError, ValueError, IndexError)
 # The folder may leave an expression to Python, but only rarely.
 LEAST_FOLDED_SHARE = 0.97
 
@@ -80,7 +81,7 @@ def computed(source: str) -> str | None:
     """The repr of CPython's value, or None if the expression raises."""
     try:
         return repr(eval(source, {"__builtins__": {}}))
-    except ArithmeticError, TypeError, ValueError, IndexError:
+    except EVALUATION_ERRORS:
         return None
 
 

@@ -1,6 +1,7 @@
 using PyAst.Folding;
 using PyAst.Inspection;
 using PyAst.Preprocessing;
+using PyAst.Validation;
 
 namespace PyAst;
 
@@ -15,6 +16,7 @@ namespace PyAst;
 /// <example><code>Expr folded = new ConstantFolder().Visit(Ast.ParseExpression("60 * 60")); // 3600</code></example>
 public sealed class ConstantFolder : NodeTransformer
 {
+    private readonly Stack<Pending> _pending = new();
     private HashSet<PythonNode>? _annotations;
 
     /// <summary>
@@ -43,18 +45,18 @@ public sealed class ConstantFolder : NodeTransformer
     }
 
     /// <inheritdoc/>
-    protected override Replacement<Expr> VisitUnaryOp(Expr.UnaryOp node) =>
-        Fold(node, ValueOf(GenericVisit(node).Operand) is { } operand ? Arithmetic.Apply(node.Op, operand) : null);
+    protected override Replacement<Expr> VisitUnaryOp(Expr.UnaryOp node) => FoldFromBelow(node);
 
     /// <inheritdoc/>
-    protected override Replacement<Expr> VisitBinOp(Expr.BinOp node) => Fold(node, Evaluate(GenericVisit(node)));
+    protected override Replacement<Expr> VisitBinOp(Expr.BinOp node) => FoldFromBelow(node);
 
     /// <inheritdoc/>
-    protected override Replacement<Expr> VisitTuple(Expr.Tuple node) => Fold(node, Evaluate(GenericVisit(node)));
+    protected override Replacement<Expr> VisitTuple(Expr.Tuple node) => FoldFromBelow(node);
 
     /// <inheritdoc/>
-    protected override Replacement<Expr> VisitSubscript(Expr.Subscript node) =>
-        Fold(node, Evaluate(GenericVisit(node)));
+    protected override Replacement<Expr> VisitSubscript(Expr.Subscript node) => FoldFromBelow(node);
+
+    private static bool IsOperation(Expr? node) => node is Expr.UnaryOp or Expr.BinOp or Expr.Tuple or Expr.Subscript;
 
     /// <summary>A hand-built constant that holds a list is no constant to Python.</summary>
     private static PyValue? ValueOf(Expr? node) =>
@@ -90,6 +92,81 @@ public sealed class ConstantFolder : NodeTransformer
 
     private bool IsUnevaluated(PythonNode node) => _annotations?.Contains(node) == true;
 
-    private Expr Fold(Expr node, PyValue? value) =>
-        value is null || IsUnevaluated(node) ? node : new Expr.Constant(value) { Range = node.Range };
+    /// <summary>
+    /// Folds operations within operations without recursion. Folding allocates, and each garbage collection scans the
+    /// whole call stack, so recursion would take quadratic time on a long chain.
+    /// </summary>
+    private Expr FoldFromBelow(Expr root)
+    {
+        if (IsUnevaluated(root))
+            return root;
+        int below = _pending.Count;
+        _pending.Push(new Pending(root, Depth: 1, Landmark: null, Expanded: false));
+        while (_pending.Count > below)
+        {
+            Pending next = _pending.Pop();
+            if (next.Expanded)
+                FoldOperands(next.Node);
+            else
+                Expand(next);
+        }
+        return Fold(root);
+    }
+
+    private void Expand(Pending parent)
+    {
+        // As in Brent's method, a path in circles soon meets the node at its last power-of-two depth again.
+        if (parent.Node == parent.Landmark)
+            throw new AstLimitException(new TreeProblem(parent.Node, Validator.Cycle).ToString());
+        Expr? landmark = (parent.Depth & (parent.Depth - 1)) == 0 ? parent.Node : parent.Landmark;
+        _pending.Push(parent with { Expanded = true });
+        ReadOnlySpan<Expr> operands = parent.Node switch
+        {
+            Expr.UnaryOp unary => [unary.Operand],
+            Expr.BinOp binary => [binary.Left, binary.Right],
+            Expr.Subscript subscript => [subscript.Value, subscript.Slice],
+            _ => ((Expr.Tuple)parent.Node).Elts,
+        };
+        foreach (Expr operand in operands)
+        {
+            if (IsOperation(operand))
+                _pending.Push(new Pending(operand, parent.Depth + 1, landmark, Expanded: false));
+        }
+    }
+
+    private void FoldOperands(Expr node)
+    {
+        switch (node)
+        {
+            case Expr.UnaryOp unary:
+                unary.Operand = Fold(unary.Operand);
+                break;
+            case Expr.BinOp binary:
+                (binary.Left, binary.Right) = (Fold(binary.Left), Fold(binary.Right));
+                break;
+            case Expr.Subscript subscript:
+                (subscript.Value, subscript.Slice) = (Fold(subscript.Value), Fold(subscript.Slice));
+                break;
+            case Expr.Tuple tuple:
+                tuple.Elts = Array.ConvertAll(tuple.Elts, Fold);
+                break;
+        }
+    }
+
+    /// <summary>Folds an operation whose own operands are done, or visits any other node.</summary>
+    private Expr Fold(Expr node)
+    {
+        if (!IsOperation(node))
+            return node is null ? node! : Visit(node);
+        PyValue? value = node switch
+        {
+            Expr.UnaryOp unary => ValueOf(unary.Operand) is { } operand ? Arithmetic.Apply(unary.Op, operand) : null,
+            Expr.BinOp binary => Evaluate(binary),
+            Expr.Subscript subscript => Evaluate(subscript),
+            _ => Evaluate((Expr.Tuple)node),
+        };
+        return value is null ? node : new Expr.Constant(value) { Range = node.Range };
+    }
+
+    private readonly record struct Pending(Expr Node, int Depth, Expr? Landmark, bool Expanded);
 }

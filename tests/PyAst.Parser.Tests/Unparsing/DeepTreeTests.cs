@@ -68,12 +68,15 @@ public class DeepTreeTests
         text.Values = [text];
         var dotted = new Expr.Attribute(A, "b", Load);
         dotted.Value = dotted;
+        var sum = new Expr.BinOp(A, Operator.Add, A);
+        sum.Right = new Expr.Tuple([A, new Expr.UnaryOp(Unaryop.USub, sum)], Load);
 
         Assert.Throws<AstLimitException>(() => list.Unparse());
         Assert.Throws<AstLimitException>(() => text.Unparse());
         Assert.Throws<InvalidTreeException>(() => new Pattern.MatchClass(dotted).Unparse());
         Assert.Throws<AstLimitException>(() => Ast.LiteralEval(list));
         Assert.Throws<AstLimitException>(() => new ConstantFolder().Visit(list));
+        Assert.Throws<AstLimitException>(() => new ConstantFolder().Visit(sum));
         Assert.Equal("List: the node contains itself", Assert.Single(list.Validate()).ToString());
     });
 
