@@ -20,11 +20,17 @@ public class Stages
     [GlobalSetup(Target = nameof(ParseStrings))]
     public void KeepTexts() => _texts = Array.ConvertAll(_sources, s => Encoding.UTF8.GetString(s).TrimStart('\uFEFF'));
 
+    [Benchmark]
+    public int Tokenize() => _sources.Sum(source => Ast.Tokenize(source).Count);
+
     [Benchmark(Baseline = true)]
     public int ParseBytes() => _sources.Sum(source => Ast.Parse(source).Body.Length);
 
     [Benchmark]
     public int ParseStrings() => _texts.Sum(text => Ast.Parse(text).Body.Length);
+
+    [Benchmark]
+    public int ParseWithSource() => _sources.Sum(source => ParsedSource.From(source).Root.Body.Length);
 
     [Benchmark]
     public int Walk() => _trees.Sum(tree => Ast.Walk(tree).Count());

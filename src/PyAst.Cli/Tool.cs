@@ -16,6 +16,7 @@ internal static class Tool
             new DumpCommand(streams),
             new CheckCommand(streams),
             new UnparseCommand(streams),
+            new TokensCommand(streams),
             new LiteralCommand(streams),
         };
 

@@ -95,12 +95,8 @@ internal sealed class CheckCommand : Command
         options.FileName = Input.StandardName;
         try
         {
-            Ast.Parse(Input.Read(Input.StandardPath, _streams).Bytes.Span, options);
-            return [];
-        }
-        catch (PythonSyntaxException error)
-        {
-            return [Finding.Of(error.Error)];
+            var source = ParsedSource.From(Input.Read(Input.StandardPath, _streams).Bytes.Span, options);
+            return [.. source.Errors.Select(Finding.Of)];
         }
         catch (Exception failure) when (failure is IOException or AstLimitException)
         {

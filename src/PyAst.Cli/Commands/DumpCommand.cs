@@ -46,7 +46,7 @@ internal sealed class DumpCommand : FileCommand
         switch (line.GetValue(_format))
         {
             case "tree":
-                new TreeDrawing(input.ReadUnicode(), attributes, palette).Write(root, output);
+                new TreeDrawing(ParsedSource.From(input.Bytes.Span).Text, attributes, palette).Write(root, output);
                 break;
             case "dot":
                 DotDrawing.Write(root, attributes, output);

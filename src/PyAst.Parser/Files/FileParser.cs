@@ -37,9 +37,12 @@ internal static class FileParser
         {
             return new ParsedFile(path, Ast.Parse(source, options), [], null);
         }
-        catch (PythonSyntaxException error)
+        catch (PythonSyntaxException)
         {
-            return new ParsedFile(path, new Mod.Module([], []), [error.Error], null);
+            // Only a broken file pays for recovery, which cannot optimize. The options are this file's own copy.
+            options.Optimize = 0;
+            var recovered = ParsedSource.From(source, options);
+            return new ParsedFile(path, recovered.Root, recovered.Errors, null);
         }
     }
 

@@ -14,7 +14,7 @@ public sealed class ParsedFile
     /// <summary>The path, as it was given.</summary>
     public string Path { get; }
 
-    /// <summary>The tree. After errors it holds what could be recovered, and after a failure it is empty.</summary>
+    /// <summary>The tree. After errors it is what was recovered, not optimized; after a failure, empty.</summary>
     public Mod.Module Root { get; }
 
     /// <summary>Every syntax error in the file.</summary>
