@@ -17,7 +17,9 @@ public sealed class FieldDescriptor
         IsSequence = isSequence;
         IsAttribute = isAttribute;
         RangePart = isAttribute && !isSequence && item.Name == "int" ? RangePartOf(name) : -1;
-        IsContext = item is { Name: "expr_context", Kind: FieldKind.Enum } && !isSequence;
+        LoadContext = item.Name == "expr_context" ? Array.IndexOf(item.Members, "Load") : -1;
+        FirstLabel = name + "=";
+        NextLabel = ", " + FirstLabel;
     }
 
     /// <summary>The name in the schema, such as <c>decorator_list</c>.</summary>
@@ -51,8 +53,14 @@ public sealed class FieldDescriptor
     /// <summary>Which number of a <see cref="SourceRange"/> this is, or -1.</summary>
     internal int RangePart { get; }
 
-    /// <summary>Whether this is the kind of field whose <c>Load</c> a dump leaves out.</summary>
-    internal bool IsContext { get; }
+    /// <summary>The value of <c>Load</c>, which a dump leaves out, if the field can hold it; or else -1.</summary>
+    internal int LoadContext { get; }
+
+    /// <summary>What a plain dump writes before the value if it is the node's first, in one piece.</summary>
+    internal string FirstLabel { get; }
+
+    /// <summary>The same for any later value.</summary>
+    internal string NextLabel { get; }
 
     /// <summary>Reads the field, boxed. A position that is missing is null.</summary>
     /// <exception cref="ArgumentException">The node is of another class.</exception>

@@ -1,13 +1,13 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using PyAst.Walking;
 
 namespace PyAst.Dumping;
 
 /// <summary>Writes a tree in the format of <c>ast.dump</c>, with its own stack in place of recursion.</summary>
+/// <remarks>A field's descriptor tells the type of its value, so the casts here go unchecked, for speed.</remarks>
 internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput output)
 {
-    private const int MaxOnOneLine = 3;
-
     private const string NodeColor = "\e[36m", FieldColor = "\e[34m", AttributeColor = "\e[90m", Reset = "\e[0m";
     private const string StringColor = "\e[32m", NumberColor = "\e[33m", KeywordColor = "\e[1;34m";
 
@@ -15,132 +15,105 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
     private readonly bool _color = options.Color;
     private readonly bool _indents = options.Indent is not null || options.IndentText is not null;
     private CycleGuard _guard = new(root, options.IncludeAttributes);
-    private Argument[] _arguments = new Argument[64];
-    private int _argumentCount;
     private Frame[] _frames = new Frame[16];
     private int _depth;
 
     public void Write()
     {
-        Open(root);
+        OpenNode(root);
         while (_depth > 0)
         {
             ref Frame frame = ref _frames[_depth - 1];
-            if (frame.Next == frame.End)
-            {
-                _text.Append(frame.Items is null ? ')' : ']');
-                _argumentCount = frame.ArgumentsBelow;
-                _depth--;
-                continue;
-            }
-
-            int index = frame.Next++;
-            WriteSeparator(frame.Breaks, isFirst: index == (frame.Items is null ? frame.ArgumentsBelow : 0));
-            if (frame.Items is null)
-                WriteArgument(_arguments[index]);
+            if (frame.IsList)
+                ContinueList(ref frame);
             else
-                WriteItem(frame.Field!, frame.Items is object?[] items ? items[index] : frame.Items.GetValue(index));
+                ContinueNode(ref frame);
             output.Check();
         }
         output.Flush();
     }
 
-    private void Open(AstNode node)
+    private void OpenNode(AstNode node)
     {
         _guard.StepAtDepth(_depth);
-        WriteName(NodeColor, node.Descriptor.Name);
-        _text.Append('(');
-        int start = _argumentCount;
-        Gather(node);
-        bool breaks = _indents && !FitsOneLine(start);
-        Push(new Frame { ArgumentsBelow = start, Next = start, End = _argumentCount, Breaks = breaks });
-    }
-
-    /// <summary>Pushes what is shown between the node's parentheses.</summary>
-    private void Gather(AstNode node)
-    {
         NodeDescriptor descriptor = node.Descriptor;
-        FieldDescriptor[] slots = descriptor.Slots;
-        if (_argumentCount + slots.Length > _arguments.Length)
-            Array.Resize(ref _arguments, 2 * (_argumentCount + slots.Length));
+        WriteName(NodeColor, descriptor.Name);
+        _text.Append('(');
 
-        // Without names, an empty field holds its place, but only if a later one is shown by position.
-        bool named = options.AnnotateFields;
-        int count = _argumentCount, shown = count;
-        for (int i = 0; i < descriptor.FieldCount; i++)
-        {
-            FieldDescriptor field = slots[i];
-            object? value = node.Get(i);
-            if (value is null && field.IsOptional && !field.IsSequence)
-            {
-                (named, count) = (true, shown);
-            }
-            else if (options.ShowEmpty || !IsEmpty(field, value))
-            {
-                _arguments[count++] = new Argument(field, value, named);
-                shown = count;
-            }
-            else if (!named)
-            {
-                _arguments[count++] = new Argument(field, value, named);
-            }
-        }
-
-        if (options.IncludeAttributes && slots.Length > descriptor.FieldCount)
-            shown = GatherAttributes(node, slots.AsSpan(descriptor.FieldCount), shown);
-        _argumentCount = shown;
+        ref Frame frame = ref Push(node, descriptor, isList: false);
+        frame.Layout = new DumpLayout(node, descriptor, options);
+        frame.Breaks = _indents && !frame.Layout.FitsOneLine(node, options);
     }
 
-    private int GatherAttributes(AstNode node, ReadOnlySpan<FieldDescriptor> attributes, int count)
+    /// <summary>Writes a node's fields, up to one that opens a bracket or to the node's end.</summary>
+    private void ContinueNode(ref Frame frame)
     {
-        SourceRange range = node.Location;
-        foreach (FieldDescriptor attribute in attributes)
+        AstNode node = Unsafe.As<AstNode>(frame.Container);
+        FieldDescriptor[] slots = Unsafe.As<NodeDescriptor>(frame.Descriptor).Slots;
+        while (frame.Next < frame.Layout.End)
         {
-            if (attribute.RangePart < 0 && node.Get(attribute.Index) is { } value)
-                _arguments[count++] = new Argument(attribute, value, Named: true);
-            else if (attribute.RangePart >= 0 && range[attribute.RangePart] is not SourceRange.Missing and int position)
-                _arguments[count++] = new Argument(attribute, null, Named: true, position);
-        }
-        return count;
-    }
+            FieldDescriptor slot = slots[frame.Next++];
+            object? value = slot.Get(node);
+            if (!frame.Layout.Shows(slot, value))
+                continue;
 
-    private static bool IsEmpty(FieldDescriptor field, object? value) => field.IsSequence
-        ? value is null || ((Array)value).Length == 0
-        : field.IsContext && field.Item.NameOf(value!) == "Load";
-
-    private bool FitsOneLine(int start)
-    {
-        int end = _argumentCount;
-        if (end - start > MaxOnOneLine)
-            return false;
-        for (int i = start; i < end; i++)
-        {
-            (FieldDescriptor field, object? value, _, _) = _arguments[i];
-            if (field.IsSequence && !IsEmpty(field, value))
-                return false;
-            if (field is { IsSequence: false, Kind: FieldKind.Node } && value is not null)
+            WriteLabel(ref frame, slot);
+            if (slot.IsSequence)
             {
-                Gather((AstNode)value);
-                bool showsNothing = _argumentCount == end;
-                _argumentCount = end;
-                if (!showsNothing)
-                    return false;
+                _text.Append('[');
+                Push(value ?? Array.Empty<object>(), slot, isList: true).Breaks = _indents;
+                return;
             }
+            if (WriteItem(slot, value))
+                return;
         }
-        return true;
+        _text.Append(')');
+        _depth--;
     }
 
-    private void WriteSeparator(bool breaks, bool isFirst)
+    private void ContinueList(ref Frame frame)
     {
-        if (!breaks)
+        Array items = Unsafe.As<Array>(frame.Container);
+        FieldDescriptor field = Unsafe.As<FieldDescriptor>(frame.Descriptor);
+        if (frame.Next == items.Length)
         {
-            if (!isFirst)
-                _text.Append(", ");
+            _text.Append(']');
+            _depth--;
             return;
         }
+        WriteSeparator(ref frame);
+        int index = frame.Next++;
+        WriteItem(field, field.Kind == FieldKind.Node ? Unsafe.As<AstNode?[]>(items)[index] : items.GetValue(index));
+    }
 
-        if (!isFirst)
-            _text.Append(',');
+    private void WriteLabel(ref Frame frame, FieldDescriptor slot)
+    {
+        bool isNamed = frame.Layout.IsNamed(slot.Index);
+        if (isNamed && !frame.Breaks && !_color)
+        {
+            _text.Append(frame.HasItems ? slot.NextLabel : slot.FirstLabel);
+            frame.HasItems = true;
+            return;
+        }
+        WriteSeparator(ref frame);
+        if (isNamed)
+        {
+            WriteName(slot.IsAttribute ? AttributeColor : FieldColor, slot.Name);
+            _text.Append('=');
+        }
+    }
+
+    private void WriteSeparator(ref Frame frame)
+    {
+        if (frame.HasItems)
+            _text.Append(frame.Breaks ? "," : ", ");
+        frame.HasItems = true;
+        if (frame.Breaks)
+            BreakLine();
+    }
+
+    private void BreakLine()
+    {
         if (options.IndentText is not { } unit)
         {
             output.NewLine((long)options.Indent!.Value * _depth);
@@ -154,45 +127,16 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
         }
     }
 
-    private void WriteArgument(Argument argument)
-    {
-        FieldDescriptor field = argument.Field;
-        if (argument.Named)
-        {
-            WriteName(field.IsAttribute ? AttributeColor : FieldColor, field.Name);
-            _text.Append('=');
-        }
-
-        if (field.RangePart >= 0 && !_color)
-        {
-            LeafText.AppendInt(_text, argument.Position);
-        }
-        else if (!field.IsSequence)
-        {
-            WriteItem(field, field.RangePart >= 0 ? argument.Position : argument.Value);
-        }
-        else
-        {
-            var items = (Array?)argument.Value ?? Array.Empty<object>();
-            _text.Append('[');
-            Push(new Frame
-            {
-                ArgumentsBelow = _argumentCount,
-                End = items.Length,
-                Breaks = _indents,
-                Items = items,
-                Field = field,
-            });
-        }
-    }
-
-    private void WriteItem(FieldDescriptor field, object? value)
+    /// <summary>Writes a leaf, or opens a node, and says whether it was the latter.</summary>
+    private bool WriteItem(FieldDescriptor field, object? value)
     {
         if (value is not null && field.Kind == FieldKind.Node)
         {
-            Open((AstNode)value);
+            OpenNode(Unsafe.As<AstNode>(value));
+            return true;
         }
-        else if (value is not null && field.Kind == FieldKind.Enum)
+
+        if (value is not null && field.Kind == FieldKind.Enum)
         {
             WriteName(NodeColor, field.Item.NameOf(value));
             _text.Append("()");
@@ -206,6 +150,7 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
         {
             LeafText.Append(_text, value, options.MaxIntDigits);
         }
+        return false;
     }
 
     private static string? ColorOf(object? value) => value switch
@@ -219,24 +164,25 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
     private void WriteName(string color, string name) =>
         _ = _color ? _text.Append(color).Append(name).Append(Reset) : _text.Append(name);
 
-    private void Push(in Frame frame)
+    private ref Frame Push(object container, object descriptor, bool isList)
     {
         if (_depth == _frames.Length)
             Array.Resize(ref _frames, _depth * 2);
-        _frames[_depth++] = frame;
+        ref Frame frame = ref _frames[_depth++];
+        (frame.Container, frame.Descriptor, frame.IsList) = (container, descriptor, isList);
+        (frame.Next, frame.HasItems) = (0, false);
+        return ref frame;
     }
 
-    /// <summary>A field or attribute that is shown. A position is kept apart from the value, unboxed.</summary>
-    private readonly record struct Argument(FieldDescriptor Field, object? Value, bool Named, int Position = 0);
-
-    /// <summary>An open bracket: a list's if it has <c>Items</c>, or else a node's, with a run of arguments.</summary>
+    /// <summary>An open bracket: a node with its descriptor, or an array with its field's.</summary>
     private struct Frame
     {
-        public Array? Items;
-        public FieldDescriptor? Field;
-        public int ArgumentsBelow;
+        public object Container;
+        public object Descriptor;
+        public DumpLayout Layout;
         public int Next;
-        public int End;
+        public bool IsList;
+        public bool HasItems;
         public bool Breaks;
     }
 }
