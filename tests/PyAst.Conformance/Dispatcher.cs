@@ -28,7 +28,8 @@ internal static class Dispatcher
         }
         catch (PythonSyntaxException error)
         {
-            return Refusal(error.KindName, error.Message, [error.Lineno, error.Offset, error.EndLineno, error.EndOffset]);
+            int[] range = [error.Lineno, error.Offset, error.EndLineno, error.EndOffset];
+            return Refusal(error.KindName, error.Message, range);
         }
         catch (MalformedLiteralException error)
         {

@@ -27,7 +27,7 @@ internal static class Sources
         return new Fields
         {
             ["errors"] = source.Errors.Select(error => error.Lineno),
-            ["statements"] = Ast.Walk(source.Root).OfType<Stmt>().Select(s => new object[] { $"{s.NodeKind}", s.Lineno }),
+            ["statements"] = source.Root.Descendants<Stmt>().Select(s => new object[] { $"{s.NodeKind}", s.Lineno }),
         };
     }
 
