@@ -33,9 +33,10 @@ public sealed class PythonToken
     /// <summary>The line on which it ends.</summary>
     public int EndLineno { get; }
 
-    /// <summary>The code points up to its end on that line. As in Python, an empty <c>NEWLINE</c> counts one.</summary>
+    /// <summary>The code points up to its end on that line. As in Python, a missing last line end counts one.</summary>
     public int EndColumn =>
-        _lines.CodePointColumn(_lines.StartOf(EndLineno), Span.End) + (Kind == PythonTokenKind.Newline && Span.Length == 0 ? 1 : 0);
+        _lines.CodePointColumn(_lines.StartOf(EndLineno), Span.End)
+        + (Kind is PythonTokenKind.Newline or PythonTokenKind.Nl && Span.Length == 0 ? 1 : 0);
 
     /// <summary>Shows it as <c>python -m tokenize -e</c> does, less the padding: <c>1,0-1,1: NAME 'x'</c>.</summary>
     public override string ToString() => $"{Lineno},{Column}-{EndLineno},{EndColumn}: {KindName} {new PyStr(Text)}";

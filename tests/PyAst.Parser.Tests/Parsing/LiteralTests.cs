@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text;
+using PyAst.Parsing.Literals;
+using PyAst.Tokenizing;
+
+namespace PyAst.Parser.Tests.Parsing;
+
+public sealed class LiteralTests
+{
+    [Fact]
+    public void Every_keyword_is_recognised_and_no_name_like_one()
+    {
+        for (TokenKind kind = TokenKind.Identifier + 1; kind < TokenKind.LeftParen; kind++)
+        {
+            string keyword = TokenSpellings.ByKind[(int)kind];
+            Assert.Equal(kind, KindOf(keyword));
+            Assert.Equal(TokenKind.Identifier, KindOf(keyword + "x"));
+            Assert.Equal(TokenKind.Identifier, KindOf(keyword + "12345678"));
+        }
+
+        static TokenKind KindOf(string name) => Lexicon.KindOfName(Encoding.ASCII.GetBytes(name + new string(' ', 16)), 0, name.Length);
+    }
+
+    [Fact]
+    public void Names_of_every_length_keep_their_text_and_repeats_share_a_string()
+    {
+        string[] names = [.. Enumerable.Range(1, 80).SelectMany(length => Enumerable.Range(0, length).Select(
+            changed => new string('a', changed) + "b" + new string('a', length - changed - 1)))];
+
+        Expr.Name[] parsed = [.. Ast.Walk(Ast.Parse(string.Join(",", names.Select(name => $"{name},{name}")))).OfType<Expr.Name>()];
+
+        Assert.Equal(names, parsed.Chunk(2).Select(pair => pair[1].Id));
+        Assert.All(parsed.Chunk(2).Where(pair => pair[0].Id.Length <= 64), pair => Assert.Same(pair[0].Id, pair[1].Id));
+    }
+
+    [Theory]
+    [InlineData("2.4703282292062327e-324")]
+    [InlineData("2.4703282292062328e-324")]
+    [InlineData("2.2250738585072011e-308")]
+    [InlineData("1.7976931348623158e308")]
+    [InlineData("1.7976931348623159e308")]
+    [InlineData("9007199254740993.0")]
+    [InlineData("9007199254740993.00000000000000000001")]
+    [InlineData("1e99999999999999999999")]
+    [InlineData("0.0e-99999999999999999999")]
+    public void The_exact_float_reader_rounds_at_the_edges(string text) => AssertReadExactly(text);
+
+    [Fact]
+    public void The_exact_float_reader_agrees_with_the_runtime()
+    {
+        var random = new Random(1);
+        for (int count = 0; count < 5000; count++)
+            AssertReadExactly($"{random.NextInt64(1L << random.Next(62))}.{random.Next()}e{random.Next(-345, 310)}");
+    }
+
+    [Theory]
+    [InlineData("'\\d\\e'", "\"\\d\" is an invalid escape sequence.", 1, "\\d")]
+    [InlineData("é = '''\r\n\\777'''", "\"\\777\" is an invalid octal escape sequence.", 2, "\\7")]
+    [InlineData("f'\\{a}'", "\"\\{\" is an invalid escape sequence.", 1, "\\{")]
+    [InlineData("x = 1if a else 2", "invalid decimal literal", 1, "1")]
+    [InlineData("from . lazy import a", "'from . lazy import' is the same as", 1, "lazy")]
+    [InlineData("x = '\\d' +", "\"\\d\" is an invalid escape sequence.", 1, "\\d")]
+    public void A_warning_has_its_words_line_and_cause(string source, string message, int line, string cause)
+    {
+        PythonSyntaxWarning warning = Assert.Single(ParsedSource.From(source).Warnings);
+
+        Assert.StartsWith(message, warning.Message);
+        Assert.Equal((line, cause), (warning.Lineno, source.Substring(warning.Span.Start, warning.Span.Length)));
+    }
+
+    [Theory]
+    [InlineData("x = '😀' + (a b)", "a b")]
+    [InlineData("é\r\nf(😀)", "😀")]
+    [InlineData("a\r\n(b,\r\n c) += 1", "(b,\r\n c)")]
+    [InlineData("a\nb = '\0'", "\0")]
+    [InlineData("𝐍𝐨𝐧𝐞 + 1", "𝐍𝐨𝐧𝐞")]
+    public void An_error_spans_its_cause_in_UTF16(string source, string cause)
+    {
+        SourceSpan span = Assert.Throws<PythonSyntaxException>(() => Ast.Parse(source)).Span;
+
+        Assert.Equal(cause, source.Substring(span.Start, span.Length));
+    }
+
+    [Fact]
+    public void A_lone_surrogate_in_the_text_is_refused()
+    {
+        Assert.Contains("U+D800", Assert.Throws<PythonSyntaxException>(() => Ast.Parse("'\ud800'")).Message);
+    }
+
+    private static void AssertReadExactly(string text) =>
+        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Floats.ReadExactly(Encoding.ASCII.GetBytes(text)));
+}
