@@ -49,6 +49,8 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             Run(mode, options, 0);
             if (Halt == Halt.OutOfStack)
                 return null;
+            if (Halt == Halt.TooDeep)
+                Fault = null;
         }
 
         if (_metTokenizerFault || CodeFollows)

@@ -113,10 +113,22 @@ internal sealed partial class TreeAssembler
             if (line.Keyword == TokenKind.Unknown)
                 statements.AddRange(line.Statements);
             else if (line.Keyword != TokenKind.At)
-                statements.Add(ReadCompound(line, block));
+                AddCompound(line, block, statements);
         }
 
         return statements;
+    }
+
+    private void AddCompound(ReadLine header, Block block, List<Stmt> statements)
+    {
+        int errors = _problems.Count;
+        Stmt statement = ReadCompound(header, block);
+        // At the deepest indentation there is no room for a stand-in's block.
+        bool fits = block.Depth + (statement is Stmt.Match ? 2 : 1) <= Tokenizer.MaxIndents;
+        if (fits || (_problems.Count == errors && !header.IsBroken))
+            statements.Add(statement);
+        else
+            _problems.Skipped.Add(statement.Range);
     }
 
     private static Expr[] DecoratorOf(ReadLine line) => line.Statements is [Stmt.FunctionDef dummy] ? dummy.DecoratorList : [];

@@ -10,8 +10,11 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
     {
         int lineStart = lines.StartOf(fault.Line), lineEnd = lines.EndOf(fault.Line);
         int start = Math.Min(lines.OffsetOf(fault.Line, fault.Offset - 1), lineEnd);
+        // The tokenizer points at a character's last byte.
+        if (fault.Offset > 0 && lines.ByteColumn(lineStart, start) >= fault.Offset)
+            start -= char.IsLowSurrogate(lines.Text[start - 1]) ? 2 : 1;
         int end = fault.EndOffset > 0 ? lines.OffsetOf(fault.EndLine, fault.EndOffset - 1) : start;
-        if (end <= start)
+        if (end <= start || (fault.EndLine, fault.EndOffset) == (fault.Line, fault.Offset))
             end = start == lineEnd ? start : start + (char.IsHighSurrogate(lines.Text[start]) ? 2 : 1);
 
         string? text = fault.Line == 0 ? null : lines.Text[lineStart..lineEnd];
