@@ -19,6 +19,7 @@ internal static class Comparison
         ["dump"] = HelperRows.Dump,
         ["visit"] = HelperRows.Visit,
         ["literal"] = HelperRows.LiteralEval,
+        ["rename"] = EditRows.Rename,
         ["generate"] = GeneratorRows.Generate,
         ["regenerate"] = GeneratorRows.Regenerate,
     };

@@ -13,6 +13,7 @@ var corpus = new Option<string>("--corpus")
 };
 Option<string> python = Tool("--python", "CPython 3.15", "PYTHON", "python3.15");
 Option<string> ruff = Tool("--ruff", "ruff", "RUFF", "ruff");
+Option<string> libcst = Tool("--libcst", "a Python that has LibCST", "LIBCST_PYTHON", "python3");
 var native = new Option<string>("--pyast") { Description = "A native pyast [default: publish one]" };
 var rounds = new Option<int>("--rounds") { Description = "The best of how many", DefaultValueFactory = _ => 5 };
 var chart = new Option<string>("--chart") { Description = "Draw the parsers' speeds in this SVG file" };
@@ -20,7 +21,10 @@ var rows = new Argument<string[]>("rows") { Description = "The rows to measure [
 rows.AcceptOnlyFromAmong([.. Comparison.Rows.Keys]);
 var filter = new Argument<string>("filter") { Description = "A glob of stages", DefaultValueFactory = _ => "*" };
 
-var compare = new Command("compare", "Measure PyAst and its peers in one run") { rows, ruff, native, rounds, chart };
+var compare = new Command("compare", "Measure PyAst and its peers in one run")
+{
+    rows, ruff, libcst, native, rounds, chart,
+};
 compare.SetAction(line => WithBench(line, bench =>
     Comparison.Run(bench, line.GetValue(rows) ?? [], Math.Max(line.GetValue(rounds), 1), line.GetValue(chart))));
 
@@ -45,8 +49,12 @@ int WithBench(ParseResult line, Action<Bench> run)
 {
     try
     {
-        using var bench =
-            new Bench(line.GetValue(python)!, line.GetValue(ruff)!, line.GetValue(native), line.GetValue(corpus));
+        using var bench = new Bench(
+            line.GetValue(python)!,
+            line.GetValue(ruff)!,
+            line.GetValue(libcst)!,
+            line.GetValue(native),
+            line.GetValue(corpus));
         run(bench);
         return 0;
     }

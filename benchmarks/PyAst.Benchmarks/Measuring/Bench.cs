@@ -1,12 +1,15 @@
 namespace PyAst.Benchmarks;
 
 /// <summary>What rows share: the corpus, the peers and a scratch folder. Each is made when first needed.</summary>
-internal sealed class Bench(string python, string ruff, string? native, string? corpusFolder) : IDisposable
+internal sealed class Bench(string python, string ruff, string libcstPython, string? native, string? corpusFolder)
+    : IDisposable
 {
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("pyast-benchmark-");
     private CPython? _cpython;
 
     public string Python => python;
+
+    public string LibCstPython => libcstPython;
 
     /// <summary>The name and version of each peer that has been used.</summary>
     public List<string> Peers { get; } = [];

@@ -32,7 +32,7 @@ public sealed partial class ParsedSource
     public string Text => Lines.Text;
 
     /// <summary>The tree. It is valid whatever the text: it can be visited, changed and unparsed.</summary>
-    public Mod.Module Root { get; private set; } = new();
+    public Mod.Module Root { get => Track(UntrackedRoot); private set => UntrackedRoot = value; }
 
     /// <summary>Every error, once, in source order. The one that <c>Ast.Parse</c> would throw is among them.</summary>
     public IReadOnlyList<PythonSyntaxError> Errors { get; private set; } = [];

@@ -180,6 +180,8 @@ internal sealed partial class Unparser
 
     private void WriteNow(PythonNode node, Slot slot)
     {
+        if (_holes is not null && LeavesHole(node, slot))
+            return;
         if (node is Expr.Name name)
         {
             WriteName(name.Id, name);

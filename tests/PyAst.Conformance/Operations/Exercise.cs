@@ -28,7 +28,20 @@ internal static class Exercise
         // By default these two refuse an int of over 4,300 digits, as CPython does.
         Ast.Dump(tree, new DumpOptions { IncludeAttributes = true, MaxIntDigits = 0 });
         Ast.Unparse(tree, new UnparseOptions { MaxIntDigits = 0 });
-        return "done";
+        return tree is Mod.Module ? EditDeepest(request) : "done";
+    }
+
+    /// <summary>Changes the deepest leaf and adds a statement, so that every node above them is rewritten.</summary>
+    private static string EditDeepest(Request request)
+    {
+        var source = ParsedSource.From(request.Bytes!, request.Options);
+        Expr? leaf = source.Root.Walk<Expr>().LastOrDefault(node => node is Expr.Name or Expr.Constant);
+        if (leaf is Expr.Name name)
+            name.Id += "_";
+        else if (leaf is Expr.Constant constant)
+            constant.Value = constant.Value is PyStr ? "changed" : (PyValue)7;
+        source.Root.Body = [.. source.Root.Body, new Stmt.Pass()];
+        return source.GetEdits().Count > 0 ? "done" : "its edits are missing";
     }
 
     private sealed class CountingVisitor : NodeVisitor
