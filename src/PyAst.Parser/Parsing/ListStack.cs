@@ -53,7 +53,13 @@ internal sealed class ListStack
         if (list.Count == 0)
             return [];
         var items = new T[list.Count];
-        CopyTo(ref Unsafe.As<T, object?>(ref items[0]), list.Last, list.Count);
+        // The array is new and of exactly this type, so it needs none of the checks that covariance brings.
+#if NET
+        ref T first = ref System.Runtime.InteropServices.MemoryMarshal.GetArrayDataReference(items);
+#else
+        ref T first = ref Unsafe.AsRef(in items[0]);
+#endif
+        CopyTo(ref Unsafe.As<T, object?>(ref first), list.Last, list.Count);
         return items;
     }
 

@@ -57,12 +57,9 @@ public class UnparseTests
     [InlineData("f'{f'{f'{'a'}'}'}'", "f'''{f\"\"\"{f\"{'a'}\"}\"\"\"}'''")]
     [InlineData("t'{ a+1 !r}'", "t'{ a+1 !r}'")]
     [InlineData("with ((a, b)): pass", "with (a, b):\n    pass")] // CPython's text, which loses the tuple
+    [InlineData("t'{f'{'#'}'}'", "t\"{f'{'}\"")] // CPython's text, cut at the #
     public void Parsed_source_gets_CPythons_text(string source, string expected) =>
         Assert.Equal(expected, Ast.Unparse(Ast.Parse(source)));
-
-    [Fact]
-    public void An_interpolation_whose_text_the_parser_cut_short_is_written_from_its_value() =>
-        Assert.Equal("t\"\"\"{f\"{'#'}\"}\"\"\"", Ast.Unparse(Ast.Parse("t'{f'{'#'}'}'")));
 
     [Fact]
     public void Type_comments_are_kept()
