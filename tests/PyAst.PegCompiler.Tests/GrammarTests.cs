@@ -1,6 +1,8 @@
 namespace PyAst.PegCompiler.Tests;
 
-/// <summary>What the compiler refuses, and what goes into which parser. The parser's tests run what it writes.</summary>
+/// <summary>
+/// What the compiler refuses, and what goes into which parser. The parser's tests run what it writes.
+/// </summary>
 public sealed class GrammarTests
 {
     private const string Header = "tokens\n    NAME 'if' ','=Comma\n";
@@ -10,9 +12,11 @@ public sealed class GrammarTests
     [InlineData("rule a entry\n    | 'else'", 4, "'else' is not a declared token or set")]
     [InlineData("rule a entry\n    | NAME\nrule a\n    | NAME", 5, "rule 'a' is defined twice")]
     [InlineData("rule a entry\n    | NAME\nfast rule b\n    | NAME", 5, "nothing uses rule 'b'")]
-    [InlineData("rule a entry\n    | NAME b\nrule b\n    | a", 3, "unguarded recursion: mark one rule of a > b > a with 'nests'")]
+    [InlineData("rule a entry\n    | NAME b\nrule b\n    | a", 3,
+        "unguarded recursion: mark one rule of a > b > a with 'nests'")]
     [InlineData("rule a entry nests\n    | a NAME", 3, "rule 'a' is left-recursive: use a loop")]
-    [InlineData("rule a entry\n    | &b NAME\nrule b\n    | NAME", 3, "in rule 'a', the fast parser can look ahead at tokens only")]
+    [InlineData("rule a entry\n    | &b NAME\nrule b\n    | NAME", 3,
+        "in rule 'a', the fast parser can look ahead at tokens only")]
     [InlineData("rule a entry memo\n    | NAME", 3, "memo rule 'a' needs a type and no parameters")]
     [InlineData("rule a quick\n    | NAME", 3, "a rule cannot be 'quick'")]
     [InlineData("rule a entry\n    | NAME {f(", 4, "'(' is never closed")]

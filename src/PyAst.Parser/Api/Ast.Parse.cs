@@ -25,7 +25,9 @@ public static partial class Ast
     /// <param name="source">The file: UTF-8, with or without a BOM, unless its coding line says otherwise.</param>
     /// <param name="options">How to parse; null for Python's defaults.</param>
     /// <returns>The whole tree.</returns>
-    /// <exception cref="PythonSyntaxException">The bytes are not text in their encoding, or not valid Python.</exception>
+    /// <exception cref="PythonSyntaxException">
+    /// The bytes are not text in their encoding, or not valid Python.
+    /// </exception>
     /// <exception cref="AstLimitException">The source is too large, or nests too deeply.</exception>
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
     /// <example><code>Mod.Module tree = Ast.Parse(File.ReadAllBytes("setup.py"));</code></example>

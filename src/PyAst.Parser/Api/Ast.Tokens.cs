@@ -9,7 +9,9 @@ namespace PyAst;
 public static partial class Ast
 {
     /// <summary>Splits text into tokens, comments included, like <c>tokenize.generate_tokens</c>.</summary>
-    /// <param name="source">The code. It need not parse. Unlike in Python, a lone CR ends a line, as it does for the parser.</param>
+    /// <param name="source">
+    /// The code. It need not parse. Unlike in Python, a lone CR ends a line, as it does for the parser.
+    /// </param>
     /// <param name="options">Of these, the file name and the size limit apply.</param>
     /// <returns>The tokens, of which the last is the end marker.</returns>
     /// <exception cref="PythonSyntaxException">

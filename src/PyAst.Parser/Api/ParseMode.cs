@@ -12,6 +12,8 @@ public enum ParseMode
     /// <summary>One statement as typed at Python's prompt. It gives a <see cref="Mod.Interactive"/>.</summary>
     Single = 2,
 
-    /// <summary>A signature from a type comment, such as <c>(int) -> str</c>. It gives a <see cref="Mod.FunctionType"/>.</summary>
+    /// <summary>
+    /// A signature from a type comment, such as <c>(int) -> str</c>. It gives a <see cref="Mod.FunctionType"/>.
+    /// </summary>
     FuncType = 3,
 }

@@ -1,6 +1,8 @@
 namespace PyAst;
 
-/// <summary>How to parse. One instance can serve many parses and threads, as long as nothing changes it meanwhile.</summary>
+/// <summary>
+/// How to parse. One instance can serve many parses and threads, as long as nothing changes it meanwhile.
+/// </summary>
 public sealed class PythonParseOptions
 {
     private const int FewestIntDigits = 640, MostSourceBytes = 1 << 29;
@@ -43,7 +45,8 @@ public sealed class PythonParseOptions
     public int MaxIntDigits
     {
         get;
-        set => field = Checked(value, value is 0 or >= FewestIntDigits, $"The limit must be 0, or at least {FewestIntDigits}.");
+        set => field =
+            Checked(value, value is 0 or >= FewestIntDigits, $"The limit must be 0, or at least {FewestIntDigits}.");
     } = PyInt.DefaultMaxDigits;
 
     /// <summary>
@@ -54,7 +57,8 @@ public sealed class PythonParseOptions
     public int MaxSourceBytes
     {
         get;
-        set => field = Checked(value, value is >= 0 and <= MostSourceBytes, $"The size must be from 0 to {MostSourceBytes}.");
+        set => field =
+            Checked(value, value is >= 0 and <= MostSourceBytes, $"The size must be from 0 to {MostSourceBytes}.");
     } = 256 << 20;
 
     /// <summary>Stops a long parse with an <see cref="OperationCanceledException"/>.</summary>

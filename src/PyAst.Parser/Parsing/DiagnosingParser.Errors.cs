@@ -5,7 +5,9 @@ namespace PyAst.Parsing;
 // Actions of the rules that report errors.
 internal sealed partial class DiagnosingParser
 {
-    /// <summary>Each probe reads the rest of a list, and may start another: unchecked, <c>a -b, a -b, …</c> is quadratic.</summary>
+    /// <summary>
+    /// Each probe reads the rest of a list, and may start another: unchecked, <c>a -b, a -b, …</c> is quadratic.
+    /// </summary>
     private const int MostNestedProbes = 32;
 
     private readonly List<byte> _bracketDepths = [];
@@ -33,7 +35,8 @@ internal sealed partial class DiagnosingParser
     {
         SourceRange from = place.Resolve(Tokens);
         Token last = Tokens[_furthest];
-        Report(new Fault(PythonErrorKind.Syntax, message, from.Lineno, from.ColOffset + 1, last.EndLine, last.EndColumn));
+        Report(
+            new Fault(PythonErrorKind.Syntax, message, from.Lineno, from.ColOffset + 1, last.EndLine, last.EndColumn));
     }
 
     private void BadTarget(Expr target, TargetUse use)
@@ -45,7 +48,8 @@ internal sealed partial class DiagnosingParser
     private bool IsBareSequence(Expr display, int start) =>
         display is Expr.List or Expr.Tuple or Expr.GeneratorExp && StartsAt(display, start);
 
-    private void MisplacedNot(int word, Expr operand) => Error("'not' after an operator must be parenthesized", word, operand);
+    private void MisplacedNot(int word, Expr operand) =>
+        Error("'not' after an operator must be parenthesized", word, operand);
 
     private void MixedTemplate(Expr first, Expr second) =>
         Error("cannot mix t-string literals with string or bytes literals", first, second);
@@ -58,11 +62,13 @@ internal sealed partial class DiagnosingParser
         if (first.EndLineno == first.Lineno)
             Error(Message, first, second);
         else
-            Report(Fault.Over(new SourceRange(first.EndLineno, first.ColOffset, first.EndLineno, first.EndColOffset), Message));
+            Report(Fault.Over(new SourceRange(first.EndLineno, first.ColOffset, first.EndLineno, first.EndColOffset),
+                Message));
     }
 
     private void MissingDictValue(Expr key) => Report(
-        new Fault(PythonErrorKind.Syntax, "':' expected after dictionary key", key.Lineno, key.EndColOffset, key.EndLineno, 0));
+        new Fault(PythonErrorKind.Syntax, "':' expected after dictionary key", key.Lineno, key.EndColOffset,
+            key.EndLineno, 0));
 
     /// <summary>Whether to try reading what follows a name as the operands of a Python 2 statement.</summary>
     private bool StartProbe(int name)
@@ -84,7 +90,8 @@ internal sealed partial class DiagnosingParser
     private void BareGenerator(Expr? element, Comprehension[] clauses)
     {
         if (element is not null)
-            Error("Generator expression must be parenthesized", element, clauses[^1].Ifs.LastOrDefault() ?? clauses[^1].Iter);
+            Error("Generator expression must be parenthesized", element,
+                clauses[^1].Ifs.LastOrDefault() ?? clauses[^1].Iter);
     }
 
     private void PositionalAfterKeyword(Expr.Call arguments) => ErrorAtFurthest(

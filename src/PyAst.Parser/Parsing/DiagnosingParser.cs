@@ -16,7 +16,9 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
 
     protected override int Furthest => _furthest;
 
-    /// <summary>Its rules nest several times for each bracket, so it needs more room to take what the fast one does.</summary>
+    /// <summary>
+    /// Its rules nest several times for each bracket, so it needs more room to take what the fast one does.
+    /// </summary>
     protected override int DepthLimit => 2 * MaxDepth;
 
     /// <summary>Whether the rules that report errors are on.</summary>
@@ -35,7 +37,9 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
     /// <summary>Gives the error, or null if the parser halted or the code is valid after all.</summary>
     /// <param name="mode">What the source should be.</param>
     /// <param name="options">The caller's options.</param>
-    /// <param name="suspect">The first token of a module-level statement, before which all is known to be valid.</param>
+    /// <param name="suspect">
+    /// The first token of a module-level statement, before which all is known to be valid.
+    /// </param>
     public Fault? Diagnose(ParseMode mode, PythonParseOptions options, int suspect)
     {
         if (Parse(mode, options, suspect) is not null || Halt != Halt.None)
@@ -59,7 +63,8 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             return ReadToEndOfText() ? Fault : LaterFault() ?? Fault;
         if (Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent)
         {
-            IndentationError(Tokens[stoppedAt].Kind == TokenKind.Indent ? Indentation.Unexpected : "unexpected unindent");
+            IndentationError(
+                Tokens[stoppedAt].Kind == TokenKind.Indent ? Indentation.Unexpected : "unexpected unindent");
             return Fault;
         }
 

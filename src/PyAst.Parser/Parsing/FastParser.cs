@@ -6,7 +6,9 @@ namespace PyAst.Parsing;
 /// <summary>Parses valid code, and only knows that invalid code is invalid. Its rules come from Python.peg.</summary>
 internal sealed partial class FastParser(Workspace workspace) : ParserBase(workspace)
 {
-    /// <summary>The first token of the module-level statement in hand. After a failure, all before it is valid.</summary>
+    /// <summary>
+    /// The first token of the module-level statement in hand. After a failure, all before it is valid.
+    /// </summary>
     public int TopLevelStatement { get; private set; }
 
     private TokenKind Kind { get; set; }

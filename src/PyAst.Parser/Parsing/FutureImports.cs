@@ -2,7 +2,9 @@ using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
 
-/// <summary>The one check that <c>ast.parse</c> makes of a finished tree: its leading <c>__future__</c> imports.</summary>
+/// <summary>
+/// The one check that <c>ast.parse</c> makes of a finished tree: its leading <c>__future__</c> imports.
+/// </summary>
 internal static class FutureImports
 {
     public const string Module = "__future__", Diamond = "barry_as_FLUFL";

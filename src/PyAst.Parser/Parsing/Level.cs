@@ -24,7 +24,9 @@ internal static class Levels
 {
     private static readonly Level[] ByKind = Tabulate();
 
-    /// <summary>The level of a token that stands after an operand; <see cref="Level.None"/> if it is no operator.</summary>
+    /// <summary>
+    /// The level of a token that stands after an operand; <see cref="Level.None"/> if it is no operator.
+    /// </summary>
     public static Level Of(TokenKind kind) => ByKind[(int)kind];
 
     /// <summary>The loosest level that a binary operator's right operand may have.</summary>

@@ -63,7 +63,9 @@ internal sealed class ListStack
         return items;
     }
 
-    /// <summary>Steps from an item's slot to the slot before it in its list, and gives the token that followed that.</summary>
+    /// <summary>
+    /// Steps from an item's slot to the slot before it in its list, and gives the token that followed that.
+    /// </summary>
     public int EndOfPrevious(ref int slot) => _slots[slot = _slots[slot].Previous].End;
 
     /// <summary>Lets go of the nodes, which belong to the caller now.</summary>

@@ -29,7 +29,9 @@ internal sealed class NameTable
         ulong head = Scan.Word(text, start) & (lastMask | isLong);
         ulong tail = Scan.Word(text, start + WordBytes) & lastMask & isLong;
         ref Entry entry = ref Slot(head, tail);
-        return ((entry.Head ^ head) | (entry.Tail ^ tail)) == 0 ? entry.Name : Replace(ref entry, head, tail, text, start, length);
+        return ((entry.Head ^ head) | (entry.Tail ^ tail)) == 0
+            ? entry.Name
+            : Replace(ref entry, head, tail, text, start, length);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

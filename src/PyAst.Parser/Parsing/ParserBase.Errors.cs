@@ -6,7 +6,9 @@ namespace PyAst.Parsing;
 // Errors that both parsers find. Where the fast parser puts one does not matter: the diagnosing parser finds it again.
 internal abstract partial class ParserBase
 {
-    /// <summary>The last token that the parser has looked at, which is as far as CPython's tokenizer has read.</summary>
+    /// <summary>
+    /// The last token that the parser has looked at, which is as far as CPython's tokenizer has read.
+    /// </summary>
     protected virtual int Furthest => Position;
 
     /// <summary>Refuses syntax that is newer than the feature version.</summary>

@@ -20,7 +20,8 @@ internal abstract partial class ParserBase
     protected Expr Attribute(Expr value, int name, int start) =>
         new Expr.Attribute(value, Identifier(name), ExprContext.Load) { Range = RangeOf(start, name) };
 
-    protected Expr Tuple(Expr[] items, int start) => new Expr.Tuple(items, ExprContext.Load) { Range = RangeFrom(start) };
+    protected Expr Tuple(Expr[] items, int start) =>
+        new Expr.Tuple(items, ExprContext.Load) { Range = RangeFrom(start) };
 
     protected Expr Generator(Expr element, Comprehension[] clauses, int start) =>
         new Expr.GeneratorExp(element, clauses) { Range = RangeFrom(start) };
@@ -37,7 +38,9 @@ internal abstract partial class ParserBase
     {
         ref Token token = ref Tokens[index];
         ReadOnlySpan<byte> text = Bytes.AsSpan(token.Start, token.Length);
-        PyValue value = token.Traits == TokenTraits.None ? PyInt.From(Numbers.ReadPlain(text)) : ElaborateNumber(text, token.Line);
+        PyValue value = token.Traits == TokenTraits.None
+            ? PyInt.From(Numbers.ReadPlain(text))
+            : ElaborateNumber(text, token.Line);
         return new Expr.Constant(value) { Range = token.Range };
     }
 
@@ -62,7 +65,9 @@ internal abstract partial class ParserBase
     }
 
     /// <param name="left">The first operand.</param>
-    /// <param name="firstOperator">The token after it. Each later operator follows one of <paramref name="others"/>.</param>
+    /// <param name="firstOperator">
+    /// The token after it. Each later operator follows one of <paramref name="others"/>.
+    /// </param>
     /// <param name="others">The other operands.</param>
     /// <param name="start">The comparison's first token.</param>
     protected Expr Compare(Expr left, int firstOperator, Gathered<Expr> others, int start)
@@ -77,7 +82,9 @@ internal abstract partial class ParserBase
     /// <summary>Whether the expression at <paramref name="start"/> is a <c>:=</c> outside parentheses.</summary>
     protected bool IsBareWalrus(int start) => Tokens[start + 1].Kind == TokenKind.ColonEqual;
 
-    /// <summary>Whether an expression, read from <paramref name="start"/>, binds at least as tightly as <c>|</c>.</summary>
+    /// <summary>
+    /// Whether an expression, read from <paramref name="start"/>, binds at least as tightly as <c>|</c>.
+    /// </summary>
     protected bool IsTight(Expr value, int start) =>
         value is not (Expr.BoolOp or Expr.Compare or Expr.IfExp or Expr.Lambda or Expr.UnaryOp { Op: Unaryop.Not })
         || !StartsAt(value, start);
@@ -131,7 +138,7 @@ internal abstract partial class ParserBase
         string message = $"Exceeds the limit ({limit} digits) for integer string conversion: value has {text.Length} "
             + "digits; use sys.set_int_max_str_digits() to increase the limit - Consider hexadecimal for huge integer "
             + "literals to avoid decimal conversion limits.";
-        Report(new Fault(PythonErrorKind.Syntax, message, line, 0, line, 0)
+        Report(Fault.OnLine(line, message) with
         {
             Hint = $"In PyAst the limit is {nameof(PythonParseOptions)}.{nameof(PythonParseOptions.MaxIntDigits)}.",
         });

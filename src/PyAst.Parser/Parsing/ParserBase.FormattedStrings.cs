@@ -19,7 +19,7 @@ internal abstract partial class ParserBase
         Token token = Tokens[index];
         int end = token.End - (token.Has(TokenTraits.DoubledBrace) ? 1 : 0);
         if (!token.Has(TokenTraits.Backslash))
-            return new Expr.Constant(new PyStr(_source.GetString(token.Start, end - token.Start))) { Range = token.Range };
+            return new Expr.Constant(_source.GetString(token.Start, end - token.Start)) { Range = token.Range };
 
         _decoder.Clear();
         if (Decode(in token, token.Start, end) is { } problem)
@@ -68,12 +68,16 @@ internal abstract partial class ParserBase
     {
         string name = Identifier(letter);
         if (!Touch(letter - 1, letter))
-            Error($"{StringName(quote)}: conversion type must come right after the exclamation mark", letter - 1, letter);
+            Error(
+                $"{StringName(quote)}: conversion type must come right after the exclamation mark", letter - 1, letter);
         else if (name is not ("s" or "r" or "a"))
-            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'", letter);
+            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'",
+                letter);
     }
 
-    /// <summary>Builds a field. One with <c>=</c> comes with its text, in a wrapper that <see cref="Parts"/> opens.</summary>
+    /// <summary>
+    /// Builds a field. One with <c>=</c> comes with its text, in a wrapper that <see cref="Parts"/> opens.
+    /// </summary>
     /// <param name="start">The opening brace.</param>
     /// <param name="value">The expression.</param>
     /// <param name="end">The token after it.</param>
@@ -96,6 +100,9 @@ internal abstract partial class ParserBase
         return new Expr.JoinedStr([new Expr.Constant(TextBetween(start, end + 1)) { Range = range }, field]);
     }
 
-    private PyStr TextBetween(int before, int after) =>
-        new(StringParts.WithoutComments(_source.GetString(Tokens[before].End, Tokens[after].Start - Tokens[before].End)));
+    private PyStr TextBetween(int before, int after)
+    {
+        int start = Tokens[before].End;
+        return new PyStr(StringParts.WithoutComments(_source.GetString(start, Tokens[after].Start - start)));
+    }
 }

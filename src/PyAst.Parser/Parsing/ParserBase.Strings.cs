@@ -10,7 +10,9 @@ internal abstract partial class ParserBase
 
     private readonly StringDecoder _decoder = workspace.Decoder;
 
-    /// <summary>Makes one constant of the string tokens from <paramref name="start"/> on, none of them an f-string.</summary>
+    /// <summary>
+    /// Makes one constant of the string tokens from <paramref name="start"/> on, none of them an f-string.
+    /// </summary>
     protected Expr PlainStrings(int start)
     {
         ref Token first = ref Tokens[start];

@@ -12,7 +12,8 @@ internal enum TargetUse
     Loop,
 }
 
-// Targets are read as expressions, then checked and given their context. Only brackets nest them, so recursion is shallow.
+// Targets are read as expressions, then checked and given their context. Only brackets nest them, so recursion is
+// shallow.
 internal abstract partial class ParserBase
 {
     protected static bool IsSingleTarget(Expr node) => node is Expr.Name or Expr.Attribute or Expr.Subscript;

@@ -25,7 +25,9 @@ internal abstract partial class ParserBase(Workspace workspace)
     /// <summary>How deep brackets, blocks, <c>elif</c>s and right-nested operators may go, all together.</summary>
     public const int MaxDepth = 10_000;
 
-    /// <summary>A mode beside the public ones: one <c>elif</c>, <c>else</c>, <c>except</c>, <c>finally</c> or <c>case</c>.</summary>
+    /// <summary>
+    /// A mode beside the public ones: one <c>elif</c>, <c>else</c>, <c>except</c>, <c>finally</c> or <c>case</c>.
+    /// </summary>
     public const ParseMode ClauseMode = (ParseMode)(-1);
 
     /// <summary>The value of a captured token that was not there.</summary>
@@ -48,7 +50,9 @@ internal abstract partial class ParserBase(Workspace workspace)
 
     public int HaltLine { get; private set; }
 
-    /// <summary>Whether <c>barry_as_FLUFL</c> was imported, which puts <c>&lt;&gt;</c> in the place of <c>!=</c>.</summary>
+    /// <summary>
+    /// Whether <c>barry_as_FLUFL</c> was imported, which puts <c>&lt;&gt;</c> in the place of <c>!=</c>.
+    /// </summary>
     public bool UsesDiamond { get; set; }
 
     protected Tokenizer Tokenizer { get; } = workspace.Tokenizer;

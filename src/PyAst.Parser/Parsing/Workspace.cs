@@ -5,11 +5,14 @@ using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
 
-/// <summary>The buffers of one parse. Each thread keeps one between parses, unless a huge source made it grow.</summary>
+/// <summary>
+/// The buffers of one parse. Each thread keeps one between parses, unless a huge source made it grow.
+/// </summary>
 internal sealed class Workspace : IDisposable
 {
     // Together about 12 MB, and enough for a source of a megabyte or two.
-    private const int MostKeptBytes = 2 << 20, MostKeptTokens = 1 << 18, MostKeptSlots = 1 << 16, MostKeptChars = 1 << 19;
+    private const int MostKeptBytes = 2 << 20, MostKeptTokens = 1 << 18;
+    private const int MostKeptSlots = 1 << 16, MostKeptChars = 1 << 19;
 
     [ThreadStatic]
     private static Workspace? _idle;
@@ -99,7 +102,7 @@ internal sealed class Workspace : IDisposable
             return outcome;
         string message = $"too deeply nested at line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
             + "of brackets, blocks, elif clauses and right-nested operators";
-        return outcome with { Fault = new Fault(PythonErrorKind.Syntax, message, outcome.HaltLine, 0, outcome.HaltLine, 0) };
+        return outcome with { Fault = Fault.OnLine(outcome.HaltLine, message) };
     }
 
     public static void CheckSize(int bytes, PythonParseOptions options)
@@ -117,7 +120,8 @@ internal sealed class Workspace : IDisposable
 
     private Outcome Attempt(ParseMode mode, PythonParseOptions options)
     {
-        if (_fast.Parse(mode, options) is { } tree)
+        Mod? tree = _fast.Parse(mode, options);
+        if (tree is not null)
             return new Outcome(tree, null);
         if (_fast.Halt != Halt.None)
             return new Outcome(null, null, _fast.Halt, _fast.HaltLine);
@@ -127,9 +131,12 @@ internal sealed class Workspace : IDisposable
             return new Outcome(null, fault);
 
         // The tests hold the two parsers to one language. Should they ever differ, the slower is the authority.
-        return new Outcome(parser.Halt == Halt.None ? parser.Parse(mode, options) : null, parser.Fault, parser.Halt, parser.HaltLine);
+        tree = parser.Halt == Halt.None ? parser.Parse(mode, options) : null;
+        return new Outcome(tree, parser.Fault, parser.Halt, parser.HaltLine);
     }
 }
 
-/// <summary>A tree, or the fault that prevented one. With a halt, the fault is a limit of ours and no syntax error.</summary>
+/// <summary>
+/// A tree, or the fault that prevented one. With a halt, the fault is a limit of ours and no syntax error.
+/// </summary>
 internal readonly record struct Outcome(Mod? Tree, Fault? Fault, Halt Halt = Halt.None, int HaltLine = 0);

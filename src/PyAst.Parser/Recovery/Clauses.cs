@@ -2,7 +2,9 @@ using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
 
-/// <summary>Facts about each kind of header, and where its block sits in what <see cref="FragmentParser"/> gives for it.</summary>
+/// <summary>
+/// Facts about each kind of header, and where its block sits in what <see cref="FragmentParser"/> gives for it.
+/// </summary>
 internal static class Clauses
 {
     public const string GroupHandlerStandIn = "except* ...:";
@@ -36,10 +38,12 @@ internal static class Clauses
         _ => parsed[0] is Stmt.Match ? [] : (Stmt[]?)Field(parsed[0], "body")?.GetValue(parsed[0]),
     };
 
-    public static ExceptHandler[] HandlersOf(Stmt statement) => (ExceptHandler[])Field(statement, "handlers")!.GetValue(statement)!;
+    public static ExceptHandler[] HandlersOf(Stmt statement) =>
+        (ExceptHandler[])Field(statement, "handlers")!.GetValue(statement)!;
 
     /// <summary>Sets a field that several kinds of statement have.</summary>
-    public static void Set(Stmt statement, string field, object value) => Field(statement, field)!.SetValue(statement, value);
+    public static void Set(Stmt statement, string field, object value) =>
+        Field(statement, field)!.SetValue(statement, value);
 
     private static FieldDescriptor? Field(Stmt statement, string name) =>
         statement.Descriptor.Fields.FirstOrDefault(field => field.Name == name);

@@ -4,8 +4,11 @@ using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
 
-/// <summary>Parses pieces of a broken file with the ordinary parsers, so that nodes and errors get their true places.</summary>
-internal sealed class FragmentParser(SourceBuffer file, Workspace workspace, PythonParseOptions options, Problems problems)
+/// <summary>
+/// Parses pieces of a broken file with the ordinary parsers, so that nodes and errors get their true places.
+/// </summary>
+internal sealed class FragmentParser(
+    SourceBuffer file, Workspace workspace, PythonParseOptions options, Problems problems)
 {
     public List<TypeIgnore> TypeIgnores { get; } = [];
 
@@ -30,14 +33,18 @@ internal sealed class FragmentParser(SourceBuffer file, Workspace workspace, Pyt
         return module.Body;
     }
 
-    /// <summary>Where the tokenizer, left to itself, ends the logical line that starts where <paramref name="line"/> does.</summary>
+    /// <summary>
+    /// Where the tokenizer, left to itself, ends the logical line that starts where <paramref name="line"/> does.
+    /// </summary>
     public LogicalLine? Remeasure(LogicalLine line, int mostBytes)
     {
         Spot start = line.Start;
-        workspace.Source.LoadFragment(file.Span.Slice(start.Offset, Math.Min(mostBytes, file.Length - start.Offset)), []);
+        workspace.Source.LoadFragment(
+            file.Span.Slice(start.Offset, Math.Min(mostBytes, file.Length - start.Offset)), []);
         Tokenizer tokenizer = workspace.Tokenizer;
         tokenizer.RunFragment(workspace.Source, default, start.Line, start.Column);
-        int newline = Array.FindIndex(tokenizer.Tokens, 0, tokenizer.Count, static token => token.Kind == TokenKind.Newline);
+        int newline =
+            Array.FindIndex(tokenizer.Tokens, 0, tokenizer.Count, static token => token.Kind == TokenKind.Newline);
         if (newline < 1)
             return null;
 

@@ -6,8 +6,12 @@ namespace PyAst.Recovery;
 
 /// <summary>What one logical line gave.</summary>
 /// <param name="Line">The line.</param>
-/// <param name="Keyword">What it heads: a block's keyword, <c>@</c>, or <see cref="TokenKind.Unknown"/> for simple statements.</param>
-/// <param name="Statements">The simple statements that parsed, or the header as <see cref="FragmentParser"/> gives it.</param>
+/// <param name="Keyword">
+/// What it heads: a block's keyword, <c>@</c>, or <see cref="TokenKind.Unknown"/> for simple statements.
+/// </param>
+/// <param name="Statements">
+/// The simple statements that parsed, or the header as <see cref="FragmentParser"/> gives it.
+/// </param>
 internal sealed record ReadLine(LogicalLine Line, TokenKind Keyword, Stmt[] Statements)
 {
     /// <summary>For a header whose block is on the same line, that block.</summary>
@@ -25,7 +29,9 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
 
     /// <param name="line">The line.</param>
     /// <param name="inMatch">Whether it is directly inside a <c>match</c>, where <c>case</c> is a keyword.</param>
-    /// <param name="quietly">Whether it seems the rest of a broken statement, so that its error would be a repeat.</param>
+    /// <param name="quietly">
+    /// Whether it seems the rest of a broken statement, so that its error would be a repeat.
+    /// </param>
     public ReadLine Read(LogicalLine line, bool inMatch, bool quietly)
     {
         TokenKind keyword = Classify(line, inMatch);
@@ -39,7 +45,8 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
         }
 
         if (whole.Tree is Mod.Module module)
-            return new ReadLine(line, keyword, module.Body) { InlineBlock = line.EndsInColon ? null : Clauses.BlockOf(keyword, module.Body) };
+            return new ReadLine(line, keyword,
+                module.Body) { InlineBlock = line.EndsInColon ? null : Clauses.BlockOf(keyword, module.Body) };
         if (quietly)
         {
             problems.SkipMore(line.Range);
@@ -64,9 +71,12 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
     private static bool IsCompound(Stmt statement) => Clauses.BlockOf(TokenKind.If, [statement]) is not null;
 
     private Outcome ParseWhole(LogicalLine line, TokenKind keyword) =>
-        parser.Parse(line.Start, line.LineEnd.Offset, keyword, line.EndsInColon && (keyword != TokenKind.Unknown || line.Keyword == TokenKind.Case));
+        parser.Parse(line.Start, line.LineEnd.Offset, keyword,
+            line.EndsInColon && (keyword != TokenKind.Unknown || line.Keyword == TokenKind.Case));
 
-    /// <summary>Reads <c>header: a; b</c> a part at a time. Gives null, having reported nothing, if no part is to blame.</summary>
+    /// <summary>
+    /// Reads <c>header: a; b</c> a part at a time. Gives null, having reported nothing, if no part is to blame.
+    /// </summary>
     private ReadLine? ReadInParts(LogicalLine line, TokenKind keyword)
     {
         bool isHeader = keyword is not (TokenKind.Unknown or TokenKind.At);
@@ -87,14 +97,17 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
         List<Stmt> kept = [];
         for (int index = isHeader ? 1 : 0; index <= cuts.Count; index++)
         {
-            Spot start = index == 0 ? line.Start : cuts[index - 1].After, end = index == cuts.Count ? line.End : cuts[index].Before;
+            Spot start = index == 0 ? line.Start : cuts[index - 1].After, end = index == cuts.Count ? line.End
+                : cuts[index].Before;
             if (index == 0 || start != cuts[index - 1].At)
                 ReadSimplePart(start, end, index < cuts.Count ? cuts[index].At.Plus(1) : end, kept);
         }
 
         if (problems.Count == errors)
             return null;
-        return header is null ? new ReadLine(line, keyword, [.. kept]) : new ReadLine(line, keyword, header) { InlineBlock = [.. kept] };
+        return header is null
+            ? new ReadLine(line, keyword, [.. kept])
+            : new ReadLine(line, keyword, header) { InlineBlock = [.. kept] };
     }
 
     private Stmt[] ReadHeader(LogicalLine line, TokenKind keyword, Spot end)
@@ -124,7 +137,9 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
             : new ReadLine(line, keyword, StandIn(keyword, line.Range, Repair(line, keyword)));
     }
 
-    /// <summary>A valid header that keeps what it can of a broken one: <c>async</c>, a definition's name, <c>except*</c>.</summary>
+    /// <summary>
+    /// A valid header that keeps what it can of a broken one: <c>async</c>, a definition's name, <c>except*</c>.
+    /// </summary>
     private string Repair(LogicalLine line, TokenKind keyword)
     {
         bool isAsync = splitter.KindAt(line.Start.Offset, out int end) == TokenKind.Async;

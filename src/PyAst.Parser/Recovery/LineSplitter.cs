@@ -8,7 +8,9 @@ namespace PyAst.Recovery;
 /// </summary>
 internal sealed class LineSplitter(SourceBuffer source)
 {
-    /// <summary>How many times over the text may be read in vain. After that the first plausible cut is taken.</summary>
+    /// <summary>
+    /// How many times over the text may be read in vain. After that the first plausible cut is taken.
+    /// </summary>
     private const int RereadAllowance = 8;
 
     private readonly byte[] _text = source.Bytes;
@@ -52,7 +54,8 @@ internal sealed class LineSplitter(SourceBuffer source)
     }
 
     /// <summary>Carries on from a line end other than the one that <see cref="Next"/> guessed.</summary>
-    public void MoveTo(Spot lineEnd) => (_offset, _line, _lineStart) = (lineEnd.Offset, lineEnd.Line, lineEnd.Offset - lineEnd.Column);
+    public void MoveTo(Spot lineEnd) =>
+        (_offset, _line, _lineStart) = (lineEnd.Offset, lineEnd.Line, lineEnd.Offset - lineEnd.Column);
 
     /// <summary>The ASCII word or single symbol at <paramref name="offset"/>.</summary>
     public TokenKind KindAt(int offset, out int end)
@@ -93,7 +96,8 @@ internal sealed class LineSplitter(SourceBuffer source)
                 return fallback ?? here;
 
             // Two operands in a row are a missing comma, or else a new statement.
-            bool juxtaposed = _afterOperand && next is >= TokenKind.Identifier and <= TokenKind.False && _text[_offset] > '9';
+            bool juxtaposed = _afterOperand && next is >= TokenKind.Identifier and <= TokenKind.False
+                && _text[_offset] > '9';
             startedWithCloser = LogicalLine.IsCloser(next);
             if (indented ? isHeader && (afterColon || juxtaposed) : !startedWithCloser)
                 fallback ??= here;
@@ -103,7 +107,9 @@ internal sealed class LineSplitter(SourceBuffer source)
         }
     }
 
-    /// <summary>Reads code up to a line end, or says that a triple-quoted string on the way seems never to close.</summary>
+    /// <summary>
+    /// Reads code up to a line end, or says that a triple-quoted string on the way seems never to close.
+    /// </summary>
     private bool SkipToLineEnd(ref Cut? inFirstLongString)
     {
         while (_text[_offset] is not (0 or (byte)'\n'))

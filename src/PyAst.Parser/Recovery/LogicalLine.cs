@@ -25,7 +25,9 @@ internal sealed record LogicalLine(Spot Start, Spot End, Spot LineEnd)
 {
     public Indentation Indentation { get; init; }
 
-    /// <summary>The first token's kind if that is a word, a closer or <c>@</c>; after <c>async</c>, the second's.</summary>
+    /// <summary>
+    /// The first token's kind if that is a word, a closer or <c>@</c>; after <c>async</c>, the second's.
+    /// </summary>
     public TokenKind Keyword { get; init; }
 
     public bool EndsInColon { get; init; }

@@ -36,7 +36,8 @@ internal sealed class Problems
     /// <summary>Puts the error that CPython reports for the whole file in the place of recovery's view of it.</summary>
     public void Include(Fault official)
     {
-        int index = _errors.FindIndex(error => error.Fault.Line == official.Line && error.Fault.Message == official.Message);
+        int index =
+            _errors.FindIndex(error => error.Fault.Line == official.Line && error.Fault.Message == official.Message);
         if (index < 0)
             index = _errors.FindLastIndex(error => Covers(error.Cost, official, orStartsLater: false));
         if (index < 0)

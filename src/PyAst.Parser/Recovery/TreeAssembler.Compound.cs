@@ -23,7 +23,8 @@ internal sealed partial class TreeAssembler
             return ReadBranches(branch, header, block);
         if (statement is Stmt.Try attempt)
             return ReadHandlers(attempt, header, block, null);
-        if (header.Keyword is TokenKind.For or TokenKind.While && ReadClause(TokenKind.Else, header, block) is { } otherwise)
+        if (header.Keyword is TokenKind.For or TokenKind.While
+            && ReadClause(TokenKind.Else, header, block) is { } otherwise)
             Clauses.Set(statement, "orelse", ReadBlock(otherwise, block));
         return Close(statement);
     }
@@ -32,7 +33,8 @@ internal sealed partial class TreeAssembler
     private Stmt ReadOrphan(ReadLine clause, Block block)
     {
         // Its statement may be the broken line before it.
-        if (!clause.IsBroken && !(Lines.Count > 1 && _problems.Skipped is [.., var skipped] && skipped == Lines[^2].Range))
+        if (!clause.IsBroken
+            && !(Lines.Count > 1 && _problems.Skipped is [.., var skipped] && skipped == Lines[^2].Range))
             _problems.Add(Fault.Over(FirstToken(clause.Line), "invalid syntax"));
         if (_problems.Skipped is not [.., var last] || last.Lineno != clause.Line.Start.Line)
             _problems.Skipped.Add(FirstToken(clause.Line));
@@ -40,7 +42,8 @@ internal sealed partial class TreeAssembler
         if (clause.Keyword is TokenKind.Elif)
             return ReadCompound(clause with { Keyword = TokenKind.If }, block);
         if (clause.Keyword is TokenKind.Else)
-            return ReadCompound(clause with { Keyword = TokenKind.If, Statements = _reader.StandIn(TokenKind.If, FirstToken(clause.Line)) }, block);
+            return ReadCompound(clause with { Keyword = TokenKind.If,
+                Statements = _reader.StandIn(TokenKind.If, FirstToken(clause.Line)) }, block);
 
         Stmt[] nothing = [new Stmt.Pass { Range = clause.Line.Start.To(clause.Line.Start) }];
         return ReadHandlers(new Stmt.Try(nothing) { Range = clause.Line.Range }, clause, block, clause);
@@ -86,7 +89,8 @@ internal sealed partial class TreeAssembler
             else if (groups != clause.Statements[0] is Stmt.TryStar)
             {
                 if (!clause.IsBroken)
-                    _problems.Skip(Fault.Over(FirstToken(clause.Line), "cannot have both 'except' and 'except*' on the same 'try'"), FirstToken(clause.Line));
+                    _problems.Skip(Fault.Over(FirstToken(clause.Line),
+                        "cannot have both 'except' and 'except*' on the same 'try'"), FirstToken(clause.Line));
                 handler.Type ??= Placeholder(FirstToken(clause.Line));
             }
 
@@ -99,10 +103,12 @@ internal sealed partial class TreeAssembler
         if (bare && !header.IsBroken)
             _problems.Add(Fault.Over(FirstToken(_next), "expected 'except' or 'finally' block"));
         if (bare && _next?.Keyword == TokenKind.Else)
-            handlers.Add(new ExceptHandler(Placeholder(EmptyBlock()[0].Range), null, EmptyBlock()) { Range = EmptyBlock()[0].Range });
+            handlers.Add(new ExceptHandler(Placeholder(EmptyBlock()[0].Range), null,
+                EmptyBlock()) { Range = EmptyBlock()[0].Range });
 
         Stmt[] orelse = handlers.Count > 0 && Take(TokenKind.Else) is { } otherwise ? ReadBlock(otherwise, block) : [];
-        Stmt[] last = Take(TokenKind.Finally) is { } cleanup ? ReadBlock(cleanup, block) : handlers.Count == 0 ? EmptyBlock() : [];
+        Stmt[] last = Take(TokenKind.Finally) is { } cleanup ? ReadBlock(cleanup, block)
+            : handlers.Count == 0 ? EmptyBlock() : [];
         Stmt whole = groups
             ? new Stmt.TryStar(attempt.Body, [.. handlers], orelse, last)
             : new Stmt.Try(attempt.Body, [.. handlers], orelse, last);
@@ -144,7 +150,9 @@ internal sealed partial class TreeAssembler
             cases.Add(CaseOf(_reader.StandIn(TokenKind.Case, FirstToken(line.Line)), stray));
         }
 
-        return cases.Count > 0 ? [.. cases] : [CaseOf(_reader.StandIn(TokenKind.Case, EmptyBlock()[0].Range), EmptyBlock())];
+        return cases.Count > 0
+            ? [.. cases]
+            : [CaseOf(_reader.StandIn(TokenKind.Case, EmptyBlock()[0].Range), EmptyBlock())];
     }
 
     private static MatchCase CaseOf(Stmt[] parsed, Stmt[] body)

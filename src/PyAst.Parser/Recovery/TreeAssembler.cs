@@ -78,11 +78,13 @@ internal sealed partial class TreeAssembler
         // One error serves a run of lines with the same wrong indentation.
         block.Tolerated = found;
         bool dedents = found.Columns < block.Indentation.Columns || found.Columns < _last?.Line.Indentation.Columns;
-        bool tabs = found.Columns == block.Indentation.Columns || (!dedents && found.Characters <= block.Indentation.Characters);
+        bool tabs = found.Columns == block.Indentation.Columns
+            || (!dedents && found.Characters <= block.Indentation.Characters);
         (int row, int column) = (line.Start.Line, line.Start.Column);
         _problems.Add(
             tabs ? new Fault(PythonErrorKind.Tab, Indentation.Inconsistent, row, 1, row, 0)
-            : new Fault(PythonErrorKind.Indentation, dedents ? Indentation.Unmatched : Indentation.Unexpected, row, column, row, -1));
+            : new Fault(PythonErrorKind.Indentation, dedents ? Indentation.Unmatched : Indentation.Unexpected, row,
+                column, row, -1));
         return false;
     }
 
@@ -107,8 +109,10 @@ internal sealed partial class TreeAssembler
                 DropDecorators(decorators, line);
 
             // A misspelt keyword still heads a block.
-            if (line is { Keyword: TokenKind.Unknown, IsBroken: true, Statements: [], Line.EndsInColon: true } && BlockFollows(line))
-                (line, block.Broken) = (line with { Keyword = TokenKind.If, Statements = _reader.StandIn(TokenKind.If, line.Line.Range) }, null);
+            if (line is { Keyword: TokenKind.Unknown, IsBroken: true, Statements: [], Line.EndsInColon: true }
+                && BlockFollows(line))
+                (line, block.Broken) = (line with { Keyword = TokenKind.If,
+                    Statements = _reader.StandIn(TokenKind.If, line.Line.Range) }, null);
 
             if (line.Keyword == TokenKind.Unknown)
                 statements.AddRange(line.Statements);
@@ -131,13 +135,16 @@ internal sealed partial class TreeAssembler
             _problems.Skipped.Add(statement.Range);
     }
 
-    private static Expr[] DecoratorOf(ReadLine line) => line.Statements is [Stmt.FunctionDef dummy] ? dummy.DecoratorList : [];
+    private static Expr[] DecoratorOf(ReadLine line) =>
+        line.Statements is [Stmt.FunctionDef dummy] ? dummy.DecoratorList : [];
 
     private void DropDecorators(List<ReadLine> decorators, ReadLine follower)
     {
         if (decorators is [.., { IsBroken: false }] && !follower.IsBroken)
-            _problems.Add(Fault.Over(FirstToken(follower.Keyword == TokenKind.At ? _next : follower.Line), "invalid syntax"));
-        _problems.Skipped.AddRange(decorators.Where(line => line.Statements.Length > 0).Select(line => line.Line.Range));
+            _problems.Add(
+                Fault.Over(FirstToken(follower.Keyword == TokenKind.At ? _next : follower.Line), "invalid syntax"));
+        _problems.Skipped.AddRange(
+            decorators.Where(line => line.Statements.Length > 0).Select(line => line.Line.Range));
     }
 
     private bool BlockFollows(ReadLine header) => _next?.Indentation.Columns > header.Line.Indentation.Columns;
@@ -177,13 +184,16 @@ internal sealed partial class TreeAssembler
 
     private Stmt[] ReadBlock(ReadLine header, Block outer)
     {
-        Stmt[] statements = header.InlineBlock ?? (OpenBlock(header, outer) is { } block ? [.. ReadStatements(block)] : []);
+        Stmt[] statements = header.InlineBlock
+            ?? (OpenBlock(header, outer) is { } block ? [.. ReadStatements(block)] : []);
         return statements.Length > 0 ? statements : EmptyBlock();
     }
 
     private Stmt[] EmptyBlock() => [new Stmt.Pass { Range = Lines[^1].End.To(Lines[^1].End) }];
 
-    /// <summary>Where CPython puts an error about what comes next: on its first token, or at the end of the file.</summary>
+    /// <summary>
+    /// Where CPython puts an error about what comes next: on its first token, or at the end of the file.
+    /// </summary>
     private SourceRange FirstToken(LogicalLine? line)
     {
         if (line is null)

@@ -27,7 +27,8 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
     {
         int start = lines.OffsetOf(caution.Line, caution.Column);
         int column = lines.CodePointColumn(lines.StartOf(caution.Line), start);
-        return new PythonSyntaxWarning(caution.Message, caution.ReportedLine, column + 1, new SourceSpan(start, caution.Length));
+        return new PythonSyntaxWarning(
+            caution.Message, caution.ReportedLine, column + 1, new SourceSpan(start, caution.Length));
     }
 
     /// <summary>The error for a string's first NUL or lone surrogate. Like CPython's, it has no line number.</summary>
@@ -46,7 +47,9 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
             PythonErrorKind.Syntax, message, fileName, 0, 0, 0, 0, null, new SourceSpan(offset, 1), hint);
     }
 
-    /// <summary>CPython measures both ends against the error's first line, and stops one past that line's end.</summary>
+    /// <summary>
+    /// CPython measures both ends against the error's first line, and stops one past that line's end.
+    /// </summary>
     private int InCodePoints(Fault fault, int offset)
     {
         if (offset <= 0 || fault.CountsBytes)

@@ -51,6 +51,8 @@ public enum PythonTokenKind
     /// <summary>A line end that ends no statement: inside brackets, or after a blank line or a lone comment.</summary>
     Nl = 15,
 
-    /// <summary>The rest of a line that cannot be tokenized. Only <see cref="ParsedSource.Tokens"/> has these.</summary>
+    /// <summary>
+    /// The rest of a line that cannot be tokenized. Only <see cref="ParsedSource.Tokens"/> has these.
+    /// </summary>
     Error = 16,
 }

@@ -1,9 +1,13 @@
 namespace PyAst.Sources;
 
-/// <summary>A text's lines, for going between CPython's lines and UTF-8 columns and the text's own UTF-16 offsets.</summary>
+/// <summary>
+/// A text's lines, for going between CPython's lines and UTF-8 columns and the text's own UTF-16 offsets.
+/// </summary>
 internal sealed class SourceLines
 {
-    /// <summary>Chars between the marks from which a conversion counts, so that a huge line costs no more than a short.</summary>
+    /// <summary>
+    /// Chars between the marks from which a conversion counts, so that a huge line costs no more than a short.
+    /// </summary>
     private const int MarkSpacing = 128;
 
     private readonly int[] _starts;
@@ -88,7 +92,9 @@ internal sealed class SourceLines
     private static int Utf8Length(char c) => c < 0x80 ? 1 : c < 0x800 || char.IsSurrogate(c) ? 2 : 3;
 
     private Tally Before(int offset) =>
-        _marks is null ? new Tally(offset, offset) : Count(_marks[offset / MarkSpacing], offset - (offset % MarkSpacing), offset);
+        _marks is null
+            ? new Tally(offset, offset)
+            : Count(_marks[offset / MarkSpacing], offset - (offset % MarkSpacing), offset);
 
     private Tally Count(Tally before, int start, int end)
     {

@@ -45,7 +45,8 @@ internal sealed class TokenListBuilder(SourceLines lines)
         foreach (LogicalLine line in logicalLines)
         {
             int columns = line.Indentation.Columns;
-            var margin = new Token { Line = line.Start.Line, EndLine = line.Start.Line, Column = line.Start.Column, EndColumn = line.Start.Column };
+            var margin = new Token { Line = line.Start.Line, EndLine = line.Start.Line, Column = line.Start.Column,
+                EndColumn = line.Start.Column };
             for (; columns < indents.Peek(); indents.Pop())
                 Add(margin with { Kind = TokenKind.Dedent });
             if (columns > indents.Peek())
@@ -82,8 +83,10 @@ internal sealed class TokenListBuilder(SourceLines lines)
         TokenKind.String => PythonTokenKind.String,
         TokenKind.FStringStart => PythonTokenKind.FStringStart,
         TokenKind.TStringStart => PythonTokenKind.TStringStart,
-        TokenKind.StringText => token.Has(TokenTraits.Template) ? PythonTokenKind.TStringMiddle : PythonTokenKind.FStringMiddle,
-        TokenKind.StringEnd => token.Has(TokenTraits.Template) ? PythonTokenKind.TStringEnd : PythonTokenKind.FStringEnd,
+        TokenKind.StringText =>
+            token.Has(TokenTraits.Template) ? PythonTokenKind.TStringMiddle : PythonTokenKind.FStringMiddle,
+        TokenKind.StringEnd =>
+            token.Has(TokenTraits.Template) ? PythonTokenKind.TStringEnd : PythonTokenKind.FStringEnd,
         >= TokenKind.Identifier and < TokenKind.LeftParen => PythonTokenKind.Name,
         _ => PythonTokenKind.Operator,
     };
@@ -142,7 +145,8 @@ internal sealed class TokenListBuilder(SourceLines lines)
             {
                 Add(PythonTokenKind.Comment, _offset, lines.EndOf(_line), _line, _line);
             }
-            else if (next is '\n' or '\r' || (next == '\\' && _offset + 1 == lines.EndOf(_line) && _line < lines.LineCount))
+            else if (
+                next is '\n' or '\r' || (next == '\\' && _offset + 1 == lines.EndOf(_line) && _line < lines.LineCount))
             {
                 if (next != '\\')
                     Add(PythonTokenKind.Nl, _offset, lines.StartOf(_line + 1), _line, _line);

@@ -1,6 +1,8 @@
 namespace PyAst.Tokenizing;
 
-/// <summary>A syntax error as CPython's tokenizer or parser first states it, before it is tied to the user's text.</summary>
+/// <summary>
+/// A syntax error as CPython's tokenizer or parser first states it, before it is tied to the user's text.
+/// </summary>
 /// <param name="Kind">Which exception Python raises.</param>
 /// <param name="Message">Python's words.</param>
 /// <param name="Line">Where it starts.</param>
@@ -16,6 +18,8 @@ internal sealed record Fault(PythonErrorKind Kind, string Message, int Line, int
     public bool CountsBytes { get; init; }
 
     public string? Hint { get; init; }
+
+    public static Fault OnLine(int line, string message) => new(PythonErrorKind.Syntax, message, line, 0, line, 0);
 
     public static Fault Over(SourceRange range, string message) => new(
         PythonErrorKind.Syntax, message, range.Lineno, range.ColOffset + 1, range.EndLineno, range.EndColOffset + 1);

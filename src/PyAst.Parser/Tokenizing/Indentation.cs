@@ -10,7 +10,8 @@ internal readonly record struct Indentation(int Columns, int Characters)
 
     private const int TabWidth = 8;
 
-    public static string Missing(string header, int line) => $"expected an indented block after {header} on line {line}";
+    public static string Missing(string header, int line) =>
+        $"expected an indented block after {header} on line {line}";
 
     /// <summary>Adds the spaces, tabs and form feeds at <paramref name="offset"/>, and moves past them.</summary>
     public Indentation Extend(byte[] text, ref int offset)

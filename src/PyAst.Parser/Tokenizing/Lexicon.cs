@@ -62,7 +62,9 @@ internal static class Lexicon
         return Singles[first];
     }
 
-    /// <summary>The keyword that an ASCII name is, or else <see cref="TokenKind.Identifier"/>. It takes no branch.</summary>
+    /// <summary>
+    /// The keyword that an ASCII name is, or else <see cref="TokenKind.Identifier"/>. It takes no branch.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TokenKind KindOfName(byte[] text, int start, int length)
     {

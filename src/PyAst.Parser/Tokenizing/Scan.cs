@@ -87,7 +87,8 @@ internal static class Scan
         {
             Vector128<byte> low = Load(text, offset), high = Load(text, offset + 16);
             uint stops = (Vector128.Equals(low, quotes) | Is(low, '\\') | LineEnds(low)).ExtractMostSignificantBits()
-                | ((Vector128.Equals(high, quotes) | Is(high, '\\') | LineEnds(high)).ExtractMostSignificantBits() << 16);
+                | ((Vector128.Equals(high, quotes) | Is(high, '\\') | LineEnds(high))
+                    .ExtractMostSignificantBits() << 16);
             if (stops != 0)
                 return offset + BitOperations.TrailingZeroCount(stops);
         }
@@ -101,7 +102,8 @@ internal static class Scan
         for (; ; offset += Vector128<byte>.Count)
         {
             Vector128<byte> bytes = Load(text, offset);
-            uint stops = (Vector128.Equals(bytes, quotes) | Is(bytes, '\\') | Is(bytes, '\0')).ExtractMostSignificantBits();
+            uint stops =
+                (Vector128.Equals(bytes, quotes) | Is(bytes, '\\') | Is(bytes, '\0')).ExtractMostSignificantBits();
             lines += BitOperations.PopCount(Is(bytes, '\n').ExtractMostSignificantBits() & (stops ^ (stops - 1)));
             if (stops != 0)
                 return offset + BitOperations.TrailingZeroCount(stops);

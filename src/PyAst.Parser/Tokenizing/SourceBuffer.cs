@@ -112,6 +112,7 @@ internal sealed class SourceBuffer
 
     private static class Strict
     {
-        public static readonly UTF8Encoding Utf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+        public static readonly UTF8Encoding Utf8 =
+            new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
     }
 }

@@ -75,7 +75,9 @@ internal sealed partial class Tokenizer
         }
     }
 
-    /// <summary>Adds one piece. Like CPython's, it ends at a doubled brace or after <c>\N{...}</c>, and may be empty.</summary>
+    /// <summary>
+    /// Adds one piece. Like CPython's, it ends at a doubled brace or after <c>\N{...}</c>, and may be empty.
+    /// </summary>
     private int ScanPiece(int start, bool inSpec, out bool codeFollows)
     {
         byte[] text = _text;
@@ -121,7 +123,9 @@ internal sealed partial class Tokenizer
         return AddSpanning(TokenKind.StringText, start, offset, traits, line, column);
     }
 
-    /// <summary>Returns the offset of the last byte that the backslash at <paramref name="offset"/> takes with it.</summary>
+    /// <summary>
+    /// Returns the offset of the last byte that the backslash at <paramref name="offset"/> takes with it.
+    /// </summary>
     private int SkipEscape(int offset, ref bool inCharacterName)
     {
         bool raw = InnermostString.Has(TokenTraits.Raw);
@@ -131,7 +135,8 @@ internal sealed partial class Tokenizer
                 return offset;
             case '{' or '}':
                 if (!raw)
-                    Cautions.Add(new Caution(EscapeWarnings.Unknown((char)_text[offset + 1]), _line, offset - _lineStart, 2));
+                    Cautions.Add(
+                        new Caution(EscapeWarnings.Unknown((char)_text[offset + 1]), _line, offset - _lineStart, 2));
                 return offset;
             case 'N' when !raw && _text[offset + 2] == '{':
                 inCharacterName = true;
@@ -145,7 +150,8 @@ internal sealed partial class Tokenizer
     }
 
     private bool IsClosingQuote(int offset) =>
-        _text[offset] == InnermostString.Quote && (!InnermostString.Has(TokenTraits.TripleQuoted) || IsTripleQuote(offset));
+        _text[offset] == InnermostString.Quote
+            && (!InnermostString.Has(TokenTraits.TripleQuoted) || IsTripleQuote(offset));
 
     private bool OpenField(int brace)
     {

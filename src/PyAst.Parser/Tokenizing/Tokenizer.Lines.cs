@@ -104,7 +104,8 @@ internal sealed partial class Tokenizer
         {
             int width = Scan.FindLineEnd(_text, code) - _lineStart;
             width += _lineStart + width < _length ? 1 : 0;
-            return Fail(new Fault(PythonErrorKind.Indentation, Indentation.Unmatched, _line, width, _line, -1), FaultRank.Yielding);
+            return Fail(new Fault(PythonErrorKind.Indentation, Indentation.Unmatched, _line, width, _line, -1),
+                FaultRank.Yielding);
         }
 
         if (indentation.Characters != _indents[open].Characters)
@@ -135,7 +136,8 @@ internal sealed partial class Tokenizer
         offset = SkipSpacesAndTabs(offset + "type:".Length);
 
         int tag = offset + "ignore".Length;
-        if (!_text.AsSpan(offset).StartsWith("ignore"u8) || _text[tag] >= 0x80 || (Scan.IsNameByte(_text[tag]) && _text[tag] != '_'))
+        if (!_text.AsSpan(offset).StartsWith("ignore"u8) || _text[tag] >= 0x80
+            || (Scan.IsNameByte(_text[tag]) && _text[tag] != '_'))
         {
             Add(TokenKind.TypeComment, offset, end);
             return true;
@@ -169,7 +171,8 @@ internal sealed partial class Tokenizer
         int next = backslash + 2;
         if (next == _length)
         {
-            var early = new Fault(PythonErrorKind.Syntax, "unexpected EOF while parsing", _line, next - _lineStart, _line, -1);
+            var early =
+                new Fault(PythonErrorKind.Syntax, "unexpected EOF while parsing", _line, next - _lineStart, _line, -1);
             return Fail(NeverClosed() ?? early, FaultRank.Yielding);
         }
 
@@ -212,6 +215,8 @@ internal sealed partial class Tokenizer
 
     private int LineStartBefore(int offset) => _text.AsSpan(0, offset).LastIndexOf((byte)'\n') + 1;
 
-    /// <summary>The line that <paramref name="offset"/> on the current line counts as: the last, at the very end.</summary>
+    /// <summary>
+    /// The line that <paramref name="offset"/> on the current line counts as: the last, at the very end.
+    /// </summary>
     private int LineOf(int offset) => offset == _length && offset == _lineStart ? _line - 1 : _line;
 }

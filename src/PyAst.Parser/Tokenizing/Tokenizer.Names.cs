@@ -25,7 +25,8 @@ internal sealed partial class Tokenizer
         }
 
         if (end - start > 1 && Array.Find(ClashingPrefixes, Clashes(letters)) is [char one, char other])
-            return Fail($"'{one}' and '{other}' prefixes are incompatible", _line, start + 1 - _lineStart, end + 1 - _lineStart);
+            return Fail($"'{one}' and '{other}' prefixes are incompatible", _line, start + 1 - _lineStart,
+                end + 1 - _lineStart);
 
         TokenTraits traits = ((letters & PrefixBit('r')) != 0 ? TokenTraits.Raw : 0)
             | ((letters & PrefixBit('b')) != 0 ? TokenTraits.Bytes : 0)
@@ -38,7 +39,8 @@ internal sealed partial class Tokenizer
     private static Predicate<string> Clashes(int letters) =>
         pair => (letters & PrefixBit(pair[0])) != 0 && (letters & PrefixBit(pair[1])) != 0;
 
-    private static int PrefixBit(char letter) => letter switch { 'u' => 1, 'b' => 2, 'r' => 4, 'f' => 8, 't' => 16, _ => 0 };
+    private static int PrefixBit(char letter) =>
+        letter switch { 'u' => 1, 'b' => 2, 'r' => 4, 'f' => 8, 't' => 16, _ => 0 };
 
     private int ScanUnicodeName(int start)
     {

@@ -73,7 +73,8 @@ internal sealed partial class Tokenizer
             && ((InnermostString.Traits ^ traits) & TokenTraits.TripleQuoted) == 0)
         {
             int opened = LineOfOpenField();
-            message = $"{InnermostString.Name}: expecting '}}'" + (opened == line ? "" : $" to close '{{' on line {opened}");
+            message =
+                $"{InnermostString.Name}: expecting '}}'" + (opened == line ? "" : $" to close '{{' on line {opened}");
         }
 
         return Fail(message, line, column + 1, column + 1);

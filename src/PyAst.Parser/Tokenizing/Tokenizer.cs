@@ -6,7 +6,9 @@ namespace PyAst.Tokenizing;
 /// Turns a <see cref="SourceBuffer"/> into tokens, all at once. It never throws on bad input: it ends with an
 /// <see cref="TokenKind.Error"/> token, and the parser decides when CPython would have met it.
 /// </summary>
-/// <remarks>Each <c>Scan…</c> method takes the offset at which it starts and returns the next, or <see cref="Stop"/>.</remarks>
+/// <remarks>
+/// Each <c>Scan…</c> method takes the offset at which it starts and returns the next, or <see cref="Stop"/>.
+/// </remarks>
 internal sealed partial class Tokenizer
 {
     /// <summary>The most brackets that CPython lets be open.</summary>
@@ -37,7 +39,9 @@ internal sealed partial class Tokenizer
 
     public FaultRank FaultRank { get; private set; }
 
-    /// <summary>The error for the innermost bracket that was open when the tokenizer failed outside an f-string.</summary>
+    /// <summary>
+    /// The error for the innermost bracket that was open when the tokenizer failed outside an f-string.
+    /// </summary>
     public Fault? UnclosedBracket { get; private set; }
 
     /// <summary>The warnings of the tokenizer, and then of the parser. One may be listed twice.</summary>
@@ -51,7 +55,10 @@ internal sealed partial class Tokenizer
         ScanFrom(ScanIndentation(0));
     }
 
-    /// <summary>Tokenizes a piece of a larger text, which starts with code at <paramref name="line"/> and <paramref name="column"/>.</summary>
+    /// <summary>
+    /// Tokenizes a piece of a larger text, which starts with code at <paramref name="line"/> and <paramref
+    /// name="column"/>.
+    /// </summary>
     public void RunFragment(SourceBuffer fragment, TokenizerSettings settings, int line, int column)
     {
         Begin(fragment, settings);

@@ -7,7 +7,9 @@ internal readonly record struct TokenizerSettings
     /// <summary>The end of the input ends the statement and its blocks, as at Python's prompt.</summary>
     public bool Interactive { get; init; }
 
-    /// <summary>Lets through what Python's <c>tokenize</c> module does: stray brackets, odd names, <c>0755</c>.</summary>
+    /// <summary>
+    /// Lets through what Python's <c>tokenize</c> module does: stray brackets, odd names, <c>0755</c>.
+    /// </summary>
     public bool Lenient { get; init; }
 
     public CancellationToken Cancellation { get; init; }

@@ -31,12 +31,15 @@ internal static class InterpolationText
     }
 
     /// <summary>
-    /// CPython can take a <c>#</c> in a nested string for a comment, as in <c>t"{f'{'#'}'}"</c>, and cut the text there.
+    /// CPython can take a <c>#</c> in a nested string for a comment, as in <c>t"{f'{'#'}'}"</c>, and cut the text
+    /// there.
     /// Source made that tree, so it gets CPython's text, broken as that is.
     /// </summary>
     private static bool WasCutAtHash(Expr.Interpolation node, PythonSyntaxException error) =>
-        (Mentions(error.Message, "unterminated") || Mentions(error.Message, "expecting '}'") || Mentions(error.Message, "never closed"))
-        && node.Value.Walk<Expr.Constant>().Any(constant => constant.Value is PyStr or PyBytes && Mentions(constant.Value.ToString(), "#"));
+        (Mentions(error.Message, "unterminated") || Mentions(error.Message, "expecting '}'")
+            || Mentions(error.Message, "never closed"))
+        && node.Value.Walk<Expr.Constant>().Any(
+            constant => constant.Value is PyStr or PyBytes && Mentions(constant.Value.ToString(), "#"));
 
     private static bool Mentions(string text, string part) => text.AsSpan().IndexOf(part.AsSpan()) >= 0;
 }

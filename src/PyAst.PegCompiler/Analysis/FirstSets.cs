@@ -31,7 +31,8 @@ internal sealed class FirstSets(RuleTable table)
         Terminal terminal => new First(terminal.Kinds, false),
         Capture capture => Of(capture.Source),
         Call call => Of(table[call]),
-        Choice choice => choice.Alternatives.Select(alternative => Of(alternative.Items)).Aggregate(default(First), Union),
+        Choice choice =>
+            choice.Alternatives.Select(alternative => Of(alternative.Items)).Aggregate(default(First), Union),
         Optional optional => Of(optional.Body) with { MayBeEmpty = true },
         Loop loop => Of(loop.Body) with { MayBeEmpty = true },
         Lookahead { Wanted: true } lookahead => Of(lookahead.Body),

@@ -1,6 +1,8 @@
 namespace PyAst.PegCompiler.Analysis;
 
-/// <summary>Proves that no input overflows the stack: every cycle of calls must pass a rule that <c>nests</c>.</summary>
+/// <summary>
+/// Proves that no input overflows the stack: every cycle of calls must pass a rule that <c>nests</c>.
+/// </summary>
 internal static class RecursionCheck
 {
     public static void Run(RuleTable table)

@@ -128,11 +128,13 @@ internal sealed class FastRuleEmitter(RuleContext context, FirstSets firstSets) 
 
     private string Condition(Lookahead lookahead, int offset)
     {
-        IEnumerable<string> ways = lookahead.Body.Alternatives.Select(way => string.Join(" && ", way.Items.Select(Test)));
+        IEnumerable<string> ways =
+            lookahead.Body.Alternatives.Select(way => string.Join(" && ", way.Items.Select(Test)));
         return $"{(lookahead.Wanted ? "" : "!")}({string.Join(" || ", ways)})";
 
         string Test(Item item, int index) => item is Terminal terminal
             ? Tests.Test(offset + index, terminal.Kinds)
-            : throw new GrammarException($"in rule '{Rule.Name}', the fast parser can look ahead at tokens only", Rule.Line);
+            : throw new GrammarException(
+                $"in rule '{Rule.Name}', the fast parser can look ahead at tokens only", Rule.Line);
     }
 }

@@ -62,7 +62,9 @@ internal static class ParserEmitter
                 using (writer.Block(Signature(rule, method)))
                 {
                     var context = new RuleContext(table, rule, path, writer, tests);
-                    RuleEmitter body = fast ? new FastRuleEmitter(context, firstSets) : new DiagnosingRuleEmitter(context);
+                    RuleEmitter body = fast
+                        ? new FastRuleEmitter(context, firstSets)
+                        : new DiagnosingRuleEmitter(context);
                     body.Emit();
                 }
 
@@ -114,7 +116,8 @@ internal static class ParserEmitter
     private static string Signature(Rule rule, string method)
     {
         string access = rule.Is(RuleTraits.Entry) && method == Names.Method(rule.Name) ? "public override" : "private";
-        string parameters = string.Join(", ", rule.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
+        string parameters =
+            string.Join(", ", rule.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
         return $"{access} {(rule.Type is null ? "bool" : rule.Type + "?")} {method}({parameters})";
     }
 }

@@ -61,7 +61,8 @@ internal abstract class RuleEmitter(RuleContext context)
     /// <param name="fail">Where to go if one does not.</param>
     /// <param name="failAfterCut">Where to go instead once a cut is passed.</param>
     /// <param name="following">What comes after them in the rule.</param>
-    protected void EmitSequence(IReadOnlyList<Item> items, string fail, string failAfterCut, IEnumerable<Item> following)
+    protected void EmitSequence(
+        IReadOnlyList<Item> items, string fail, string failAfterCut, IEnumerable<Item> following)
     {
         for (int index = 0; index < items.Count; index++)
         {
@@ -118,7 +119,9 @@ internal abstract class RuleEmitter(RuleContext context)
         }
     }
 
-    /// <summary>Saves the position and what <paramref name="items"/> capture, and gives the code that restores it.</summary>
+    /// <summary>
+    /// Saves the position and what <paramref name="items"/> capture, and gives the code that restores it.
+    /// </summary>
     protected string Save(IEnumerable<Item> items)
     {
         string mark = NewName("mark");

@@ -177,7 +177,8 @@ internal sealed class GrammarReader
         else if (_scanner.Accept("!"))
             items.Add(new Lookahead(AsChoice(ReadOperand()), Wanted: false));
         else if (_scanner.Accept("&"))
-            items.Add(_scanner.Current == '{' ? new Predicate(ReadCode()) : new Lookahead(AsChoice(ReadOperand()), true));
+            items.Add(
+                _scanner.Current == '{' ? new Predicate(ReadCode()) : new Lookahead(AsChoice(ReadOperand()), true));
         else
             ReadRepetition(ReadOperand(), items);
     }

@@ -21,10 +21,12 @@ public sealed class LimitTests
     public void Blocks_nest_99_deep()
     {
         static string Nest(int depth) =>
-            string.Concat(Enumerable.Range(0, depth).Select(level => Repeat(" ", level) + "if a:\n")) + Repeat(" ", depth) + "b";
+            string.Concat(
+                Enumerable.Range(0, depth).Select(level => Repeat(" ", level) + "if a:\n")) + Repeat(" ", depth) + "b";
 
         Assert.Single(OnSmallStack(() => Ast.Parse(Nest(99))).Body);
-        Assert.Equal(PythonErrorKind.Indentation, Assert.Throws<PythonSyntaxException>(() => Ast.Parse(Nest(100))).Kind);
+        Assert.Equal(
+            PythonErrorKind.Indentation, Assert.Throws<PythonSyntaxException>(() => Ast.Parse(Nest(100))).Kind);
     }
 
     [Theory]
@@ -58,7 +60,8 @@ public sealed class LimitTests
     [Fact]
     public void An_error_is_still_placed_when_looking_for_its_reason_goes_too_deep()
     {
-        var error = Assert.Throws<PythonSyntaxException>(() => OnSmallStack(() => Ast.Parse("a " + Repeat("print ", 30_000))));
+        var error =
+            Assert.Throws<PythonSyntaxException>(() => OnSmallStack(() => Ast.Parse("a " + Repeat("print ", 30_000))));
 
         Assert.Equal(("invalid syntax", 3), (error.Message, error.Offset));
     }
@@ -68,7 +71,8 @@ public sealed class LimitTests
     {
         string number = Repeat("7", 4301);
 
-        Assert.StartsWith("Exceeds the limit (4300 digits)", Assert.Throws<PythonSyntaxException>(() => Ast.Parse(number)).Message);
+        Assert.StartsWith(
+            "Exceeds the limit (4300 digits)", Assert.Throws<PythonSyntaxException>(() => Ast.Parse(number)).Message);
         Assert.Single(Ast.Parse(number[1..]).Body);
         Assert.Single(Ast.Parse(number, new PythonParseOptions { MaxIntDigits = 0 }).Body);
         Assert.Throws<ArgumentOutOfRangeException>(() => new PythonParseOptions { MaxIntDigits = 639 });
@@ -91,7 +95,8 @@ public sealed class LimitTests
         var options = new PythonParseOptions { CancellationToken = new CancellationToken(canceled: true) };
 
         Assert.Throws<OperationCanceledException>(() => Ast.Parse("a", options));
-        Assert.Throws<PythonSyntaxException>(() => Ast.Parse("from __future__ import barry_as_FLUFL\nif a:\n  f'{[b, (c"));
+        Assert.Throws<PythonSyntaxException>(
+            () => Ast.Parse("from __future__ import barry_as_FLUFL\nif a:\n  f'{[b, (c"));
         Assert.Equal("a != b", Ast.Unparse(Ast.Parse("a != b")));
     }
 

@@ -18,7 +18,8 @@ public sealed class LiteralTests
             Assert.Equal(TokenKind.Identifier, KindOf(keyword + "12345678"));
         }
 
-        static TokenKind KindOf(string name) => Lexicon.KindOfName(Encoding.ASCII.GetBytes(name + new string(' ', 16)), 0, name.Length);
+        static TokenKind KindOf(string name) =>
+            Lexicon.KindOfName(Encoding.ASCII.GetBytes(name + new string(' ', 16)), 0, name.Length);
     }
 
     [Fact]
@@ -27,7 +28,8 @@ public sealed class LiteralTests
         string[] names = [.. Enumerable.Range(1, 80).SelectMany(length => Enumerable.Range(0, length).Select(
             changed => new string('a', changed) + "b" + new string('a', length - changed - 1)))];
 
-        Expr.Name[] parsed = [.. Ast.Walk(Ast.Parse(string.Join(",", names.Select(name => $"{name},{name}")))).OfType<Expr.Name>()];
+        Expr.Name[] parsed =
+            [.. Ast.Walk(Ast.Parse(string.Join(",", names.Select(name => $"{name},{name}")))).OfType<Expr.Name>()];
 
         Assert.Equal(names, parsed.Chunk(2).Select(pair => pair[1].Id));
         Assert.All(parsed.Chunk(2).Where(pair => pair[0].Id.Length <= 64), pair => Assert.Same(pair[0].Id, pair[1].Id));
@@ -88,5 +90,6 @@ public sealed class LiteralTests
     }
 
     private static void AssertReadExactly(string text) =>
-        Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), Floats.ReadExactly(Encoding.ASCII.GetBytes(text)));
+        Assert.Equal(
+            double.Parse(text, CultureInfo.InvariantCulture), Floats.ReadExactly(Encoding.ASCII.GetBytes(text)));
 }

@@ -29,7 +29,8 @@ public sealed class ParserAgreementTests
     {
         using var workspace = Workspace.Rent();
         workspace.Load(input.Source, input.Mode, input.Options);
-        workspace.Tokenizer.Run(workspace.Source, TokenizerSettings.For(input.Options) with { Interactive = input.Mode == ParseMode.Single });
+        workspace.Tokenizer.Run(workspace.Source,
+            TokenizerSettings.For(input.Options) with { Interactive = input.Mode == ParseMode.Single });
 
         string? fast = Show(new FastParser(workspace).Parse(input.Mode, input.Options));
         string? diagnosing = Show(new DiagnosingParser(workspace).Parse(input.Mode, input.Options));
@@ -38,5 +39,6 @@ public sealed class ParserAgreementTests
         return fast;
     }
 
-    private static string? Show(Mod? tree) => tree is null ? null : Ast.Dump(tree, new DumpOptions { IncludeAttributes = true });
+    private static string? Show(Mod? tree) =>
+        tree is null ? null : Ast.Dump(tree, new DumpOptions { IncludeAttributes = true });
 }

@@ -4,7 +4,8 @@ namespace PyAst.Parser.Tests.Parsing;
 internal sealed record RecordedCase(string Source, ParseMode Mode, PythonParseOptions Options)
 {
     public static IEnumerable<(string Program, string Answer)> Read(string file) =>
-        File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Parsing", file)).Chunk(2).Select(pair => (pair[0], pair[1].TrimStart()));
+        File.ReadAllLines(Path.Combine(AppContext.BaseDirectory, "Parsing", file)).Chunk(2)
+            .Select(pair => (pair[0], pair[1].TrimStart()));
 
     /// <summary>The sources of a file's cases that need no options.</summary>
     public static string[] PlainSources(string file) =>

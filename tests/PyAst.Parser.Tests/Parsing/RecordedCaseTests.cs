@@ -29,7 +29,8 @@ public sealed partial class RecordedCaseTests
     [InlineData("\r")]
     public void Other_line_ends_give_the_same_answers(string lineEnd)
     {
-        foreach (string source in RecordedCase.PlainSources("trees.cases").Concat(RecordedCase.PlainSources("errors.cases")))
+        foreach (string source in RecordedCase.PlainSources("trees.cases")
+            .Concat(RecordedCase.PlainSources("errors.cases")))
             Assert.Equal(Answer(() => Ast.Parse(source)), Answer(() => Ast.Parse(source.ReplaceLineEndings(lineEnd))));
     }
 

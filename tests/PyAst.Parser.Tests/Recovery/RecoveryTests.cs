@@ -32,7 +32,8 @@ public sealed class RecoveryTests
     [InlineData("try:⏎  a⏎b", "try:⏎    a⏎finally:⏎    pass⏎b", "3")]
     [InlineData("try: a⏎except* A B: b⏎finally: c", "try:⏎    a⏎except* ...:⏎    b⏎finally:⏎    c", "2")]
     [InlineData("except A: b", "try:⏎    pass⏎except A:⏎    b", "1")]
-    [InlineData("match a:⏎  case 1 2:⏎    b⏎  case 3: c", "match a:⏎    case _ if ...:⏎        b⏎    case 3:⏎        c", "2")]
+    [InlineData(
+        "match a:⏎  case 1 2:⏎    b⏎  case 3: c", "match a:⏎    case _ if ...:⏎        b⏎    case 3:⏎        c", "2")]
     [InlineData("@a⏎b = 1⏎@c d⏎@e⏎class F: g", "b = 1⏎⏎@e⏎class F:⏎    g", "2 3")]
     [InlineData("from __future__ import nothing⏎a", "a", "1")]
     public void An_error_costs_no_more_than_its_statement(string source, string kept, string errorLines)
@@ -55,8 +56,10 @@ public sealed class RecoveryTests
     public void Intact_statements_are_what_they_would_be_in_a_valid_file()
     {
         var options = new DumpOptions { IncludeAttributes = true };
-        foreach (string source in RecordedCase.PlainSources("trees.cases").Where(source => !source.Contains("<>", StringComparison.Ordinal)))
-            Assert.Equal(Ast.Dump(Ast.Parse(source), options), Ast.Dump(ParsedSource.From(source + "\n?").Root, options));
+        foreach (string source in RecordedCase.PlainSources("trees.cases")
+            .Where(source => !source.Contains("<>", StringComparison.Ordinal)))
+            Assert.Equal(
+                Ast.Dump(Ast.Parse(source), options), Ast.Dump(ParsedSource.From(source + "\n?").Root, options));
     }
 
     [Fact]

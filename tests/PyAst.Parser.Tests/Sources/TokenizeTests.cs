@@ -4,7 +4,8 @@ public sealed class TokenizeTests
 {
     [Theory]
     [InlineData("", "1,0-1,0: ENDMARKER ''")]
-    [InlineData("é += 1", "1,0-1,1: NAME 'é'|1,2-1,4: PLUSEQUAL '+='|1,5-1,6: NUMBER '1'|1,6-1,7: NEWLINE ''|2,0-2,0: ENDMARKER ''")]
+    [InlineData("é += 1",
+        "1,0-1,1: NAME 'é'|1,2-1,4: PLUSEQUAL '+='|1,5-1,6: NUMBER '1'|1,6-1,7: NEWLINE ''|2,0-2,0: ENDMARKER ''")]
     [InlineData("# a", "1,0-1,3: COMMENT '# a'|1,3-1,4: NL ''|2,0-2,0: ENDMARKER ''")]
     [InlineData(
         "(\r\n) # a\r\n",
@@ -17,7 +18,8 @@ public sealed class TokenizeTests
         "t'{{{a}'\n",
         @"1,0-1,2: TSTRING_START ""t'""|1,2-1,3: TSTRING_MIDDLE '{'|1,4-1,5: LBRACE '{'|1,5-1,6: NAME 'a'|1,6-1,7: RBRACE '}'|"
         + @"1,7-1,8: TSTRING_END ""'""|1,8-1,9: NEWLINE '\n'|2,0-2,0: ENDMARKER ''")]
-    [InlineData("0755 $)\n", @"1,0-1,4: NUMBER '0755'|1,5-1,6: OP '$'|1,6-1,7: RPAR ')'|1,7-1,8: NEWLINE '\n'|2,0-2,0: ENDMARKER ''")]
+    [InlineData("0755 $)\n",
+        @"1,0-1,4: NUMBER '0755'|1,5-1,6: OP '$'|1,6-1,7: RPAR ')'|1,7-1,8: NEWLINE '\n'|2,0-2,0: ENDMARKER ''")]
     public void Tokens_are_those_of_the_tokenize_module(string source, string expected)
     {
         Assert.Equal(expected, string.Join('|', Ast.Tokenize(source)));
@@ -41,6 +43,7 @@ public sealed class TokenizeTests
 
         PythonToken[] strings = [.. Ast.Tokenize(source).Where(token => token.Kind == PythonTokenKind.String)];
 
-        Assert.Equal(Enumerable.Range(0, 500).Select(index => (index * 6, index * 7)), strings.Select(token => (token.Column, token.Span.Start)));
+        Assert.Equal(Enumerable.Range(0, 500).Select(index => (index * 6, index * 7)),
+            strings.Select(token => (token.Column, token.Span.Start)));
     }
 }

@@ -36,7 +36,9 @@ internal static class Numbers
     /// <summary>Reads any literal without underscores.</summary>
     public static PyValue Read(ReadOnlySpan<byte> text)
     {
-        int bitsPerDigit = text is [(byte)'0', byte letter, ..] ? (letter | 0x20) switch { 'x' => 4, 'o' => 3, 'b' => 1, _ => 0 } : 0;
+        int bitsPerDigit = text is [(byte)'0', byte letter, ..]
+            ? (letter | 0x20) switch { 'x' => 4, 'o' => 3, 'b' => 1, _ => 0 }
+            : 0;
         if (bitsPerDigit > 0)
             return ReadBits(text[2..], bitsPerDigit);
         if ((text[^1] | 0x20) == 'j')

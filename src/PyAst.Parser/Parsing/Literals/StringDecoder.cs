@@ -50,7 +50,8 @@ internal sealed class StringDecoder
             offset = backslash + 2;
             int character = ReadEscape(content, ref offset, isBytes, out string? error);
             if (error is not null)
-                return new EscapeProblem(Describe(error, content, backslash, offset, isBytes), backslash, IsError: true);
+                return new EscapeProblem(
+                    Describe(error, content, backslash, offset, isBytes), backslash, IsError: true);
 
             if (offset == backslash + 1)
             {
@@ -59,7 +60,8 @@ internal sealed class StringDecoder
             }
             else if (character > byte.MaxValue && Scan.IsDigit(content[backslash + 1]))
             {
-                warning ??= new EscapeProblem(EscapeWarnings.OctalTooLarge(Convert.ToString(character, 8)), backslash, false);
+                warning ??= new EscapeProblem(
+                    EscapeWarnings.OctalTooLarge(Convert.ToString(character, 8)), backslash, false);
             }
 
             if (character != Nothing)
@@ -94,7 +96,9 @@ internal sealed class StringDecoder
         return new PyBytes(bytes);
     }
 
-    /// <summary>Reads the escape whose letter is just before <paramref name="offset"/>. An unknown one is a backslash.</summary>
+    /// <summary>
+    /// Reads the escape whose letter is just before <paramref name="offset"/>. An unknown one is a backslash.
+    /// </summary>
     private static int ReadEscape(ReadOnlySpan<byte> content, ref int offset, bool isBytes, out string? error)
     {
         error = null;
@@ -145,16 +149,21 @@ internal sealed class StringDecoder
         offset = length < 0 ? content.Length : length == 0 ? name : name + length + 1;
         if (length <= 0)
             return Nothing;
-        error = CharacterNames.TryLookup(content.Slice(name, length), out int character) ? null : "unknown Unicode character name";
+        error = CharacterNames.TryLookup(content.Slice(name, length), out int character)
+            ? null
+            : "unknown Unicode character name";
         return character;
     }
 
-    private static string Describe(string error, ReadOnlySpan<byte> content, int start, int end, bool isBytes) => isBytes
+    private static string Describe(string error, ReadOnlySpan<byte> content, int start, int end, bool isBytes) =>
+        isBytes
         ? $@"(value error) invalid \x escape at position {start}"
         : "(unicode error) 'unicodeescape' codec can't decode bytes in position "
             + $"{LengthAsAscii(content[..start])}-{LengthAsAscii(content[..end]) - 1}: {error}";
 
-    /// <summary>CPython counts positions after it has spelled out every character that is not ASCII as an escape.</summary>
+    /// <summary>
+    /// CPython counts positions after it has spelled out every character that is not ASCII as an escape.
+    /// </summary>
     private static long LengthAsAscii(ReadOnlySpan<byte> content)
     {
         long length = 0;
@@ -187,6 +196,7 @@ internal sealed class StringDecoder
     private void Reserve(int more)
     {
         if (_chars.Length - _length < more)
-            Array.Resize(ref _chars, (int)Math.Min(Math.Max(2L * _chars.Length, (long)_length + more), int.MaxValue - 64));
+            Array.Resize(
+                ref _chars, (int)Math.Min(Math.Max(2L * _chars.Length, (long)_length + more), int.MaxValue - 64));
     }
 }

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PyAst.Parsing.Literals;
 
-/// <summary>Puts the parts of f-strings and t-strings in CPython's form: flat, with no empty or adjacent texts.</summary>
+/// <summary>
+/// Puts the parts of f-strings and t-strings in CPython's form: flat, with no empty or adjacent texts.
+/// </summary>
 internal static class StringParts
 {
     public static Expr[] WithoutEmptyTexts(Expr[] parts) => Array.FindAll(parts, static part => !IsEmptyText(part));
@@ -42,7 +44,8 @@ internal static class StringParts
             (Expr from, Expr to) = (all[first], all[end - 1]);
             Expr part = from == to
                 ? from
-                : Merge(all.AsSpan(first, end - first), new SourceRange(from.Lineno, from.ColOffset, to.EndLineno, to.EndColOffset));
+                : Merge(all.AsSpan(first, end - first),
+                    new SourceRange(from.Lineno, from.ColOffset, to.EndLineno, to.EndColOffset));
             if (!IsEmptyText(part))
                 all[kept++] = part;
         }
@@ -51,7 +54,9 @@ internal static class StringParts
         return all;
     }
 
-    /// <summary>Makes one constant of several, which are all text or all bytes. The first one's kind survives.</summary>
+    /// <summary>
+    /// Makes one constant of several, which are all text or all bytes. The first one's kind survives.
+    /// </summary>
     public static Expr Merge(ReadOnlySpan<Expr> constants, SourceRange range)
     {
         var first = (Expr.Constant)constants[0];
