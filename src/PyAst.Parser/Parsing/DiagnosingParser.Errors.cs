@@ -59,16 +59,15 @@ internal sealed partial class DiagnosingParser
         const string Message = "invalid syntax. Perhaps you forgot a comma?";
         if (IsPython2Statement(first) || !IsInsideBrackets(Position - 1))
             return;
+        var lastLine = new SourceRange(first.EndLineno, first.ColOffset, first.EndLineno, first.EndColOffset);
         if (first.EndLineno == first.Lineno)
             Error(Message, first, second);
         else
-            Report(Fault.Over(new SourceRange(first.EndLineno, first.ColOffset, first.EndLineno, first.EndColOffset),
-                Message));
+            Report(Fault.Over(lastLine, Message));
     }
 
-    private void MissingDictValue(Expr key) => Report(
-        new Fault(PythonErrorKind.Syntax, "':' expected after dictionary key", key.Lineno, key.EndColOffset,
-            key.EndLineno, 0));
+    private void MissingDictValue(Expr key) => Report(new Fault(
+        PythonErrorKind.Syntax, "':' expected after dictionary key", key.Lineno, key.EndColOffset, key.EndLineno, 0));
 
     /// <summary>Whether to try reading what follows a name as the operands of a Python 2 statement.</summary>
     private bool StartProbe(int name)
@@ -89,9 +88,9 @@ internal sealed partial class DiagnosingParser
 
     private void BareGenerator(Expr? element, Comprehension[] clauses)
     {
+        Expr last = clauses[^1].Ifs.LastOrDefault() ?? clauses[^1].Iter;
         if (element is not null)
-            Error("Generator expression must be parenthesized", element,
-                clauses[^1].Ifs.LastOrDefault() ?? clauses[^1].Iter);
+            Error("Generator expression must be parenthesized", element, last);
     }
 
     private void PositionalAfterKeyword(Expr.Call arguments) => ErrorAtFurthest(

@@ -66,13 +66,11 @@ internal abstract partial class ParserBase
 
     protected void CheckConversion(int letter, int quote)
     {
-        string name = Identifier(letter);
+        string name = Identifier(letter), prefix = StringName(quote);
         if (!Touch(letter - 1, letter))
-            Error(
-                $"{StringName(quote)}: conversion type must come right after the exclamation mark", letter - 1, letter);
+            Error($"{prefix}: conversion type must come right after the exclamation mark", letter - 1, letter);
         else if (name is not ("s" or "r" or "a"))
-            Error($"{StringName(quote)}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'",
-                letter);
+            Error($"{prefix}: invalid conversion character {new PyStr(name)}: expected 's', 'r', or 'a'", letter);
     }
 
     /// <summary>

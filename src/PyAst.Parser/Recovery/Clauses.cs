@@ -8,6 +8,7 @@ namespace PyAst.Recovery;
 internal static class Clauses
 {
     public const string GroupHandlerStandIn = "except* ...:";
+    public const string MixedHandlers = "cannot have both 'except' and 'except*' on the same 'try'";
 
     public static string StandInFor(TokenKind keyword) => keyword switch
     {

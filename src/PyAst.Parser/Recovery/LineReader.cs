@@ -45,8 +45,11 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
         }
 
         if (whole.Tree is Mod.Module module)
-            return new ReadLine(line, keyword,
-                module.Body) { InlineBlock = line.EndsInColon ? null : Clauses.BlockOf(keyword, module.Body) };
+        {
+            Stmt[]? inline = line.EndsInColon ? null : Clauses.BlockOf(keyword, module.Body);
+            return new ReadLine(line, keyword, module.Body) { InlineBlock = inline };
+        }
+
         if (quietly)
         {
             problems.SkipMore(line.Range);
@@ -70,9 +73,12 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
 
     private static bool IsCompound(Stmt statement) => Clauses.BlockOf(TokenKind.If, [statement]) is not null;
 
-    private Outcome ParseWhole(LogicalLine line, TokenKind keyword) =>
-        parser.Parse(line.Start, line.LineEnd.Offset, keyword,
-            line.EndsInColon && (keyword != TokenKind.Unknown || line.Keyword == TokenKind.Case));
+    private Outcome ParseWhole(LogicalLine line, TokenKind keyword)
+    {
+        // A stray `case` gets its block too, since CPython's message for it depends on one.
+        bool needsBlock = line.EndsInColon && (keyword != TokenKind.Unknown || line.Keyword == TokenKind.Case);
+        return parser.Parse(line.Start, line.LineEnd.Offset, keyword, needsBlock);
+    }
 
     /// <summary>
     /// Reads <c>header: a; b</c> a part at a time. Gives null, having reported nothing, if no part is to blame.
@@ -97,8 +103,8 @@ internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, Fragm
         List<Stmt> kept = [];
         for (int index = isHeader ? 1 : 0; index <= cuts.Count; index++)
         {
-            Spot start = index == 0 ? line.Start : cuts[index - 1].After, end = index == cuts.Count ? line.End
-                : cuts[index].Before;
+            Spot start = index == 0 ? line.Start : cuts[index - 1].After;
+            Spot end = index == cuts.Count ? line.End : cuts[index].Before;
             if (index == 0 || start != cuts[index - 1].At)
                 ReadSimplePart(start, end, index < cuts.Count ? cuts[index].At.Plus(1) : end, kept);
         }

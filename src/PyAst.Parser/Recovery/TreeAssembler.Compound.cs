@@ -42,12 +42,14 @@ internal sealed partial class TreeAssembler
         if (clause.Keyword is TokenKind.Elif)
             return ReadCompound(clause with { Keyword = TokenKind.If }, block);
         if (clause.Keyword is TokenKind.Else)
-            return ReadCompound(clause with { Keyword = TokenKind.If,
-                Statements = _reader.StandIn(TokenKind.If, FirstToken(clause.Line)) }, block);
+            return ReadCompound(AsStandInIf(clause, FirstToken(clause.Line)), block);
 
         Stmt[] nothing = [new Stmt.Pass { Range = clause.Line.Start.To(clause.Line.Start) }];
         return ReadHandlers(new Stmt.Try(nothing) { Range = clause.Line.Range }, clause, block, clause);
     }
+
+    private ReadLine AsStandInIf(ReadLine line, SourceRange range) =>
+        line with { Keyword = TokenKind.If, Statements = _reader.StandIn(TokenKind.If, range) };
 
     private ReadLine? ReadClause(TokenKind keyword, ReadLine header, Block block) =>
         _next?.Keyword == keyword && HasLineIn(block) && _next.Indentation.Columns <= header.Line.Indentation.Columns
@@ -88,10 +90,10 @@ internal sealed partial class TreeAssembler
             }
             else if (groups != clause.Statements[0] is Stmt.TryStar)
             {
+                SourceRange keyword = FirstToken(clause.Line);
                 if (!clause.IsBroken)
-                    _problems.Skip(Fault.Over(FirstToken(clause.Line),
-                        "cannot have both 'except' and 'except*' on the same 'try'"), FirstToken(clause.Line));
-                handler.Type ??= Placeholder(FirstToken(clause.Line));
+                    _problems.Skip(Fault.Over(keyword, Clauses.MixedHandlers), keyword);
+                handler.Type ??= Placeholder(keyword);
             }
 
             handler.Body = ReadBlock(clause, block);
@@ -103,8 +105,7 @@ internal sealed partial class TreeAssembler
         if (bare && !header.IsBroken)
             _problems.Add(Fault.Over(FirstToken(_next), "expected 'except' or 'finally' block"));
         if (bare && _next?.Keyword == TokenKind.Else)
-            handlers.Add(new ExceptHandler(Placeholder(EmptyBlock()[0].Range), null,
-                EmptyBlock()) { Range = EmptyBlock()[0].Range });
+            handlers.Add(new ExceptHandler(Placeholder(EndOfLastLine), null, EmptyBlock()) { Range = EndOfLastLine });
 
         Stmt[] orelse = handlers.Count > 0 && Take(TokenKind.Else) is { } otherwise ? ReadBlock(otherwise, block) : [];
         Stmt[] last = Take(TokenKind.Finally) is { } cleanup ? ReadBlock(cleanup, block)
@@ -152,7 +153,7 @@ internal sealed partial class TreeAssembler
 
         return cases.Count > 0
             ? [.. cases]
-            : [CaseOf(_reader.StandIn(TokenKind.Case, EmptyBlock()[0].Range), EmptyBlock())];
+            : [CaseOf(_reader.StandIn(TokenKind.Case, EndOfLastLine), EmptyBlock())];
     }
 
     private static MatchCase CaseOf(Stmt[] parsed, Stmt[] body)

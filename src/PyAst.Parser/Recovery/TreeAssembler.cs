@@ -27,6 +27,8 @@ internal sealed partial class TreeAssembler
     /// <summary>The logical lines, as they turned out.</summary>
     public List<LogicalLine> Lines { get; } = [];
 
+    private SourceRange EndOfLastLine => Lines[^1].End.To(Lines[^1].End);
+
     public Mod.Module Assemble()
     {
         _next = _splitter.Next();
@@ -81,10 +83,10 @@ internal sealed partial class TreeAssembler
         bool tabs = found.Columns == block.Indentation.Columns
             || (!dedents && found.Characters <= block.Indentation.Characters);
         (int row, int column) = (line.Start.Line, line.Start.Column);
-        _problems.Add(
-            tabs ? new Fault(PythonErrorKind.Tab, Indentation.Inconsistent, row, 1, row, 0)
-            : new Fault(PythonErrorKind.Indentation, dedents ? Indentation.Unmatched : Indentation.Unexpected, row,
-                column, row, -1));
+        string message = dedents ? Indentation.Unmatched : Indentation.Unexpected;
+        _problems.Add(tabs
+            ? new Fault(PythonErrorKind.Tab, Indentation.Inconsistent, row, 1, row, 0)
+            : new Fault(PythonErrorKind.Indentation, message, row, column, row, -1));
         return false;
     }
 
@@ -111,8 +113,7 @@ internal sealed partial class TreeAssembler
             // A misspelt keyword still heads a block.
             if (line is { Keyword: TokenKind.Unknown, IsBroken: true, Statements: [], Line.EndsInColon: true }
                 && BlockFollows(line))
-                (line, block.Broken) = (line with { Keyword = TokenKind.If,
-                    Statements = _reader.StandIn(TokenKind.If, line.Line.Range) }, null);
+                (line, block.Broken) = (AsStandInIf(line, line.Line.Range), null);
 
             if (line.Keyword == TokenKind.Unknown)
                 statements.AddRange(line.Statements);
@@ -189,7 +190,7 @@ internal sealed partial class TreeAssembler
         return statements.Length > 0 ? statements : EmptyBlock();
     }
 
-    private Stmt[] EmptyBlock() => [new Stmt.Pass { Range = Lines[^1].End.To(Lines[^1].End) }];
+    private Stmt[] EmptyBlock() => [new Stmt.Pass { Range = EndOfLastLine }];
 
     /// <summary>
     /// Where CPython puts an error about what comes next: on its first token, or at the end of the file.

@@ -43,7 +43,9 @@ public sealed partial class ParsedSource
     /// <summary>The broken code that <see cref="Root"/> leaves out or has a stand-in for, in source order.</summary>
     public IReadOnlyList<SourceSpan> SkippedSpans { get; private set; } = [];
 
-    /// <summary>The tokens of <see cref="Text"/>, comments included, as <c>Ast.Tokenize</c> gives them. Made on first use.</summary>
+    /// <summary>
+    /// The tokens of <see cref="Text"/>, comments included, as <c>Ast.Tokenize</c> gives them. Made on first use.
+    /// </summary>
     public IReadOnlyList<PythonToken> Tokens => LazyInitializer.EnsureInitialized(ref field!, Tokenize)!;
 
     /// <summary>The comments among <see cref="Tokens"/>.</summary>
@@ -64,7 +66,9 @@ public sealed partial class ParsedSource
     /// <summary>Parses a text, valid or not.</summary>
     /// <param name="text">The code of a file. A coding line is ignored.</param>
     /// <param name="options">How to parse; null for Python's defaults.</param>
-    /// <exception cref="ArgumentException">The options ask for optimization, which would part the tree from its text.</exception>
+    /// <exception cref="ArgumentException">
+    /// The options ask for optimization, which would part the tree from its text.
+    /// </exception>
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
     public static ParsedSource From(string text, PythonParseOptions? options = null)
     {
@@ -100,7 +104,8 @@ public sealed partial class ParsedSource
     }
 
     private static PythonParseOptions Adopt(PythonParseOptions? options) => options is { Optimize: > 0 }
-        ? throw new ArgumentException("A ParsedSource keeps the tree of its text, so it cannot be optimized.", nameof(options))
+        ? throw new ArgumentException(
+            "A ParsedSource keeps the tree of its text, so it cannot be optimized.", nameof(options))
         : options?.Copy() ?? PythonParseOptions.Default;
 
     private void Parse()
@@ -122,8 +127,10 @@ public sealed partial class ParsedSource
         Root = outcome.Tree as Mod.Module ?? Recover(workspace, outcome.Fault!, problems);
 
         var locator = new FaultLocator(Lines, Options.FileName);
-        Errors = [.. problems.Faults.Distinct().OrderBy(fault => fault.Line).ThenBy(fault => fault.Offset).Select(locator.Locate)];
-        Warnings = [.. problems.Cautions.Distinct().OrderBy(caution => caution.Line).ThenBy(caution => caution.Column).Select(locator.Locate)];
+        Errors = [.. problems.Faults.Distinct().OrderBy(fault => fault.Line).ThenBy(fault => fault.Offset)
+            .Select(locator.Locate)];
+        Warnings = [.. problems.Cautions.Distinct().OrderBy(caution => caution.Line).ThenBy(caution => caution.Column)
+            .Select(locator.Locate)];
         SkippedSpans = Merge(problems.Skipped.Select(Lines.SpanOf));
     }
 
@@ -153,7 +160,8 @@ public sealed partial class ParsedSource
     private void Refuse(Exception refusal)
     {
         Errors = [(refusal as PythonSyntaxException)?.Error
-            ?? new PythonSyntaxError(PythonErrorKind.Syntax, refusal.Message, Options.FileName, 0, 0, 0, 0, null, default)];
+            ?? new PythonSyntaxError(
+                PythonErrorKind.Syntax, refusal.Message, Options.FileName, 0, 0, 0, 0, null, default)];
         SkippedSpans = [new SourceSpan(0, Text.Length)];
     }
 
@@ -165,6 +173,8 @@ public sealed partial class ParsedSource
 
         using var workspace = Workspace.Rent();
         workspace.Load(Text, ParseMode.Exec, Options);
-        return _logicalLines is null ? builder.Build(workspace, out _)! : builder.Build(workspace.Source.Copy(), _logicalLines, workspace);
+        return _logicalLines is null
+            ? builder.Build(workspace, out _)!
+            : builder.Build(workspace.Source.Copy(), _logicalLines, workspace);
     }
 }

@@ -45,8 +45,8 @@ internal sealed class TokenListBuilder(SourceLines lines)
         foreach (LogicalLine line in logicalLines)
         {
             int columns = line.Indentation.Columns;
-            var margin = new Token { Line = line.Start.Line, EndLine = line.Start.Line, Column = line.Start.Column,
-                EndColumn = line.Start.Column };
+            (_, int row, int column) = line.Start;
+            var margin = new Token { Line = row, EndLine = row, Column = column, EndColumn = column };
             for (; columns < indents.Peek(); indents.Pop())
                 Add(margin with { Kind = TokenKind.Dedent });
             if (columns > indents.Peek())
@@ -145,8 +145,8 @@ internal sealed class TokenListBuilder(SourceLines lines)
             {
                 Add(PythonTokenKind.Comment, _offset, lines.EndOf(_line), _line, _line);
             }
-            else if (
-                next is '\n' or '\r' || (next == '\\' && _offset + 1 == lines.EndOf(_line) && _line < lines.LineCount))
+            else if (next is '\n' or '\r'
+                || (next == '\\' && _offset + 1 == lines.EndOf(_line) && _line < lines.LineCount))
             {
                 if (next != '\\')
                     Add(PythonTokenKind.Nl, _offset, lines.StartOf(_line + 1), _line, _line);

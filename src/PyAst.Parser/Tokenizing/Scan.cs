@@ -85,10 +85,7 @@ internal static class Scan
         Vector128<byte> quotes = Vector128.Create(quote);
         for (; ; offset += 2 * Vector128<byte>.Count)
         {
-            Vector128<byte> low = Load(text, offset), high = Load(text, offset + 16);
-            uint stops = (Vector128.Equals(low, quotes) | Is(low, '\\') | LineEnds(low)).ExtractMostSignificantBits()
-                | ((Vector128.Equals(high, quotes) | Is(high, '\\') | LineEnds(high))
-                    .ExtractMostSignificantBits() << 16);
+            uint stops = StringStops(Load(text, offset), quotes) | (StringStops(Load(text, offset + 16), quotes) << 16);
             if (stops != 0)
                 return offset + BitOperations.TrailingZeroCount(stops);
         }
@@ -136,6 +133,10 @@ internal static class Scan
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Is(Vector128<byte> bytes, char wanted) =>
         Vector128.Equals(bytes, Vector128.Create((byte)wanted));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint StringStops(Vector128<byte> bytes, Vector128<byte> quotes) =>
+        (Vector128.Equals(bytes, quotes) | Is(bytes, '\\') | LineEnds(bytes)).ExtractMostSignificantBits();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> LineEnds(Vector128<byte> bytes) => Is(bytes, '\n') | Is(bytes, '\0');

@@ -199,9 +199,8 @@ internal sealed partial class Tokenizer
             if (_stringCount > 0 && opener.Kind == TokenKind.LeftBrace && IsAtTopOfField())
                 return Fail($"{InnermostString.Name}: unmatched '{closer}'", end);
             string where = opener.Line == _line ? "" : $" on line {opener.Line}";
-            return Fail(
-                $"closing parenthesis '{closer}' does not match opening parenthesis '{(char)_text[opener.Start]}'{where}",
-                end);
+            char wanted = (char)_text[opener.Start];
+            return Fail($"closing parenthesis '{closer}' does not match opening parenthesis '{wanted}'{where}", end);
         }
 
         return _stringCount > 0 ? ScanCloserInString(kind, start) : Add(kind, start, end);

@@ -36,8 +36,7 @@ internal static class InterpolationText
     /// Source made that tree, so it gets CPython's text, broken as that is.
     /// </summary>
     private static bool WasCutAtHash(Expr.Interpolation node, PythonSyntaxException error) =>
-        (Mentions(error.Message, "unterminated") || Mentions(error.Message, "expecting '}'")
-            || Mentions(error.Message, "never closed"))
+        Array.Exists(["unterminated", "expecting '}'", "never closed"], words => Mentions(error.Message, words))
         && node.Value.Walk<Expr.Constant>().Any(
             constant => constant.Value is PyStr or PyBytes && Mentions(constant.Value.ToString(), "#"));
 

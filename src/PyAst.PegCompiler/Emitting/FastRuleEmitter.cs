@@ -64,8 +64,10 @@ internal sealed class FastRuleEmitter(RuleContext context, FirstSets firstSets) 
         Write("{");
         foreach (IGrouping<int, int> kinds in TokenSet.All.Members.GroupBy(FirstAlternativeFor))
         {
-            if (kinds.Key != catchAll)
-                Write($"    {string.Concat(kinds.Select(kind => $"case {Tests.NameOf(kind)}: "))}goto {entries[kinds.Key]};");
+            if (kinds.Key == catchAll)
+                continue;
+            string labels = string.Concat(kinds.Select(kind => $"case {Tests.NameOf(kind)}: "));
+            Write($"    {labels}goto {entries[kinds.Key]};");
         }
 
         Write($"    default: goto {(catchAll < 0 ? noMatch : entries[catchAll])};");

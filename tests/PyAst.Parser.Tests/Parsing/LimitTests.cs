@@ -21,8 +21,8 @@ public sealed class LimitTests
     public void Blocks_nest_99_deep()
     {
         static string Nest(int depth) =>
-            string.Concat(
-                Enumerable.Range(0, depth).Select(level => Repeat(" ", level) + "if a:\n")) + Repeat(" ", depth) + "b";
+            string.Concat(Enumerable.Range(0, depth).Select(level => Repeat(" ", level) + "if a:\n"))
+            + Repeat(" ", depth) + "b";
 
         Assert.Single(OnSmallStack(() => Ast.Parse(Nest(99))).Body);
         Assert.Equal(

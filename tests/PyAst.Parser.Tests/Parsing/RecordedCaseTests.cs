@@ -42,7 +42,8 @@ public sealed partial class RecordedCaseTests
         }
         catch (PythonSyntaxException error)
         {
-            return $"{error.KindName} {error.Lineno}:{error.Offset}-{error.EndLineno}:{error.EndOffset} {error.Message}";
+            string place = $"{error.Lineno}:{error.Offset}-{error.EndLineno}:{error.EndOffset}";
+            return $"{error.KindName} {place} {error.Message}";
         }
     }
 

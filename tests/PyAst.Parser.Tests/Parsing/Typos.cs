@@ -20,8 +20,8 @@ internal static class Typos
             for (int typo = 0; typo < typosEach; typo++)
             {
                 int start = random.Next(source.Length + 1), end = Math.Min(start + random.Next(4), source.Length);
-                source = source[..start] + (
-                    random.Next(3) == 0 ? "" : Insertions[random.Next(Insertions.Length)]) + source[end..];
+                string insertion = random.Next(3) == 0 ? "" : Insertions[random.Next(Insertions.Length)];
+                source = source[..start] + insertion + source[end..];
             }
 
             // Cutting may have split a surrogate pair.

@@ -16,7 +16,7 @@ public sealed class RecoveryTests
     [InlineData("if a: b c; d⏎else: e", "if a:⏎    d⏎else:⏎    e", "1")]
     [InlineData("while a b: c", "while ...:⏎    c", "1")]
     [InlineData("fro a in b:⏎  c", "if ...:⏎    c", "1")]
-    [InlineData("x = (1,⏎y += 2⏎z = [3⏎w = 4", "y += 2⏎w = 4", "1 3")]
+    [InlineData("x = (1,⏎y += 2⏎z = [3⏎w = 4", "y += 2⏎w = 4", "1 2 3")] // CPython blames line 2
     [InlineData("x = f(⏎  a b,⏎  c,⏎)⏎y", "y", "2")]
     [InlineData("x = f(a⏎y = 1⏎z = b)⏎w", "y = 1⏎w", "1 3")]
     [InlineData("x = a b +⏎    c d⏎y", "y", "1")]

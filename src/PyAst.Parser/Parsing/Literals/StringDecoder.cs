@@ -50,8 +50,7 @@ internal sealed class StringDecoder
             offset = backslash + 2;
             int character = ReadEscape(content, ref offset, isBytes, out string? error);
             if (error is not null)
-                return new EscapeProblem(
-                    Describe(error, content, backslash, offset, isBytes), backslash, IsError: true);
+                return new(Describe(error, content, backslash, offset, isBytes), backslash, IsError: true);
 
             if (offset == backslash + 1)
             {
