@@ -16,6 +16,9 @@ internal sealed class LineSplitter(SourceBuffer source)
     private readonly byte[] _text = source.Bytes;
     private readonly List<Separator> _separators = [];
     private long _allowance = (RereadAllowance * (long)source.Length) + ushort.MaxValue;
+
+    /// <summary>How far the search for the end of a triple-quoted string has gone in vain.</summary>
+    private int _searchedTo;
     private int _offset;
     private int _line = 1;
     private int _lineStart;
@@ -84,7 +87,11 @@ internal sealed class LineSplitter(SourceBuffer source)
         while (true)
         {
             if (!SkipToLineEnd(ref inFirstLongString))
+            {
+                _searchedTo = Math.Max(_searchedTo, _offset);
                 return fallback ?? inFirstLongString!;
+            }
+
             var here = new Cut(_codeEnd, Here, InString: false);
             if (_depth == 0)
                 return doubtful && !startedWithCloser ? fallback! : here;
@@ -169,7 +176,7 @@ internal sealed class LineSplitter(SourceBuffer source)
                 if (quotes == 1)
                     return true;
                 inFirstLongString ??= new Cut(Here, Here, InString: true);
-                if (stop == 0)
+                if (stop == 0 || (_allowance < 0 && _offset < _searchedTo))
                     return false;
                 StartLine(_offset + 1);
             }
