@@ -11,6 +11,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -73,6 +74,7 @@ def main() -> int:
     args = parser.parse_args()
     if missing := [command[0] for command in APPLIERS if not shutil.which(command[0])]:
         parser.error(f"this check needs {' and '.join(missing)}")
+    warnings.simplefilter("ignore")
     rng = random.Random(args.seed)
     found = corpus.python_files(args.corpus or corpus.default_roots())
     paths = rng.sample(found, max(1, round(len(found) * min(args.scale, 1))))

@@ -9,6 +9,8 @@ internal sealed class BrokenCode(ParsedSource source)
         $"The edit would change broken code at line {source.Lines.LineOf(offset)}"
         + $"{(source.Options.FileName is { } name ? $" of {name}" : "")}. Mend its syntax error first.");
 
+    public bool Overlaps(int start, int end) => start < end && FirstEndingAfter(start)?.Start < end;
+
     public void RefuseOverlap(int start, int end)
     {
         if (FirstEndingAfter(start) is { } span && span.Start < end)

@@ -74,7 +74,8 @@ internal sealed class Lineage
         NodeKind.AsyncFor => NodeKind.For,
         NodeKind.AsyncWith => NodeKind.With,
         NodeKind.TryStar => NodeKind.Try,
-        NodeKind.AnnAssign or NodeKind.AugAssign => NodeKind.Assign,
+        NodeKind.AnnAssign or NodeKind.AugAssign or NodeKind.Expr or NodeKind.Return => NodeKind.Assign,
+        NodeKind.Tuple or NodeKind.Set => NodeKind.List,
         NodeKind.SetComp or NodeKind.GeneratorExp => NodeKind.ListComp,
         NodeKind kind => kind,
     };

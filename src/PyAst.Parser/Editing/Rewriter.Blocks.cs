@@ -148,11 +148,11 @@ internal sealed partial class Rewriter
         int seat = seats[index], old = seat >= 0 ? block.Old[seat] : Baseline.None;
         int first = seat >= 0 ? map.LinesOf(old).First : NoToken;
 
-        // Where nothing shifts, a seat keeps its own spelling of the block's indentation.
-        string indent = seat >= 0 && _setting.From == _setting.To && map.StartsLine(first)
-            && block.Indent == map.IndentOf(map.LinesOf(block.Old[0]).First)
-            ? map.IndentOf(first)
-            : block.Indent;
+        // A statement can be all that is left of a broken line.
+        int line = seat >= 0 ? map.LineOf(first).First : NoToken;
+        bool followsBroken = !joins && seat >= 0 && !ShareLine(block, seat - 1, seat)
+            && broken.Overlaps(map.StartOf(line), map.StartOf(first));
+        string indent = IndentFor(followsBroken ? line : first, block.Indent);
         Setting setting = _setting with { To = indent, Depth = _setting.Depth + (indent == _setting.To ? 0 : 1) };
         if (Suites.IsCompound(item))
         {
@@ -164,6 +164,8 @@ internal sealed partial class Rewriter
             StartLine(item is Stmt ? item : block.Owner, first, indent);
         else if (index > 0)
             Copy(map.EndOf(map.LinesOf(block.Old[seat - 1]).Last), map.StartOf(first));
+        if (followsBroken)
+            Copy(map.StartOf(line), map.StartOf(first));
 
         if (item is Stmt)
             Add(StepKind.Node, item, Slot.Ordinary, setting);

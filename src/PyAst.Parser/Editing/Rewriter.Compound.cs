@@ -69,7 +69,9 @@ internal sealed partial class Rewriter
         }
         else
         {
-            WriteClauses(node, suites, twin, old, first);
+            // Broken lines can follow the last statement.
+            Copy(WriteClauses(node, suites, twin, old, first), map.EndOfLines(origin));
+            Add(StepKind.EndLine);
         }
     }
 
@@ -116,14 +118,17 @@ internal sealed partial class Rewriter
         return first.IsEmpty || first.First <= header ? last : Math.Min(last, first.First - 1);
     }
 
-    /// <summary>Writes all that follows a statement's first colon.</summary>
-    private void WriteClauses(PythonNode node, Suites suites, PythonNode? twin, Suites old, int header)
+    /// <summary>Writes all that follows a statement's first colon, and returns where the old clauses ended.</summary>
+    private int WriteClauses(PythonNode node, Suites suites, PythonNode? twin, Suites old, int header)
     {
-        foreach (int origin in old.All.SelectMany(OriginsOf))
+        foreach ((PythonNode[] now, PythonNode[] before) in suites.All.Zip(old.All, (now, before) => (now, before)))
         {
             // A stand-in has no text, and so no place that new text could take.
-            if (map.LinesOf(origin) is { IsEmpty: true } tokens)
-                throw broken.Refusal(map.EndOf(tokens.Last));
+            foreach (Extent tokens in OriginsOf(before).Select(map.LinesOf).Where(tokens => tokens.IsEmpty))
+            {
+                if (before is not [Stmt.Pass] || !AreIntact(now, before))
+                    throw broken.Refusal(map.EndOf(tokens.Last));
+            }
         }
 
         int read = WriteSuite(
@@ -141,7 +146,7 @@ internal sealed partial class Rewriter
         read = WriteClause(node, "else", hasElif ? [] : suites.Orelse, hadElif ? [] : old.Orelse, read);
         if (!hadElif)
             WriteBlock(elif);
-        WriteClause(node, "finally", suites.Final, old.Final, read);
+        return WriteClause(node, "finally", suites.Final, old.Final, read);
     }
 
     private int WriteClause(PythonNode owner, string keyword, PythonNode[] items, PythonNode[] old, int read)
@@ -149,9 +154,12 @@ internal sealed partial class Rewriter
         int header = NoToken;
         if (old.Length > 0)
         {
-            header = map.LinesOf(baseline.OriginOf(old[0])).First;
-            while (header > 0 && !(map.Is(header, keyword) && map.StartsLine(header)))
+            header = map.LinesOf(baseline.OriginOf(old[0])).First - 1;
+            int stop = map.TokenFrom(read);
+            while (header >= stop && !(map.Is(header, keyword) && map.StartsLine(header)))
                 header--;
+            if (header < stop) // Recovery made the clause up.
+                return AreIntact(items, old) ? read : throw broken.Refusal(read);
             int line = map.LineStartAt(map.StartOf(header));
             if (items.Length > 0 || !string.IsNullOrWhiteSpace(map.Text[Math.Min(read, line)..line]))
                 Copy(read, line);
@@ -159,7 +167,7 @@ internal sealed partial class Rewriter
 
         if (items.Length > 0)
         {
-            StartLine(owner, header, _setting.To);
+            StartLine(owner, header, IndentFor(header, _setting.To));
             if (header == NoToken)
                 Write(keyword + ":");
             else
@@ -188,8 +196,15 @@ internal sealed partial class Rewriter
         }
 
         int colon = ColonOf(header, old), first = map.LinesOf(block.Old[0]).First;
+        if (map.LinesOf(block.Old[0]) is { IsEmpty: true } standIn)
+        {
+            int end = map.AfterLineOf(Math.Max(standIn.Last, colon));
+            Copy(map.EndOf(colon), end);
+            return CopyFooter(end, header);
+        }
+
         block = block with { Start = map.AfterLineOf(colon) };
-        if (map.StartsLine(first))
+        if (map.LineOf(first).First > colon)
         {
             WriteTail(colon, typeComment, oldTypeComment);
             string indent = map.IndentOf(first);
@@ -216,6 +231,10 @@ internal sealed partial class Rewriter
         Add(StepKind.EndLine);
         return end;
     }
+
+    /// <summary>Where nothing shifts, an old line keeps its own indentation, however it is spelled.</summary>
+    private string IndentFor(int token, string usual) =>
+        token != NoToken && _setting.From == _setting.To && map.StartsLine(token) ? map.IndentOf(token) : usual;
 
     /// <summary>Starts a logical line. If an old one's indentation is right, it is kept with any form feed.</summary>
     private void StartLine(PythonNode statement, int oldToken, string indent)

@@ -9,14 +9,14 @@ internal sealed partial class Rewriter
         Setting outside = _setting;
         var list = new OldList(map, old);
         List<List<Element>> items = now.Items!;
-        Element brackets = old.Text.Length > 0 || (items.Count > 0 && !(now.Text == "(" && node is Stmt)) ? old : now;
+        Element brackets = BracketsOf(node, old, now);
         _setting = _setting with { IsEnclosed = _setting.IsEnclosed || brackets.Text.Length > 0 };
 
         int[] pairs = PairItems(old.Items!, items);
         var kept = new HashSet<int>(pairs);
         string indent = _setting.Shift(list.ItemIndent);
         bool isOpenLine = false;
-        if (old.Text.Length > 0)
+        if (old.Text.Length > 0 && brackets == old)
             Copy(map.StartOf(old.Tokens.First), map.EndOf(old.Tokens.First));
         else
             Write(brackets.Text);
@@ -55,7 +55,10 @@ internal sealed partial class Rewriter
                 Write(map.NewLine + _setting.Shift(map.IndentAt(map.StartOf(old.Tokens.First))));
             else if (items.Count > 0)
                 Copy(last.Rest, last.End);
-            Copy(last.End, map.EndOf(old.Tokens.Last));
+            if (brackets == old)
+                Copy(last.End, map.EndOf(old.Tokens.Last));
+            else
+                Write(brackets.Closer);
         }
 
         _setting = outside;
@@ -114,16 +117,23 @@ internal sealed partial class Rewriter
         }
     }
 
+    /// <summary>The list whose brackets to use: the old one, unless the node cannot have those.</summary>
+    private static Element BracketsOf(PythonNode node, Element old, Element now) => node switch
+    {
+        Expr.List or Expr.Set when old.Text != now.Text => now,
+        Expr.Tuple when old.Text is "[" or "{" => new Element { Text = "(" },
+        _ when old.Text.Length == 0 && (now.Items!.Count == 0 || (node is Stmt && now.Text == "(")) => now,
+        _ => old,
+    };
+
+    /// <summary>A list keeps its style, but the comma of <c>(a,)</c> is no matter of style.</summary>
     private bool EndsInComma(PythonNode node, Element old, Element now)
     {
-        if (node is Expr.Tuple or Pattern.MatchSequence && old.Text != "[")
-        {
-            // The comma of `(a,)` is no matter of style.
-            if (now.Items!.Count == 1 || (old.Items!.Count == 1 && !FollowsBreak(old.Tokens.Last)))
-                return now.Items.Count == 1;
-        }
-
-        return old.HasTrailingComma;
+        if (now.Items!.Count == 1 && (node is Expr.Tuple || (node is Pattern.MatchSequence && old.Text != "[")))
+            return true;
+        bool wasSingle = node is Expr.Tuple or Expr.List or Expr.Set or Pattern.MatchSequence
+            && old is { Text: "(" or "", Items.Count: 1 } && !FollowsBreak(old.Tokens.Last);
+        return old.HasTrailingComma && !wasSingle;
     }
 
     /// <summary>For each new item, the old one that it is or that it replaces, or -1.</summary>

@@ -42,7 +42,7 @@ internal sealed partial class Rewriter
         PythonNode child = element.Child!;
         int origin = OriginOf(child), before = barePlace is null ? Baseline.None : baseline.OriginOf(barePlace.Child!);
         if (element.Parenthesized is { } fixedly)
-            return fixedly && !(barePlace?.Parenthesized == true && lineage.IsIntact(child, before));
+            return fixedly && !(barePlace?.Parenthesized == true && Ast.Compare(barePlace.Child!, child));
         if (!isEnclosed && origin >= 0 && child is Expr or Pattern
             && map.TokensOf(origin) is { IsEmpty: false } tokens && map.NeedsBrackets(tokens))
         {

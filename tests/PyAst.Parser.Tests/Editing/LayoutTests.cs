@@ -153,6 +153,22 @@ public class LayoutTests
             root.Body[0] = new Stmt.AsyncFunctionDef(def.Name, def.Args, def.Body);
         }));
 
+    [Theory]
+    [InlineData("y = [\n  a,  # c\n  b,\n]", "y = (\n  a,  # c\n  b,\n)")]
+    [InlineData("y = { a }", "y = ( a, )")]
+    [InlineData("y = (a,)", "y = [a]")]
+    [InlineData("y = a,  b", "y = [a,  b]")]
+    public void A_display_of_another_kind_changes_only_its_brackets(string text, string expected) => Assert.Equal(
+        expected,
+        Edit<Stmt.Assign>(text, y => y.Value = y.Value is Expr.Tuple tuple
+            ? new Expr.List(tuple.Elts, ExprContext.Load)
+            : new Expr.Tuple([.. y.Value.IterChildNodes<Expr>()], ExprContext.Load)));
+
+    [Fact]
+    public void A_statement_rebuilt_around_its_value_keeps_its_comment() => Assert.Equal(
+        "return f( 1 )  # c\n",
+        Edit("f( 1 )  # c\n", root => root.Body[0] = new Stmt.Return(((Stmt.Expr)root.Body[0]).Value)));
+
     [Fact]
     public void Clones_and_duplicates_keep_their_text()
     {

@@ -37,6 +37,18 @@ public class LimitTests
         Assert.Equal("pass\nb = = 2\ndef f(:\n    d = 3\ndef h():\n    $\n", text);
     }
 
+    [Theory]
+    [InlineData("if a:\n    $\nelse:\n    x\n")]
+    [InlineData("if a:\n    x\nelse:\n    $\nb\n")]
+    [InlineData("a b; x\n")]
+    [InlineData("if a:\n    b\n  else:\n    x\n")]
+    [InlineData("if a:\n    b c; x\nelse:\n    x\n")]
+    [InlineData("try:\n    x\nb\n")]
+    [InlineData("def f():\n    x\n    b = (\nx\n")]
+    public void A_broken_clause_leaves_its_neighbours_open_to_edits(string text) => Assert.Equal(
+        text.Replace("x", "y"),
+        Edit(text, root => root.Walk<Expr.Name>().Where(name => name.Id == "x").ToList().ForEach(x => x.Id = "y")));
+
     [Fact]
     public void An_edit_of_broken_code_is_refused()
     {

@@ -15,7 +15,7 @@ public class RandomEditTests
         total = (first
                  + second * (third)
                  - f(x for x in y))
-        a, b = b, *c
+        a, b = 1 .real, *c
         text = ('a'
                 f'{b!r:>{width}} {c = } é'
                 '''

@@ -151,6 +151,12 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
             case "unwrap" when Array.Find(candidates, place => place.Parent == one.Node) is { } inner:
                 one.Put(inner.Node);
                 break;
+            case "reshape" when one.Node is Expr.List or Expr.Tuple or Expr.Set:
+                Expr[] items = [.. one.Node.IterChildNodes<Expr>()];
+                one.Put(one.Node is Expr.Tuple
+                    ? new Expr.List(items, ExprContext.Load)
+                    : new Expr.Tuple(items, ExprContext.Load));
+                break;
             case "rename":
                 Rename(Pick([.. Ast.Walk(one.Node).Take(8)]));
                 break;
