@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PyAst.Editing;
 
 /// <summary>
@@ -49,11 +51,14 @@ internal sealed class Baseline(PythonNode[] nodes, Mod.Module pristine)
 
     private int CountChangedFields(PythonNode node, PythonNode twin, ref int nextChild)
     {
-        // These are most of any tree, and reading their fields through a descriptor would box the context.
+        // These are most of any tree, and descriptors are slower than properties.
         switch (node)
         {
             case Expr.Name name:
                 return name.Id == ((Expr.Name)twin).Id ? 0 : 1;
+            case Expr.Constant constant:
+                return constant.Kind == ((Expr.Constant)twin).Kind
+                    && ((Expr.Constant)twin).Value.StrictlyEquals(constant.Value) ? 0 : 1;
             case Expr.Attribute attribute:
                 return (attribute.Value == Nodes[nextChild++] ? 0 : 1)
                     + (attribute.Attr == ((Expr.Attribute)twin).Attr ? 0 : 1);
@@ -74,8 +79,9 @@ internal sealed class Baseline(PythonNode[] nodes, Mod.Module pristine)
             }
             else
             {
-                object?[]? items = (object?[]?)now;
-                object?[] old = (object?[])before!;
+                // The field's type is known, and a checked cast of an array is slow.
+                object?[]? items = Unsafe.As<object?[]?>(now);
+                object?[] old = Unsafe.As<object?[]>(before!);
                 same = items?.Length == old.Length;
                 for (int index = 0; index < old.Length; index++)
                 {
