@@ -57,7 +57,10 @@ internal sealed class Editor
     {
         for (int round = 0; ; round++)
         {
-            var rewriter = new Rewriter(_source.Baseline, _lineage, _source.Map, _broken, _widened);
+            var rewriter = new Rewriter(_source.Baseline, _lineage, _source.Map, _broken, _widened)
+            {
+                PrefersDoubleQuotes = _source.PreferDoubleQuotes,
+            };
             (string text, List<SourceEdit> edits) = rewriter.Rewrite();
             List<PythonNode> faulty = FindFaults(text, rewriter.Lines);
             if (faulty.Count == 0)

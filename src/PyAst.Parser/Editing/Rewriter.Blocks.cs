@@ -20,6 +20,7 @@ internal sealed partial class Rewriter
             int seat = seats[index], origin = LineOriginOf(item);
             bool joins = Joins(block, seats, index), stays = seat >= 0 && block.Old[seat] == origin;
             spacing.Wanted = BlankLinesBefore(block, seats, index);
+            spacing.AcceptsFewer = stays && index > 0 && !Suites.IsDefinition(block.Items[index - 1]);
             for (; passed < seat; passed++)
                 Vacate(block.Old[passed], spacing);
 

@@ -14,6 +14,9 @@ internal sealed partial class Rewriter
         /// <summary>The fewest blank lines to put before whatever is written next.</summary>
         public int Wanted { get; set; }
 
+        /// <summary>Whether any blank lines that are there already will do instead.</summary>
+        public bool AcceptsFewer { get; set; }
+
         public void KeepUpTo(int end)
         {
             if (end < Read)
@@ -40,7 +43,7 @@ internal sealed partial class Rewriter
             (int from, int to, int count) = _blanks ?? default;
             rewriter.Add(StepKind.EndLine);
             rewriter.Copy(from, to);
-            for (; count < Wanted; count++)
+            for (int wanted = AcceptsFewer && count > 0 ? 0 : Wanted; count < wanted; count++)
                 rewriter.Write(map.NewLine);
             (_blanks, _hasWritten, Wanted) = (null, true, 0);
         }

@@ -31,6 +31,10 @@ internal sealed partial class Rewriter
         return string.CompareOrdinal(token, start, triple, 0, 3) == 0 ? triple : triple[..1];
     }
 
+    /// <summary>Changes a literal's quotes, if it holds no others.</summary>
+    private static string WithDoubleQuotes(string literal) =>
+        literal.Count(character => character is '"' or '\'') == 2 ? literal.Replace('\'', '"') : literal;
+
     private void WriteConstant(Expr.Constant node, int origin, Slot slot)
     {
         var old = origin >= 0 ? (Expr.Constant)baseline.Twins[origin] : null;
@@ -43,8 +47,9 @@ internal sealed partial class Rewriter
         // A changed string keeps its quotes, and one that is a statement gets those of a docstring.
         string quote = _setting.Quote == '\'' ? "\""
             : _setting.Quote == '"' ? "'"
-            : old is { Value: PyStr } ? QuoteOf(map[map.TokensOf(origin).First].Text)
+            : old is { Value: PyStr or PyBytes } ? QuoteOf(map[map.TokensOf(origin).First].Text)
             : slot.Lowest == Precedence.Yield ? "\"\"\""
+            : PrefersDoubleQuotes ? "\""
             : "'";
         if (node.Value is PyStr text && quote != "'" && Quoting.Escape(text, keepLayout: quote.Length == 3) is var body
             && !body.Contains(quote) && body.LastOrDefault() != quote[0])
@@ -53,7 +58,8 @@ internal sealed partial class Rewriter
         }
         else
         {
-            Write(Unparse(node, Role.Plain));
+            string literal = Unparse(node, Role.Plain);
+            Write(node.Value is PyBytes && quote == "\"" ? WithDoubleQuotes(literal) : literal);
         }
     }
 
@@ -80,10 +86,8 @@ internal sealed partial class Rewriter
         string text = Unparse(node, slot.Role == Role.Root ? Role.Plain : slot.Role);
         bool wantsDouble = origin >= 0
             ? QuoteOf(map[map.TokensOf(origin).First].Text)[0] == '"'
-            : _setting.Quote == '\'';
-        if (wantsDouble && text.IndexOf('"') < 0 && text.Count(character => character == '\'') == 2)
-            text = text.Replace('\'', '"');
-        Write(text.Replace("\n", map.NewLine));
+            : _setting.Quote == '\'' || (PrefersDoubleQuotes && _setting.Quote != '"');
+        Write((wantsDouble ? WithDoubleQuotes(text) : text).Replace("\n", map.NewLine));
     }
 
     /// <summary>Changes texts and fields where they stand. Returns false if parts have come or gone.</summary>

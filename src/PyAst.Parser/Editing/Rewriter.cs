@@ -42,6 +42,9 @@ internal sealed partial class Rewriter(
     /// <summary>Where each logical line that was written piece by piece starts, and its statement.</summary>
     public List<(int Offset, PythonNode Statement)> Lines { get; } = [];
 
+    /// <inheritdoc cref="ParsedSource.PreferDoubleQuotes"/>
+    public bool PrefersDoubleQuotes { get; init; }
+
     public (string Text, List<SourceEdit> Edits) Rewrite()
     {
         Run();

@@ -14,6 +14,10 @@ public sealed partial class ParsedSource
     /// <summary>The full path that <see cref="Load"/> read.</summary>
     private string? _path;
 
+    /// <summary>Whether new strings get double quotes where they can, as Black and ruff would give them.</summary>
+    /// <remarks>By default they get the quotes of Python's <c>repr</c>. A changed string keeps its own.</remarks>
+    public bool PreferDoubleQuotes { get; set; }
+
     /// <summary>The tree, for those who will not change it or show it to anyone who might.</summary>
     internal Mod.Module UntrackedRoot { get; private set; } = new();
 

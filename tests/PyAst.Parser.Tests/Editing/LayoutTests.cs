@@ -170,6 +170,21 @@ public class LayoutTests
         Edit("f( 1 )  # c\n", root => root.Body[0] = new Stmt.Return(((Stmt.Expr)root.Body[0]).Value)));
 
     [Fact]
+    public void New_strings_can_have_double_quotes()
+    {
+        var source = ParsedSource.From("y = x  # c");
+        source.PreferDoubleQuotes = true;
+        ((Stmt.Assign)source.Root.Body[0]).Value = Ast.ParseExpression("['a', '\"', b'b', f'{c}']");
+        Assert.Equal("y = [\"a\", '\"', b\"b\", f\"{c}\"]  # c", source.ToSource());
+    }
+
+    [Fact]
+    public void A_definition_keeps_the_blank_lines_that_it_had() => Assert.Equal(
+        "import a\nimport b\n\ndef f(): ...\n",
+        Edit("import a\n\ndef f(): ...\n", root =>
+            root.Body = [root.Body[0], Ast.Parse("import b").Body[0], root.Body[1]]));
+
+    [Fact]
     public void Clones_and_duplicates_keep_their_text()
     {
         Assert.Equal(
