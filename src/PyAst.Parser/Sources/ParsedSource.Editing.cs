@@ -75,11 +75,12 @@ public sealed partial class ParsedSource
     /// <returns>The diff, or "" if nothing has changed. To apply it, write it in the file's encoding.</returns>
     /// <exception cref="ArgumentOutOfRangeException">The context is negative.</exception>
     /// <inheritdoc cref="ToSource" path="/exception"/>
-    public string ToDiff(string? path = null, int context = 3)
+    public string ToDiff(string? path = null, int context = 3) => Diff(Editor.Revise(this), path, context);
+
+    internal string Diff(Revision revision, string? path, int context)
     {
         if (context < 0)
             throw new ArgumentOutOfRangeException(nameof(context), context, "The context cannot be negative.");
-        Revision revision = Editor.Revise(this);
         string name = (path ?? Options.FileName ?? "source.py").Replace(Path.DirectorySeparatorChar, '/');
         name = (name.StartsWith("./", StringComparison.Ordinal) ? name[2..] : name).TrimStart('/');
         return UnifiedDiff.Write(
@@ -98,17 +99,18 @@ public sealed partial class ParsedSource
     /// <exception cref="IOException">The file cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save(string path)
+    public bool Save(string path) => Write(path, ToBytes());
+
+    internal static bool Write(string path, byte[] bytes)
     {
         ArgumentNullException.ThrowIfNull(path);
-        byte[] bytes = ToBytes();
         if (File.Exists(path) && File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
             return false;
         AtomicFile.Write(path, bytes);
         return true;
     }
 
-    private byte[] Encode(Revision revision)
+    internal byte[] Encode(Revision revision)
     {
         if (revision.Edits.Count == 0 && OriginalBytes is not null)
             return [.. OriginalBytes];
