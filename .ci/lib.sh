@@ -61,6 +61,15 @@ need() {
 
 need_cpython() { need PYTHON python3.15 python=3.15; }
 
+# A pytest on the PATH may lack parameterized or spell ids otherwise, so only $PYTEST stands in for this one.
+need_pytest() {
+    PYTEST=${PYTEST:-$TOOLS/pytest/bin/pytest}
+    command -v "$PYTEST" >/dev/null ||
+        micromamba create --yes --quiet --prefix "$TOOLS/pytest" --channel conda-forge \
+            pytest=9.1 parameterized=0.9 python=3.13 </dev/null ||
+        fail "pytest is missing: put micromamba on the PATH, or name a pytest that has parameterized in \$PYTEST"
+}
+
 finish() {
     section summary
     ((${#notes[@]} == 0)) || printf '%s\n' "${notes[@]}"

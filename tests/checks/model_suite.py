@@ -1,0 +1,67 @@
+"""Runs TestMatrix's example suite under pytest, and compares what happens with the recorded truth.
+
+It also has the tool ask that pytest for the ids. With --update it records the truth anew.
+"""
+
+import argparse
+import json
+import os
+import shlex
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SUITE = Path(__file__).resolve().parents[1] / "PyAst.Samples.Tests" / "Suite"
+
+
+def run(command: list[str], pytest: str, log: Path) -> str:
+    settings = {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONHASHSEED": "0", "PYTHONUTF8": "1"}
+    environment = os.environ | settings | {"MODEL_LOG": str(log), "PYTEST": pytest}
+    done = subprocess.run(
+        command, cwd=SUITE, env=environment, capture_output=True, text=True, check=False
+    )
+    if done.returncode != 0:
+        sys.exit(f"{shlex.join(command)} failed:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+def record(pytest: str, log: Path) -> dict[str, str]:
+    quietly = [pytest, "-q", "-p", "no:cacheprovider"]
+    listing = run([*quietly, "--collect-only"], pytest, log)
+    run(quietly, pytest, log)
+    truth: dict[str, set[str]] = {}
+    for line in log.read_text(encoding="utf-8").splitlines():
+        model, test = json.loads(line)
+        if test != "import":
+            truth.setdefault(model, set()).add(test)
+    rows = (f"{json.dumps(model)}: {json.dumps(sorted(truth[model]))}" for model in sorted(truth))
+    return {
+        "collected.txt": listing.split("\n\n")[0] + "\n",
+        "truth.json": "{\n" + ",\n".join(rows) + "\n}\n",
+    }
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--pytest", default="pytest", help="a pytest that can import parameterized")
+    parser.add_argument("--tool", help="the command that runs TestMatrix, with absolute paths")
+    parser.add_argument("--update", action="store_true")
+    options = parser.parse_args()
+
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder, "log")
+        for name, text in record(options.pytest, log).items():
+            if options.update:
+                (SUITE / name).write_text(text, encoding="utf-8")
+            elif (SUITE / name).read_text(encoding="utf-8") != text:
+                sys.exit(f"{name} is not what pytest gives: see what --update changes")
+        if options.tool:
+            tool = [*shlex.split(options.tool), "--loader", "load_model", "."]
+            recorded = run([*tool, "--collected", "collected.txt"], options.pytest, log)
+            if run(tool, options.pytest, log) != recorded:
+                sys.exit("TestMatrix answers differently when it runs pytest itself")
+
+
+if __name__ == "__main__":
+    main()
