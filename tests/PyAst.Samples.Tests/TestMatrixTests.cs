@@ -93,6 +93,18 @@ public sealed class TestMatrixTests : Sandbox
     }
 
     [Fact]
+    public void A_call_into_a_large_library_does_not_hide_what_follows_it()
+    {
+        Write("big.py", "def f(n): return n and f(n - 1) + f(n - 1) or 1\n");
+        const string Source = "import big\nbig.f(90)\ndef test_a():\n big.f(90)\n load('m')\n";
+
+        Outcome outcome = Analyse(Source, ["test_a"], "--loader", "load");
+
+        Assert.Equal(["m <- test_x.py::test_a"], Uses(outcome.Output));
+        Assert.StartsWith("test_x.py:4: f is too long to follow", outcome.Errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_report_ranks_models_and_covers_each_pair_with_fewer_tests()
     {
         const string Source = """

@@ -6,6 +6,7 @@ namespace TestMatrix.Evaluating;
 internal sealed partial class Interpreter
 {
     private const int MaxFrames = 500;
+    private const int StepsPerCall = 30_000;
 
     private static readonly CallArguments Anything = new() { IsOpen = true };
 
@@ -13,6 +14,9 @@ internal sealed partial class Interpreter
 
     /// <summary>The names of methods that call the loader, in case one is called on an unknown object.</summary>
     private readonly HashSet<string> _loadingMethods = [];
+
+    /// <summary>How often each function has been too long to follow.</summary>
+    private readonly Dictionary<Function, int> _failures = [];
 
     /// <summary>The keywords that are taken to name the model when the loader's source is not at hand.</summary>
     [GeneratedRegex("^(pretrained_)?(model|checkpoint|weights|file)?_?(name|id|path|file|name_or_path)?$")]
@@ -26,7 +30,9 @@ internal sealed partial class Interpreter
         switch (callee)
         {
             case Function function:
-                return Invoke(function, arguments);
+                return function.Place.Module == Here.Module
+                    ? Invoke(function, arguments)
+                    : InvokeElsewhere(function, arguments);
             case Partial partial:
                 return Call(partial.Target, partial.Given.Then(arguments));
             case Expansion expansion:
@@ -178,6 +184,30 @@ internal sealed partial class Interpreter
             target = result is Unknown ? target : result;
         }
         return target;
+    }
+
+    /// <summary>Limits a call into another module, so that the code under test cannot hide what follows it.</summary>
+    private Value InvokeElsewhere(Function function, CallArguments arguments)
+    {
+        (int limit, int forks, Moment start, Place place) = (_limit, _forks, _journal.Now, Here);
+        int failures = _failures.GetValueOrDefault(function);
+        _limit = Math.Min(limit, _steps + (StepsPerCall >> Math.Min(failures, 5)));
+        try
+        {
+            return Invoke(function, arguments);
+        }
+        catch (GaveUpException) when (_steps <= limit)
+        {
+            (_forks, _failures[function]) = (forks, failures + 1);
+            _journal.Weaken(start with { Loads = _journal.Loads.Count }, place);
+            if (!_importing)
+                Doubt($"{function.Name} is too long to follow to its end, where it may load a model");
+            return Unknown.Any;
+        }
+        finally
+        {
+            _limit = limit;
+        }
     }
 
     private Value Invoke(Function function, CallArguments arguments)

@@ -18,6 +18,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
     private readonly List<Frame> _frames = [];
     private Journal _journal = new();
     private int _steps;
+    private int _limit;
     private int _forks;
     private bool _importing;
 
@@ -57,9 +58,9 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
 
     private Journal Record(Place start, bool importing, Action run)
     {
-        var outer = (_journal, _steps, _forks, _importing);
+        var outer = (_journal, _steps, _limit, _forks, _importing);
         Journal journal = new();
-        (_journal, _steps, _forks, _importing) = (journal, 0, 0, importing);
+        (_journal, _steps, _limit, _forks, _importing) = (journal, 0, StepsPerRun, 0, importing);
         try
         {
             Within(new Frame(start, start.Module.Members), run);
@@ -78,7 +79,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
         {
             journal.Loads.Add(new Load(start, null, $"cannot be followed to its end: {error.Message}"));
         }
-        (_journal, _steps, _forks, _importing) = outer;
+        (_journal, _steps, _limit, _forks, _importing) = outer;
         return journal;
     }
 
@@ -97,7 +98,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
 
     private void Step()
     {
-        if (++_steps > StepsPerRun || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        if (++_steps > _limit || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
             throw new GaveUpException(Here);
     }
 
