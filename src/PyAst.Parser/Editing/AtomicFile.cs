@@ -1,14 +1,13 @@
-using System.Runtime.InteropServices;
-using System.Text;
-
 namespace PyAst.Editing;
 
 /// <summary>Replaces a file so that a reader, or a crash, finds all of the old content or all of the new.</summary>
 internal static class AtomicFile
 {
-    /// <summary>At least <c>PATH_MAX</c> on every Unix.</summary>
-    private const int MaxPathBytes = 4096;
+#if NET
+    /// <summary>As many as Linux follows.</summary>
+    private const int MostLinks = 40;
 
+#endif
     public static void Write(string path, byte[] content)
     {
         string target = FollowLinks(Path.GetFullPath(path));
@@ -50,22 +49,35 @@ internal static class AtomicFile
         var file = new FileInfo(path);
         if (!file.Exists || (file.Attributes & FileAttributes.ReparsePoint) == 0)
             return path;
-        if (RuntimeInformation.IsOSPlatform(OSPlatform.Windows))
-        {
 #if NET
-            return file.ResolveLinkTarget(returnFinalTarget: true)?.FullName ?? path;
+        int linksLeft = MostLinks;
+        string target = Resolve("", path, ref linksLeft);
+        return File.Exists(target) ? target : throw new IOException($"'{path}' is a link that leads to no file.");
 #else
-            throw new IOException($"'{path}' is a link, which this framework cannot follow. Save to its target.");
+        throw new IOException($"'{path}' is a link, which this framework cannot follow. Save to its target.");
 #endif
-        }
-
-        // .NET resolves ".." in a link by its spelling, which is wrong under a linked folder.
-        byte[] resolved = new byte[MaxPathBytes];
-        return RealPath(Encoding.UTF8.GetBytes(path + '\0'), resolved) == IntPtr.Zero
-            ? throw new IOException($"'{path}' is a link that leads to no file.")
-            : Encoding.UTF8.GetString(resolved, 0, Array.IndexOf(resolved, (byte)0));
     }
 
-    [DllImport("libc", EntryPoint = "realpath")]
-    private static extern IntPtr RealPath(byte[] path, [Out] byte[] resolved);
+#if NET
+    /// <summary>
+    /// Goes a name at a time: .NET resolves <c>..</c> by spelling, which is wrong under a linked folder.
+    /// </summary>
+    private static string Resolve(string folder, string path, ref int linksLeft)
+    {
+        string root = Path.GetPathRoot(path) ?? "";
+        string reached = root.Length > 0 ? root : folder;
+        foreach (string name in path[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]))
+        {
+            string next = Path.GetFullPath(Path.Combine(reached, name));
+            if (new FileInfo(next).LinkTarget is not { } link)
+                reached = next;
+            else if (--linksLeft >= 0)
+                reached = Resolve(reached, link, ref linksLeft);
+            else
+                throw new IOException($"'{next}' is in a loop of links.");
+        }
+
+        return reached;
+    }
+#endif
 }
