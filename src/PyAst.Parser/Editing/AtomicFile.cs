@@ -66,7 +66,7 @@ internal static class AtomicFile
     {
         string root = Path.GetPathRoot(path) ?? "";
         string reached = root.Length > 0 ? root : folder;
-        foreach (string name in path[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar]))
+        foreach (string name in path[root.Length..].Split(Path.DirectorySeparatorChar, '/'))
         {
             string next = Path.GetFullPath(Path.Combine(reached, name));
             if (new FileInfo(next).LinkTarget is not { } link)

@@ -8,7 +8,6 @@ internal enum Lead : byte
     Other,
     Letter,
     Digit,
-    Quote,
     Blank,
     Newline,
     Comment,
@@ -18,6 +17,8 @@ internal enum Lead : byte
     Dot,
     Colon,
     Operator,
+    Quote,
+    NotAscii,
 }
 
 /// <summary>Look-up tables for keywords and operators, built from the grammar's spellings.</summary>
@@ -36,6 +37,9 @@ internal static class Lexicon
     private static readonly TokenKind[] KeywordKinds = Fill();
 
     public static Lead LeadOf(byte first) => Leads[first];
+
+    /// <summary>Whether a byte after ASCII name characters makes them a string's prefix, or part of a longer name.</summary>
+    public static bool MayContinueName(byte next) => Leads[next] >= Lead.Quote;
 
     /// <summary>The kind of a one-byte operator; <see cref="TokenKind.Unknown"/> if there is none.</summary>
     public static TokenKind Single(byte first) => Singles[first];
@@ -122,6 +126,7 @@ internal static class Lexicon
         '#' => Lead.Comment,
         '(' or '[' or '{' => Lead.Opener,
         ')' or ']' or '}' => Lead.Closer,
+        >= '\x80' => Lead.NotAscii,
         ',' => Lead.Comma,
         '.' => Lead.Dot,
         ':' => Lead.Colon,

@@ -100,15 +100,19 @@ internal sealed partial class Tokenizer
             offset += text[offset] == ' ' ? 1 : 0;
             int start = offset;
             byte first = text[start];
-            switch (Lexicon.LeadOf(first))
+            Lead lead = Lexicon.LeadOf(first);
+            if (lead == Lead.Letter)
             {
-                case Lead.Letter:
-                    offset = Scan.SkipName(text, start);
-                    if (text[offset] is (byte)'"' or (byte)'\'' or >= 0x80)
-                        offset = ScanPrefixOrName(start, offset);
-                    else
-                        Add(Lexicon.KindOfName(text, start, offset - start), start, offset);
-                    break;
+                offset = Scan.SkipName(text, start);
+                if (Lexicon.MayContinueName(text[offset]))
+                    offset = ScanPrefixOrName(start, offset);
+                else
+                    Add(Lexicon.KindOfName(text, start, offset - start), start, offset);
+                continue;
+            }
+
+            switch (lead)
+            {
                 case Lead.Comma:
                     Add(TokenKind.Comma, start, ++offset);
                     break;
