@@ -19,7 +19,7 @@ public static partial class Ast
     /// <example><code>
     /// var function = Ast.GetParents(tree).Ancestors(call).OfType&lt;Stmt.FunctionDef&gt;().First();
     /// </code></example>
-    public static ParentMap<PythonNode> GetParents(PythonNode root) => new(root);
+    public static ParentMap<PythonNode> GetParents(this PythonNode root) => new(root);
 
     /// <inheritdoc cref="AstTree.NodeAt"/>
     public static PythonNode? NodeAt(PythonNode node, int lineno, int colOffset) =>

@@ -110,22 +110,7 @@ internal static class Scan
     public static bool IsAscii(ReadOnlySpan<byte> text) => Ascii.IsValid(text);
 
     public static string Widen(byte[] ascii, int start, int length) =>
-        string.Create(length, (ascii, start), static (chars, source) =>
-        {
-            // Most strings are short, and the library's general loop spends longer on its set-up than on them.
-            Span<ushort> wide = MemoryMarshal.Cast<char, ushort>(chars);
-            int last = wide.Length - Vector128<ushort>.Count;
-            if (last < 0)
-            {
-                for (int index = 0; index < wide.Length; index++)
-                    wide[index] = At(source.ascii, source.start + index);
-                return;
-            }
-
-            for (int index = 0; index < last; index += Vector128<ushort>.Count)
-                Vector128.WidenLower(Load(source.ascii, source.start + index)).StoreUnsafe(ref wide[index]);
-            Vector128.WidenLower(Load(source.ascii, source.start + last)).StoreUnsafe(ref wide[last]);
-        });
+        Encoding.Latin1.GetString(ascii.AsSpan(start, length));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector128<byte> Load(byte[] text, int offset) => Vector128.LoadUnsafe(ref At(text, offset));

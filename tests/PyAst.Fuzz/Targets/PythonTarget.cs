@@ -42,13 +42,16 @@ internal sealed class PythonTarget : Target
         Mod.Module? tree = Attempt<Mod.Module, PythonSyntaxException>(() => Ast.Parse(input));
         Require(tree is null == source.Errors.Count > 0, "recovery finds errors exactly where parsing fails");
         Ast.Dump(source.Root);
+        Ast.Unparse(source.Root);
+        Require(Ast.Validate(source.Root).Count == 0, "a recovered tree is valid");
+        Require(source.Tokens[^1].Kind == PythonTokenKind.EndMarker, "any text has tokens");
+        Require(source.ToBytes().AsSpan().SequenceEqual(input), "an untouched file comes back as it was");
         if (tree is null)
             return false;
 
         Require(Ast.Compare(tree, source.Root, compareAttributes: true), "both ways of parsing give one tree");
         Require(Ast.Compare(tree, Ast.Clone(tree), compareAttributes: true), "a clone is equal");
         Require(Ast.Compare(tree, Ast.FromJson(Ast.ToJson(tree)), compareAttributes: true), "JSON loses nothing");
-        Ast.Unparse(tree);
         new ConstantFolder().Visit(tree);
         return true;
     }
