@@ -9,6 +9,7 @@ public sealed class NodeDescriptor
     {
         Kind = kind;
         Name = name;
+        Opening = name + "(";
         TypeName = typeName;
     }
 
@@ -17,6 +18,9 @@ public sealed class NodeDescriptor
 
     /// <summary>The name of its type in the schema, such as <c>expr</c>.</summary>
     public string TypeName { get; }
+
+    /// <summary>How its dump starts, ready to append at once.</summary>
+    internal string Opening { get; }
 
     /// <summary>The fields in the schema's order, like Python's <c>_fields</c>.</summary>
     public IReadOnlyList<FieldDescriptor> Fields => field ??= View(0, FieldCount);

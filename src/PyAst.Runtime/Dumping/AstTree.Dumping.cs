@@ -14,7 +14,7 @@ public static partial class AstTree
         options ??= new DumpOptions();
         var output = new TextOutput(writer: null, options.MaxLength);
         new TreeDumper(node, options, output).Write();
-        return output.Text.ToString();
+        return output.Finish();
     }
 
     /// <summary>Writes a tree's dump, of any length, with LF line ends and none after the last line.</summary>

@@ -37,8 +37,10 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
     {
         _guard.StepAtDepth(_depth);
         NodeDescriptor descriptor = node.Descriptor;
-        WriteName(NodeColor, descriptor.Name);
-        _text.Append('(');
+        if (_color)
+            _text.Append(NodeColor).Append(descriptor.Name).Append(Reset).Append('(');
+        else
+            _text.Append(descriptor.Opening);
 
         ref Frame frame = ref Push(node, descriptor, isList: false);
         frame.Layout = new DumpLayout(node, descriptor, options);
@@ -136,7 +138,11 @@ internal sealed class TreeDumper(AstNode root, DumpOptions options, TextOutput o
             return true;
         }
 
-        if (value is not null && field.Kind == FieldKind.Enum)
+        if (!_color && value is string name)
+        {
+            PyStr.AppendRepr(_text, name);
+        }
+        else if (value is not null && field.Kind == FieldKind.Enum)
         {
             WriteName(NodeColor, field.Item.NameOf(value));
             _text.Append("()");

@@ -14,7 +14,7 @@ public static partial class AstTree
         options ??= new AstJsonOptions();
         var output = new TextOutput(writer: null, options.MaxLength);
         new JsonTreeWriter(node, options, output).Write();
-        return output.Text.ToString();
+        return output.Finish();
     }
 
     /// <summary>Writes a tree's JSON, of any length, with LF line ends and none after the last line.</summary>

@@ -15,7 +15,7 @@ internal static class StringRepr
     {
         int position = SkipPlain(text, 0);
         ReadOnlySpan<char> rest = text.AsSpan(position);
-        char quote = rest.IndexOf('\'') >= 0 && text.AsSpan().IndexOf('"') < 0 ? '"' : '\'';
+        char quote = !rest.IsEmpty && rest.IndexOf('\'') >= 0 && text.AsSpan().IndexOf('"') < 0 ? '"' : '\'';
         output.Append(quote).Append(text, 0, position);
         while (position < text.Length)
         {
