@@ -106,7 +106,7 @@ public sealed partial class ParsedSource
     private static PythonParseOptions Adopt(PythonParseOptions? options) => options is { Optimize: > 0 }
         ? throw new ArgumentException(
             "A ParsedSource keeps the tree of its text, so it cannot be optimized.", nameof(options))
-        : options?.Copy() ?? PythonParseOptions.Default;
+        : options?.Copy() ?? new PythonParseOptions();
 
     private void Parse()
     {
@@ -132,6 +132,9 @@ public sealed partial class ParsedSource
         Warnings = [.. problems.Cautions.Distinct().OrderBy(caution => caution.Line).ThenBy(caution => caution.Column)
             .Select(locator.Locate)];
         SkippedSpans = Merge(problems.Skipped.Select(Lines.SpanOf));
+
+        // The token was for this parse. ToSource parses again, perhaps long after a time-out has fired.
+        Options.CancellationToken = default;
     }
 
     private Mod.Module Recover(Workspace workspace, Fault official, Problems problems)

@@ -101,6 +101,18 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void Cancelling_after_a_source_is_parsed_does_not_stop_its_edits()
+    {
+        using var timeout = new CancellationTokenSource();
+        var file = ParsedSource.From("a = 1\n", new PythonParseOptions { CancellationToken = timeout.Token });
+        timeout.Cancel();
+
+        ((Stmt.Assign)file.Root.Body[0]).Value = Ast.ParseExpression("b + c");
+
+        Assert.Equal("a = b + c\n", file.ToSource());
+    }
+
+    [Fact]
     public void A_thread_keeps_neither_a_tree_nor_the_buffers_of_a_huge_source()
     {
         WeakReference node = ParseAndDrop();
