@@ -26,8 +26,8 @@ public abstract class Sandbox : IDisposable
     protected static Outcome RunIn(string folder, string program, params string[] arguments)
     {
         string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        var start =
-            new ProcessStartInfo(dotnet, [Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. arguments])
+        string assembly = Path.Combine(AppContext.BaseDirectory, program + ".dll");
+        var start = new ProcessStartInfo(dotnet, [assembly, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,

@@ -1,5 +1,4 @@
 using System.Text;
-using PyAst.Unparsing;
 
 namespace PyAst.Editing;
 
