@@ -9,7 +9,9 @@ namespace PyAst.Parsing;
 /// </summary>
 internal sealed class NameTable
 {
-    private const int SlotBits = 13;
+    /// <summary>Each name in the table survives a collection, which costs more than making a rare one again.</summary>
+    private const int SlotBits = 10;
+
     private const int WordBytes = sizeof(ulong);
 
     /// <summary>Longer names are rare, and would let one parse pin much memory.</summary>
