@@ -8,8 +8,8 @@ internal static class Processes
     public static string Run(params string[] command) => Finish(Start(command));
 
     /// <summary>The time until all the commands, started together, have ended.</summary>
-    public static Probe Timed(params string[][] commands) =>
-        new(() => Probe.Seconds(() => Array.ConvertAll(Array.ConvertAll(commands, Start), Finish)), samplesPerRound: 3);
+    public static Probe Timed(params string[][] commands) => new(
+        () => Probe.Seconds(() => Array.ConvertAll(Array.ConvertAll(commands, Start), Finish)), samplesPerRound: 8);
 
     public static Process Start(params string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
     {

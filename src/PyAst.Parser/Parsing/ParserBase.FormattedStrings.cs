@@ -81,26 +81,33 @@ internal abstract partial class ParserBase
     /// <param name="end">The token after it.</param>
     /// <param name="letter">The name after <c>!</c>, if any.</param>
     /// <param name="spec">The format spec, if any.</param>
-    /// <param name="interpolates">Whether it is directly in a t-string.</param>
-    protected Expr Field(int start, Expr value, int end, int letter, Expr? spec, bool interpolates)
+    /// <param name="quote">The token that opens the string.</param>
+    /// <param name="depth">How many format specs of that string it lies in.</param>
+    protected Expr Field(int start, Expr value, int end, int letter, Expr? spec, int quote, int depth)
     {
         bool showsText = Tokens[end].Kind == TokenKind.Equal;
         int conversion = letter != NoToken ? Identifier(letter)[0] : showsText && spec is null ? 'r' : NoConversion;
-        Expr field = interpolates
-            ? new Expr.Interpolation(value, TextBetween(start, end), conversion, spec)
+        string? shown = showsText ? TextBetween(start, end + 1) : null;
+        Expr field = depth == 0 && Tokens[quote].Has(TokenTraits.Template)
+            ? new Expr.Interpolation(
+                value, shown is null ? TextBetween(start, end) : StringParts.WithoutEquals(shown), conversion, spec)
             : new Expr.FormattedValue(value, conversion, spec);
         field.Range = RangeFrom(start);
-        if (!showsText)
+        if (shown is null)
             return field;
+
+        // CPython keeps no text for so deep a field, and fails with a ValueError.
+        if (depth > 1)
+            Error($"{StringName(quote)}: '=' is not allowed in the format spec of a nested field", end);
 
         Token brace = Tokens[start], next = Tokens[end + 1];
         var range = new SourceRange(brace.Line, brace.EndColumn, next.Line, next.Column);
-        return new Expr.JoinedStr([new Expr.Constant(TextBetween(start, end + 1)) { Range = range }, field]);
+        return new Expr.JoinedStr([new Expr.Constant(shown) { Range = range }, field]);
     }
 
-    private PyStr TextBetween(int before, int after)
+    private string TextBetween(int before, int after)
     {
         int start = Tokens[before].End;
-        return new PyStr(StringParts.WithoutComments(_source.GetString(start, Tokens[after].Start - start)));
+        return StringParts.WithoutComments(_source.GetString(start, Tokens[after].Start - start));
     }
 }

@@ -11,13 +11,14 @@ internal static class InterpolationText
         if (node.Value is Expr.Name name && name.Id == text)
             return null;
 
-        // It is read as a whole t-string, so that text which would end the field or the string is found out.
+        // It is read as a whole t-string, so that text which would end the field or the string is found out. It may
+        // hold its '=', where CPython missed a comment after that.
         string spaced = text is ['{', ..] ? " " + text : text;
         try
         {
             return Ast.ParseExpression("t'''{" + spaced + "}'''") is Expr.TemplateStr
             {
-                Values: [Expr.Interpolation { Conversion: -1, FormatSpec: null, Str: PyStr same } reread],
+                Values: [.., Expr.Interpolation { FormatSpec: null, Str: PyStr same } reread],
             } && same.Value == spaced && Ast.Compare(reread.Value, node.Value) ? spaced : null;
         }
         catch (PythonSyntaxException error)
@@ -32,8 +33,7 @@ internal static class InterpolationText
 
     /// <summary>
     /// CPython can take a <c>#</c> in a nested string for a comment, as in <c>t"{f'{'#'}'}"</c>, and cut the text
-    /// there.
-    /// Source made that tree, so it gets CPython's text, broken as that is.
+    /// there. Source made that tree, so it gets CPython's text, broken as that is.
     /// </summary>
     private static bool WasCutAtHash(Expr.Interpolation node, PythonSyntaxException error) =>
         Array.Exists(["unterminated", "expecting '}'", "never closed"], words => Mentions(error.Message, words))

@@ -92,4 +92,14 @@ public sealed class LiteralTests
     private static void AssertReadExactly(string text) =>
         Assert.Equal(
             double.Parse(text, CultureInfo.InvariantCulture), Floats.ReadExactly(Encoding.ASCII.GetBytes(text)));
+
+    [Theory]
+    [InlineData("f'{a:{b:{c=}}}'", 11, "f-string: '=' is not allowed in the format spec of a nested field")]
+    [InlineData("t'{a:{b:{c=!r}}}'", 11, "t-string: '=' is not allowed in the format spec of a nested field")]
+    [InlineData("x = 𝐍one", 5, "identifier field can't represent 'None' constant")]
+    public void What_CPython_refuses_with_a_ValueError_is_a_syntax_error(string source, int offset, string message)
+    {
+        PythonSyntaxException error = Assert.Throws<PythonSyntaxException>(() => Ast.Parse(source));
+        Assert.Equal((offset, message), (error.Offset, error.Message));
+    }
 }

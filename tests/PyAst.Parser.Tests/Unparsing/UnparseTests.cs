@@ -58,6 +58,7 @@ public class UnparseTests
     [InlineData("t'{ a+1 !r}'", "t'{ a+1 !r}'")]
     [InlineData("with ((a, b)): pass", "with (a, b):\n    pass")] // CPython's text, which loses the tuple
     [InlineData("t'{f'{'#'}'}'", "t\"{f'{'}\"")] // CPython's text, cut at the #
+    [InlineData("t\"{f'{a #'\n}'= # c\n}\"", "t\"\"\"f'{{a #'\\n}}'= # c\\n{f'{a #'\n}'= # c\n!r}\"\"\"")]
     public void Parsed_source_gets_CPythons_text(string source, string expected) =>
         Assert.Equal(expected, Ast.Unparse(Ast.Parse(source)));
 

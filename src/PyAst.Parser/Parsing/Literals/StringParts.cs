@@ -102,5 +102,17 @@ internal static class StringParts
         return kept.ToString();
     }
 
+    /// <summary>
+    /// What stands before the <c>=</c> of a field's shown text. If <see cref="WithoutComments"/> cut that or kept a
+    /// comment after it, the whole text, as in CPython.
+    /// </summary>
+    public static string WithoutEquals(string shown)
+    {
+        int last = shown.Length - 1;
+        while (last >= 0 && char.IsWhiteSpace(shown[last]))
+            last -= last > 0 && shown[last] == '\n' && shown[last - 1] == '\\' ? 2 : 1;
+        return last >= 0 && shown[last] == '=' ? shown[..last] : shown;
+    }
+
     private static bool IsEmptyText(Expr part) => part is Expr.Constant { Value: PyStr { Value.Length: 0 } };
 }
