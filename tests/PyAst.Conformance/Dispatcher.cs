@@ -34,7 +34,7 @@ internal static class Dispatcher
             int[] range = [error.Lineno, error.Offset, error.EndLineno, error.EndOffset];
             return Refusal(error.KindName, error.Message, range);
         }
-        catch (MalformedLiteralException error)
+        catch (Exception error) when (error is MalformedLiteralException or InvalidTreeException)
         {
             return Refusal("ValueError", error.Message);
         }

@@ -101,6 +101,18 @@ internal sealed partial class CodeMap
         return start;
     }
 
+    /// <summary>Where the lines start that hold only a backslash, and so are joined to the line at an offset.</summary>
+    public int StartOfBackslashesAbove(int lineStart)
+    {
+        while (lineStart > 0 && LineStartAt(lineStart - 1) is var above && Text[IndentationFrom(above).End] == '\\'
+            && IndentationFrom(above).End + 1 == LineEndAt(above))
+        {
+            lineStart = above;
+        }
+
+        return lineStart;
+    }
+
     private bool BelongsToFile(int start, int end)
     {
         ReadOnlySpan<char> line = Text.AsSpan(start, end - start);

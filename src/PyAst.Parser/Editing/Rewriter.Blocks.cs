@@ -90,7 +90,7 @@ internal sealed partial class Rewriter
     /// <summary>Passes a seat that nothing has taken.</summary>
     private void Vacate(int old, Spacing spacing)
     {
-        spacing.KeepUpTo(lineage.Survives(old) ? TopOfCommentsOn(old) : TopOf(old));
+        spacing.KeepUpTo(map.StartOfBackslashesAbove(lineage.Survives(old) ? TopOfCommentsOn(old) : TopOf(old)));
         Leave(old, spacing);
     }
 

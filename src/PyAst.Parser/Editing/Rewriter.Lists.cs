@@ -50,7 +50,7 @@ internal sealed partial class Rewriter
             Gap last = list.Gaps[^1];
             KeepCommentsOfRemoved(list.Count);
             if (last.Breaks && (items.Count > 0 || isOpenLine || last.HasComments))
-                Copy(last.Rest, last.End);
+                CopyBreak(last.Rest, last.End);
             else if (isOpenLine)
                 Write(map.NewLine + _setting.Shift(map.IndentAt(map.StartOf(old.Tokens.First))));
             else if (items.Count > 0)
@@ -69,6 +69,9 @@ internal sealed partial class Rewriter
             if (isOpenLine)
                 Copy(gap.Trail, gap.Rest);
         }
+
+        // A backslash before the line end would become part of a comment that was just written.
+        void CopyBreak(int start, int end) => Copy(isOpenLine ? map.LineEndAt(start) : start, end);
 
         // Returns the first of the removed items that stood just before an old one.
         int KeepCommentsOfRemoved(int next)
@@ -109,7 +112,7 @@ internal sealed partial class Rewriter
             bool breaks = isOpenLine || followsBreak
                 || (lead is null ? list.HasItemPerLine : lead.HasComments && lead != own);
             if (lead is not null && (lead == own || !lead.HasComments) && (lead.Breaks || !breaks) && list.Count > 0)
-                Copy(pair == index || !lead.Breaks ? lead.SpaceStart : lead.Rest, lead.End);
+                CopyBreak(pair == index || !lead.Breaks ? lead.SpaceStart : lead.Rest, lead.End);
             else if (breaks && _setting.IsEnclosed)
                 Write(map.NewLine + indent);
             else if (index > 0)

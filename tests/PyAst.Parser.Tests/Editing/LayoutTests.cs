@@ -37,6 +37,7 @@ public class LayoutTests
     [InlineData("a; x  # c\n", "a  # c\n")]
     [InlineData("x; a\r\n", "a\r\n")]
     [InlineData("#!/bin/sh\nx\n\f\nb", "#!/bin/sh\n\f\nb")]
+    [InlineData("a\n\\\nx\n", "a\n")]
     public void A_deleted_statement_takes_only_its_own_comment(string text, string expected) =>
         Assert.Equal(expected, Edit(text, root => new Splicer(_ => []).Visit(root)));
 
@@ -72,6 +73,8 @@ public class LayoutTests
     [InlineData("[\n  x,\n]", "[]")]
     [InlineData("[a,\n x, b]", "[a,\n b]")]
     [InlineData("[\n  a,\n  x,  # kept\n]", "[\n  a,\n  # kept\n]")]
+    [InlineData("[a,  # one\n x, \\\n b]", "[a,  # one\n b]")]
+    [InlineData("[a,  # one\n x \\\n]", "[a  # one\n]")]
     [InlineData("(a , x)", "(a ,)")]
     [InlineData("y = x,", "y = ()")]
     [InlineData("@a\n@x\n# c\ndef f(): ...", "@a\n# c\ndef f(): ...")]
