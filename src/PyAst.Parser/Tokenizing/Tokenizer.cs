@@ -261,7 +261,13 @@ internal sealed partial class Tokenizer
     {
         _settings.Cancellation.ThrowIfCancellationRequested();
         int index = _count - 1;
-        Array.Resize(ref _tokens, (int)Math.Min(2L * index, int.MaxValue - SourceBuffer.Padding));
+
+        // Fresh memory costs more than scanning, so the steps aim at the size that the density so far predicts.
+        long predicted = (long)index * _length / Math.Max(_tokens[index - 1].End, 1);
+        long size = Math.Max(predicted + (predicted / 8), index + (index / 2L));
+        while (size > 6L * index)
+            size /= 4;
+        Array.Resize(ref _tokens, (int)Math.Min(size, int.MaxValue - SourceBuffer.Padding));
         return ref _tokens[index];
     }
 
