@@ -1,12 +1,4 @@
-using System.Text;
-
 namespace PyAst.Editing;
-
-/// <summary>The text of an edited tree, and how to get it from the source.</summary>
-/// <param name="Text">The new text.</param>
-/// <param name="Edits">The replacements, in order.</param>
-/// <param name="Widened">How many statements had to be written anew.</param>
-internal sealed record Revision(string Text, List<SourceEdit> Edits, int Widened = 0);
 
 /// <summary>Finds the text of an edited tree. It parses what it writes, and widens until that is right.</summary>
 internal sealed class Editor
@@ -36,21 +28,8 @@ internal sealed class Editor
         if (changes.Count == 0)
             return new Revision(source.Text, []);
         if (source.Errors.Count == 0 && Renames.TryFind(baseline, source.Lines, changes) is { } edits)
-            return new Revision(Apply(source.Text, edits), edits);
+            return Revision.Of(source.Text, edits);
         return new Editor(source, changes).Rewrite();
-    }
-
-    private static string Apply(string text, List<SourceEdit> edits)
-    {
-        var result = new StringBuilder(text.Length + edits.Sum(edit => edit.NewText.Length));
-        int read = 0;
-        foreach (SourceEdit edit in edits)
-        {
-            result.Append(text, read, edit.Span.Start - read).Append(edit.NewText);
-            read = edit.Span.End;
-        }
-
-        return result.Append(text, read, text.Length - read).ToString();
     }
 
     private Revision Rewrite()

@@ -22,8 +22,7 @@ internal static class Fields
     public static string? TypeCommentOf(PythonNode? node) => node switch
     {
         Stmt.Assign statement => statement.TypeComment,
-        Stmt.FunctionDef statement => statement.TypeComment,
-        Stmt.AsyncFunctionDef statement => statement.TypeComment,
+        IFunctionDef statement => statement.TypeComment,
         Stmt.For statement => statement.TypeComment,
         Stmt.AsyncFor statement => statement.TypeComment,
         Stmt.With statement => statement.TypeComment,

@@ -45,8 +45,7 @@ internal static class Renames
     {
         Expr.Name name => name.Id,
         Expr.Attribute attribute => attribute.Attr,
-        Stmt.FunctionDef def => def.Name,
-        Stmt.AsyncFunctionDef def => def.Name,
+        IFunctionDef def => def.Name,
         Stmt.ClassDef def => def.Name,
         Arg parameter => parameter.Identifier,
         Keyword keyword => keyword.Arg,

@@ -17,8 +17,7 @@ internal sealed record Suites(
     public static Suites? Of(PythonNode node) => node switch
     {
         Expr => null,
-        Stmt.FunctionDef def => new(def.Body, def.DecoratorList, [], [], []),
-        Stmt.AsyncFunctionDef def => new(def.Body, def.DecoratorList, [], [], []),
+        IFunctionDef def => new(def.Body, def.DecoratorList, [], [], []),
         Stmt.ClassDef def => new(def.Body, def.DecoratorList, [], [], []),
         Stmt.If branch => new(branch.Body, [], [], branch.Orelse, []),
         Stmt.While loop => new(loop.Body, [], [], loop.Orelse, []),

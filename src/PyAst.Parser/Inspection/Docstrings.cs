@@ -11,8 +11,7 @@ internal static class Docstrings
     public static Stmt[]? BodyOf(PythonNode node) => node switch
     {
         Mod.Module module => module.Body,
-        Stmt.FunctionDef function => function.Body,
-        Stmt.AsyncFunctionDef function => function.Body,
+        IFunctionDef function => function.Body,
         Stmt.ClassDef type => type.Body,
         _ => null,
     };

@@ -21,8 +21,7 @@ internal static class FutureAnnotations
     {
         Arg parameter => parameter.Annotation,
         Stmt.AnnAssign assignment => assignment.Annotation,
-        Stmt.FunctionDef function => function.Returns,
-        Stmt.AsyncFunctionDef function => function.Returns,
+        IFunctionDef function => function.Returns,
         _ => null,
     };
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using PyAst.Editing;
 
 namespace PyAst;
@@ -43,18 +42,7 @@ public sealed class SourcePatch
     public void Insert(int offset, string text) => Replace(new SourceSpan(offset, 0), text);
 
     /// <summary>The text with the replacements made.</summary>
-    public string ToSource()
-    {
-        var text = new StringBuilder();
-        int read = 0;
-        foreach (SourceEdit edit in _edits)
-        {
-            text.Append(_source.Text, read, edit.Span.Start - read).Append(edit.NewText);
-            read = edit.Span.End;
-        }
-
-        return text.Append(_source.Text, read, _source.Text.Length - read).ToString();
-    }
+    public string ToSource() => Revise().Text;
 
     /// <summary>The same as a file: in the encoding that its coding line names, and with a BOM if it had one.</summary>
     /// <exception cref="PythonSyntaxException">The encoding lacks one of the text's characters.</exception>
@@ -77,5 +65,5 @@ public sealed class SourcePatch
     /// <inheritdoc cref="ToBytes" path="/exception"/>
     public bool Save(string path) => ParsedSource.Write(path, ToBytes());
 
-    private Revision Revise() => new(ToSource(), _edits);
+    private Revision Revise() => Revision.Of(_source.Text, _edits);
 }
