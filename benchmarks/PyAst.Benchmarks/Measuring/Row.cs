@@ -28,4 +28,4 @@ internal sealed record Target(double Bound, bool IsMinimum)
         $"{(IsMinimum ? "≥" : "≤")} {Bound:0.##}: {((IsMinimum ? ratio >= Bound : ratio <= Bound) ? "met" : "MISSED")}";
 }
 
-internal sealed record Bar(string Name, double MegabytesPerSecond);
+internal sealed record Bar(string Name, double MegabytesPerSecond, string Note = "");

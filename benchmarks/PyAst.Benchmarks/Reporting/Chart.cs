@@ -32,7 +32,7 @@ internal static class Chart
         return $"""
               <text x="{BarLeft - 10}" y="{y + 17}" text-anchor="end">{SecurityElement.Escape(bar.Name)}</text>
               <rect x="{BarLeft}" y="{y}" width="{length:F1}" height="24" rx="3" fill="{colour}"/>
-              <text x="{BarLeft + length + 8:F1}" y="{y + 17}">{bar.MegabytesPerSecond:N0} MB/s</text>
+              <text x="{BarLeft + length + 8:F1}" y="{y + 17}">{bar.MegabytesPerSecond:N0} MB/s{bar.Note}</text>
             """;
     }
 }

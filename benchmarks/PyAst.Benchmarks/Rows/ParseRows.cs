@@ -13,7 +13,13 @@ internal static class ParseRows
 
     public static Row AgainstRuff(Bench bench) => new(
         [bench.Parsing, bench.Ruff.Whole, bench.Ruff.ImportsOnly],
-        () => Speeds("ruff", bench.Corpus.Bytes, bench.Parsing.Best, bench.Ruff.ParseSeconds, Target.AtLeast(1.25)));
+        () =>
+        {
+            Result result =
+                Speeds("ruff", bench.Corpus.Bytes, bench.Parsing.Best, bench.Ruff.ParseSeconds, Target.AtLeast(1.25));
+            Bar proxy = result.Bars[1] with { Name = "ruff (proxy)", Note = ", with reading the files and a walk" };
+            return result with { Title = "Parse, against a proxy for ruff's parser", Bars = [result.Bars[0], proxy] };
+        });
 
     public static Row AgainstCPython(Bench bench)
     {
