@@ -1,28 +1,21 @@
 namespace PyAst.Benchmarks;
 
-/// <summary>The <c>compare</c> command. To add a row, write a function that makes it, and list it here.</summary>
+/// <summary>The <c>compare</c> command. Each class in Rows lists the functions that make its rows.</summary>
 internal static class Comparison
 {
-    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
-    {
-        ["ruff"] = ParseRows.AgainstRuff,
-        ["cpython"] = ParseRows.AgainstCPython,
-        ["ironpython"] = ParseRows.AgainstIronPython,
-        ["netstandard"] = ParseRows.NetStandard,
-        ["allocated"] = MemoryRows.Allocated,
-        ["kept"] = MemoryRows.Kept,
-        ["peak"] = MemoryRows.Peak,
-        ["check"] = ProcessRows.Check,
-        ["jobs"] = ProcessRows.Jobs,
-        ["start"] = ProcessRows.Start,
-        ["unparse"] = HelperRows.Unparse,
-        ["dump"] = HelperRows.Dump,
-        ["visit"] = HelperRows.Visit,
-        ["literal"] = HelperRows.LiteralEval,
-        ["rename"] = EditRows.Rename,
-        ["generate"] = GeneratorRows.Generate,
-        ["regenerate"] = GeneratorRows.Regenerate,
-    };
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new(
+    [
+        .. ParseRows.Rows,
+        .. MemoryRows.Rows,
+        .. ProcessRows.Rows,
+        .. HelperRows.Rows,
+        .. EditRows.Rows,
+        .. GeneratorRows.Rows,
+        .. ColdRows.Rows,
+        .. DocumentRows.Rows,
+        .. AnalysisRows.Rows,
+        .. PatternRows.Rows,
+    ]);
 
     public static void Run(Bench bench, string[] names, int rounds, string? chartPath)
     {

@@ -3,22 +3,16 @@ namespace PyAst.Conformance;
 /// <summary>Runs a request's operation. An exception that the library does not document ends the driver.</summary>
 internal static class Dispatcher
 {
-    private static readonly Dictionary<string, Func<Request, object?>> Operations = new()
-    {
-        ["check"] = Trees.Check,
-        ["dump"] = Trees.Dump,
-        ["tokens"] = Sources.Tokens,
-        ["warnings"] = Sources.Warnings,
-        ["recover"] = Sources.Recover,
-        ["edit"] = Edits.Edit,
-        ["round_trip"] = Edits.RoundTrip,
-        ["edit_at_random"] = Edits.EditAtRandom,
-        ["exercise"] = Exercise.Run,
-        ["unparse"] = Helpers.Unparse,
-        ["literal_eval"] = Helpers.LiteralEval,
-        ["helpers"] = Helpers.Inspect,
-        ["fold"] = Helpers.Fold,
-    };
+    private static readonly Dictionary<string, Func<Request, object?>> Operations = new(
+    [
+        .. Trees.Operations,
+        .. Sources.Operations,
+        .. Edits.Operations,
+        .. Exercise.Operations,
+        .. Helpers.Operations,
+        .. Semantics.Operations,
+        .. Matching.Operations,
+    ]);
 
     public static Fields Answer(Request request)
     {

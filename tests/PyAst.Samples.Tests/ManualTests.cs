@@ -14,7 +14,8 @@ public sealed partial class ManualTests : Sandbox
         "System.Threading.Tasks",
     ];
 
-    private static readonly string[] Libraries = [typeof(Ast).Assembly.Location, typeof(AstNode).Assembly.Location];
+    private static readonly string[] Libraries = Array.ConvertAll(
+        ["Runtime", "Parser", "Analysis"], name => Path.Join(AppContext.BaseDirectory, $"PyAst.{name}.dll"));
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "Example",

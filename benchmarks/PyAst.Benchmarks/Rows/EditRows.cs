@@ -5,6 +5,11 @@ namespace PyAst.Benchmarks;
 /// <summary>Edits that keep the layout, against LibCST.</summary>
 internal static class EditRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["rename"] = Rename,
+    };
+
     /// <summary>LibCST would take minutes over the whole corpus.</summary>
     private const int Stride = 10;
 

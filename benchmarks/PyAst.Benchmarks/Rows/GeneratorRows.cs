@@ -8,6 +8,12 @@ namespace PyAst.Benchmarks;
 /// <summary>The generator on <c>Python.asdl</c>, in a project that references the framework and the Runtime.</summary>
 internal static class GeneratorRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["generate"] = Generate,
+        ["regenerate"] = Regenerate,
+    };
+
     public static Row Generate(Bench _)
     {
         CSharpCompilation project = CreateProject();

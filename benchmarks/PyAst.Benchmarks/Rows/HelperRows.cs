@@ -5,6 +5,14 @@ namespace PyAst.Benchmarks;
 /// <summary>The rest of the <c>ast</c> module, against CPython's.</summary>
 internal static class HelperRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["unparse"] = Unparse,
+        ["dump"] = Dump,
+        ["visit"] = Visit,
+        ["literal"] = LiteralEval,
+    };
+
     private const int LiteralLength = 10_000_000;
 
     public static Row Unparse(Bench bench) => OnEachTree(bench, "`Unparse`", "unparse", tree => Ast.Unparse(tree), 15);

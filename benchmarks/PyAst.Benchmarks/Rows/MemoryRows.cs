@@ -5,6 +5,13 @@ namespace PyAst.Benchmarks;
 /// <summary>What parsing allocates, what trees hold, and what the tool peaks at.</summary>
 internal static class MemoryRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["allocated"] = Allocated,
+        ["kept"] = Kept,
+        ["peak"] = Peak,
+    };
+
     public static Row Allocated(Bench bench)
     {
         var allocated = new Probe(() =>

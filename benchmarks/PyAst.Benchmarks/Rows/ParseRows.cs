@@ -5,6 +5,14 @@ namespace PyAst.Benchmarks;
 /// <summary>Warm parsing on one thread: bytes already in memory, and each full tree dropped after its file.</summary>
 internal static class ParseRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["ruff"] = AgainstRuff,
+        ["cpython"] = AgainstCPython,
+        ["ironpython"] = AgainstIronPython,
+        ["netstandard"] = NetStandard,
+    };
+
     public static double ParseAll(byte[][] sources) => Probe.Seconds(() =>
     {
         foreach (byte[] source in sources)

@@ -3,6 +3,13 @@ namespace PyAst.Benchmarks;
 /// <summary>The native tool as a whole process, from start to exit.</summary>
 internal static class ProcessRows
 {
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
+    {
+        ["check"] = Check,
+        ["jobs"] = Jobs,
+        ["start"] = Start,
+    };
+
     public static Row Check(Bench bench) => Row.Race(
         "`pyast check --jobs 1`, against `ruff analyze graph`",
         Processes.Timed(CheckCommand(bench, 1, bench.Files)),

@@ -5,6 +5,13 @@ namespace PyAst.Conformance;
 /// <summary>The operations that write a source back.</summary>
 internal static class Edits
 {
+    public static readonly Dictionary<string, Func<Request, object?>> Operations = new()
+    {
+        ["edit"] = Edit,
+        ["round_trip"] = RoundTrip,
+        ["edit_at_random"] = EditAtRandom,
+    };
+
     public static object Edit(Request request)
     {
         var source = ParsedSource.From(request.Source, request.Options);

@@ -3,6 +3,11 @@ namespace PyAst.Conformance;
 /// <summary>The operation of <c>tests/checks/small_stack.py</c>: everything that takes a tree, on one tree.</summary>
 internal static class Exercise
 {
+    public static readonly Dictionary<string, Func<Request, object?>> Operations = new()
+    {
+        ["exercise"] = Run,
+    };
+
     /// <summary>Replies "refused" if the parser refuses the source, and "done" if all went well.</summary>
     public static object Run(Request request)
     {

@@ -3,6 +3,14 @@ namespace PyAst.Conformance;
 /// <summary>The operations that turn a tree into source, a value or the answers of the helpers.</summary>
 internal static class Helpers
 {
+    public static readonly Dictionary<string, Func<Request, object?>> Operations = new()
+    {
+        ["unparse"] = Unparse,
+        ["literal_eval"] = LiteralEval,
+        ["helpers"] = Inspect,
+        ["fold"] = Fold,
+    };
+
     private const int SegmentsPerCase = 200;
 
     public static object Unparse(Request request) => Ast.Unparse(request.Parse());

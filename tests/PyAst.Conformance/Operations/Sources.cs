@@ -3,6 +3,13 @@ namespace PyAst.Conformance;
 /// <summary>The operations on what a source holds besides its tree.</summary>
 internal static class Sources
 {
+    public static readonly Dictionary<string, Func<Request, object?>> Operations = new()
+    {
+        ["tokens"] = Tokens,
+        ["warnings"] = Warnings,
+        ["recover"] = Recover,
+    };
+
     public static object Tokens(Request request) => Ast.Tokenize(request.Source)
         .Select(t => new object[] { t.KindName, t.Text, t.Lineno, t.Column, t.EndLineno, t.EndColumn })
         .ToList();
