@@ -6,7 +6,11 @@ namespace PyAst.PegCompiler;
 /// <param name="TokenKinds">The enum's members, in order: a kind's number is its index.</param>
 /// <param name="Rules">The rules of both parsers.</param>
 internal sealed record Grammar(
-    string TokenNamespace, string ParserNamespace, IReadOnlyList<KindOfToken> TokenKinds, IReadOnlyList<Rule> Rules);
+    string TokenNamespace, string ParserNamespace, IReadOnlyList<KindOfToken> TokenKinds, IReadOnlyList<Rule> Rules)
+{
+    /// <summary>Other namespaces that the actions use.</summary>
+    public IReadOnlyList<string> Imports { get; init; } = [];
+}
 
 /// <summary>A member of the token enum. One whose text varies has an empty <paramref name="Spelling"/>.</summary>
 internal sealed record KindOfToken(string Name, string Spelling);

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst;
 
 public static partial class Ast
@@ -8,34 +10,6 @@ public static partial class Ast
     public static string Describe(Expr node)
     {
         ArgumentNullException.ThrowIfNull(node);
-        return node switch
-        {
-            Expr.Attribute => "attribute",
-            Expr.Subscript => "subscript",
-            Expr.Starred => "starred",
-            Expr.Name => "name",
-            Expr.List => "list",
-            Expr.Tuple => "tuple",
-            Expr.Lambda => "lambda",
-            Expr.Call => "function call",
-            Expr.GeneratorExp => "generator expression",
-            Expr.Yield or Expr.YieldFrom => "yield expression",
-            Expr.Await => "await expression",
-            Expr.ListComp => "list comprehension",
-            Expr.SetComp => "set comprehension",
-            Expr.DictComp => "dict comprehension",
-            Expr.Dict => "dict literal",
-            Expr.Set => "set display",
-            Expr.JoinedStr or Expr.FormattedValue => "f-string expression",
-            Expr.TemplateStr or Expr.Interpolation => "t-string expression",
-            Expr.Constant { Value: PyNone or PyBool } constant => constant.Value.ToString(),
-            Expr.Constant { Value: PyEllipsis } => "ellipsis",
-            Expr.Constant => "literal",
-            Expr.Compare => "comparison",
-            Expr.IfExp => "conditional expression",
-            Expr.NamedExpr => "named expression",
-            Expr.Slice => "slice",
-            _ => "expression",
-        };
+        return Descriptions.Of(node);
     }
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using PyAst.Inspection;
-using PyAst.Sources;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Unicode;
 using PyAst.Validation;
 

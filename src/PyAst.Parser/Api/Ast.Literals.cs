@@ -1,5 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
-using PyAst.Literals;
+using PyAst.Evaluation;
 
 namespace PyAst;
 

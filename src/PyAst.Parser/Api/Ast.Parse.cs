@@ -1,8 +1,5 @@
-using PyAst.Decoding;
+using PyAst.Evaluation;
 using PyAst.Parsing;
-using PyAst.Preprocessing;
-using PyAst.Sources;
-using PyAst.Tokenizing;
 
 namespace PyAst;
 
@@ -42,11 +39,7 @@ public static partial class Ast
     public static Mod Parse(string source, ParseMode mode, PythonParseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(source);
-        options ??= PythonParseOptions.Default;
-        using var workspace = Workspace.Rent();
-        workspace.Load(source, mode, options);
-        Outcome outcome = ParseLoaded(workspace, mode, options);
-        return outcome.Tree ?? throw Refusal(outcome.Fault!, source, options);
+        return Optimized(TextParser.Parse(source, mode, options ?? PythonParseOptions.Default), options);
     }
 
     /// <summary>Parses bytes in any mode, like <c>ast.parse(source, mode=...)</c>.</summary>
@@ -54,14 +47,8 @@ public static partial class Ast
     /// <param name="mode">What it holds, which decides the type of the root.</param>
     /// <param name="options">How to parse; null for Python's defaults.</param>
     /// <inheritdoc cref="Parse(ReadOnlySpan{byte}, PythonParseOptions?)" path="/returns|/exception"/>
-    public static Mod Parse(ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions? options = null)
-    {
-        options ??= PythonParseOptions.Default;
-        using var workspace = Workspace.Rent();
-        SourceEncoding encoding = workspace.Load(source, mode, options);
-        Outcome outcome = ParseLoaded(workspace, mode, options);
-        return outcome.Tree ?? throw Refusal(outcome.Fault!, encoding.Decode(source, options.FileName), options);
-    }
+    public static Mod Parse(ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions? options = null) =>
+        Optimized(TextParser.Parse(source, mode, options ?? PythonParseOptions.Default), options);
 
     /// <summary>Parses one expression, like <c>ast.parse(source, mode="eval").body</c>.</summary>
     /// <param name="source">The expression. As in Python, it may not start with a space.</param>
@@ -72,18 +59,10 @@ public static partial class Ast
     public static Expr ParseExpression(string source, PythonParseOptions? options = null) =>
         ((Mod.Expression)Parse(source, ParseMode.Eval, options)).Body;
 
-    private static Outcome ParseLoaded(Workspace workspace, ParseMode mode, PythonParseOptions options)
+    private static Mod Optimized(Mod tree, PythonParseOptions? options)
     {
-        if (mode is < ParseMode.Exec or > ParseMode.FuncType)
-            throw new ArgumentOutOfRangeException(nameof(mode), mode, "There is no such mode.");
-        Outcome outcome = workspace.ParseLoaded(mode, options);
-        if (outcome.Halt != Halt.None)
-            throw new AstLimitException($"The source is {outcome.Fault!.Message}.");
-        if (outcome.Tree is not null && options.Optimize > 0)
-            Optimizer.Apply(outcome.Tree, options.Optimize);
-        return outcome;
+        if (options is { Optimize: > 0 })
+            Optimizer.Apply(tree, options.Optimize);
+        return tree;
     }
-
-    private static PythonSyntaxException Refusal(Fault fault, string source, PythonParseOptions options) =>
-        new(new FaultLocator(new SourceLines(source), options.FileName).Locate(fault));
 }

@@ -1,7 +1,7 @@
 using PyAst.Decoding;
+using PyAst.Documents;
 using PyAst.Parsing;
-using PyAst.Sources;
-using PyAst.Tokenizing;
+using PyAst.Text;
 
 namespace PyAst;
 
@@ -26,7 +26,7 @@ public static partial class Ast
         using var workspace = Workspace.Rent();
         workspace.Load(source, ParseMode.Exec, options);
         return new TokenListBuilder(new SourceLines(source)).Build(workspace, out Fault? fault)
-            ?? throw Refusal(fault!, source, options);
+            ?? throw TextParser.Refusal(fault!, source, options);
     }
 
     /// <summary>Splits a file into tokens, like <c>tokenize.tokenize</c> but with no <c>ENCODING</c> token.</summary>

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using PyAst.Tables;
+using PyAst.Unicode;
 
 namespace PyAst.Decoding;
 

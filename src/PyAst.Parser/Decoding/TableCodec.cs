@@ -1,5 +1,4 @@
 using System.Text;
-using PyAst.Tables;
 using PyAst.Unicode;
 
 namespace PyAst.Decoding;

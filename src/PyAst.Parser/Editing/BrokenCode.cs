@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Editing;
 
 /// <summary>Guards the text that recovery skipped. Its meaning is unknown, so no edit may touch it.</summary>

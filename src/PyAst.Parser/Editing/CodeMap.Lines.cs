@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Editing;
 
 // Lines, and the comments that belong to a statement.

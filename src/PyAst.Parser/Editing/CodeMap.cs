@@ -1,4 +1,6 @@
-using PyAst.Sources;
+using PyAst.Syntax;
+using PyAst.Text;
+using PyAst.Tokenizing;
 
 namespace PyAst.Editing;
 

@@ -1,3 +1,4 @@
+using PyAst.Syntax;
 using PyAst.Unparsing;
 
 namespace PyAst.Editing;
@@ -31,7 +32,7 @@ internal sealed class Element
 
     public bool IsToken => Child is null && Items is null;
 
-    public bool IsName => IsToken && Words.IsLetter(Text[0]) && !Words.IsKeyword(Text);
+    public bool IsName => IsToken && Words.IsLetter(Text[0]) && !Keywords.IsReserved(Text);
 
     public string Closer => Text switch { "(" => ")", "[" => "]", "{" => "}", _ => "" };
 }

@@ -1,5 +1,5 @@
-using PyAst.Sources;
-using PyAst.Unparsing;
+using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Editing;
 
@@ -53,7 +53,7 @@ internal static class Renames
     };
 
     private static bool IsOrdinary(string name) =>
-        Names.IsIdentifier(name) && !Words.IsKeyword(name) && !Words.IsSoftKeyword(name);
+        Names.IsIdentifier(name) && !Keywords.IsReserved(name) && !Keywords.IsSoft(name);
 
     private static bool IsWordAt(string text, int start, string word) =>
         start >= 0 && text.AsSpan(start).StartsWith(word.AsSpan())

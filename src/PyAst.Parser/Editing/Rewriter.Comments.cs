@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Editing;
 
 // A comment can lose its place, as when the parentheses that let it stand in an expression go. Rather than each rule

@@ -1,3 +1,4 @@
+using PyAst.Syntax;
 using PyAst.Unparsing;
 
 namespace PyAst.Editing;
@@ -150,7 +151,7 @@ internal sealed partial class Rewriter
     private void WriteGap(Element? old, Element left, Element right, bool wereNeighbours)
     {
         bool isTight = old is not null && map.EndOf(old.Tokens.First - 1) == map.StartOf(old.Tokens.First);
-        bool hasKeyword = Words.IsKeyword(left.Text) || Words.IsKeyword(right.Text);
+        bool hasKeyword = Keywords.IsReserved(left.Text) || Keywords.IsReserved(right.Text);
         if (old is not null && (wereNeighbours || !isTight || !hasKeyword))
             CopyGapBefore(old.Tokens.First);
         else if (right.IsSpaced)

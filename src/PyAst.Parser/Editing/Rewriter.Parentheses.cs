@@ -1,3 +1,4 @@
+using PyAst.Syntax;
 using PyAst.Unparsing;
 
 namespace PyAst.Editing;

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
@@ -12,8 +14,6 @@ internal sealed partial class DiagnosingParser
 
     private readonly List<byte> _bracketDepths = [];
     private int _probes;
-
-    private static string Describe(Expr node) => Ast.Describe(node);
 
     private static bool IsPython2Statement(Expr node) => node is Expr.Name { Id: "print" or "exec" };
 
@@ -41,8 +41,8 @@ internal sealed partial class DiagnosingParser
 
     private void BadTarget(Expr target, TargetUse use)
     {
-        if (FindBadTarget(target, use) is { } bad)
-            Error($"cannot {(use == TargetUse.Delete ? "delete" : "assign to")} {Describe(bad)}", bad);
+        if (Targets.FindBad(target, use) is { } bad)
+            Error($"cannot {(use == TargetUse.Delete ? "delete" : "assign to")} {Descriptions.Of(bad)}", bad);
     }
 
     private bool IsBareSequence(Expr display, int start) =>

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;

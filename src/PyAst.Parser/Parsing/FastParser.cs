@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
-using PyAst.Tokenizing;
+using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Parsing;
 

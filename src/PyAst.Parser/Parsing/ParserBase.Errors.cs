@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;

@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
-using PyAst.Parsing.Literals;
+using PyAst.Parsing.Constants;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
@@ -31,7 +33,8 @@ internal abstract partial class ParserBase
         TokenKind.None => PyNone.Instance,
         TokenKind.True => PyBool.True,
         TokenKind.False => PyBool.False,
-        _ => PyEllipsis.Instance,
+        TokenKind.Ellipsis => PyEllipsis.Instance,
+        TokenKind other => throw Operators.Unexpected(other),
     };
 
     protected Expr Number(int index)
@@ -51,7 +54,8 @@ internal abstract partial class ParserBase
             TokenKind.Not => Unaryop.Not,
             TokenKind.Minus => Unaryop.USub,
             TokenKind.Plus => Unaryop.UAdd,
-            _ => Unaryop.Invert,
+            TokenKind.Tilde => Unaryop.Invert,
+            TokenKind other => throw Operators.Unexpected(other),
         };
         return new Expr.UnaryOp(op, operand) { Range = RangeFrom(start) };
     }
@@ -61,7 +65,7 @@ internal abstract partial class ParserBase
         TokenKind kind = Tokens[op].Kind;
         if (kind == TokenKind.At)
             Require(5, "The '@' operator is");
-        return new Expr.BinOp(left, OperatorOf(kind), right) { Range = RangeFrom(start) };
+        return new Expr.BinOp(left, Operators.Of(kind), right) { Range = RangeFrom(start) };
     }
 
     /// <param name="left">The first operand.</param>
@@ -93,23 +97,6 @@ internal abstract partial class ParserBase
     protected bool StartsAt(Expr node, int token) =>
         node.Lineno == Tokens[token].Line && node.ColOffset == Tokens[token].Column;
 
-    private static Operator OperatorOf(TokenKind kind) => kind switch
-    {
-        TokenKind.Plus => Operator.Add,
-        TokenKind.Minus => Operator.Sub,
-        TokenKind.Star => Operator.Mult,
-        TokenKind.At => Operator.MatMult,
-        TokenKind.Slash => Operator.Div,
-        TokenKind.Percent => Operator.Mod,
-        TokenKind.DoubleSlash => Operator.FloorDiv,
-        TokenKind.LeftShift => Operator.LShift,
-        TokenKind.RightShift => Operator.RShift,
-        TokenKind.Bar => Operator.BitOr,
-        TokenKind.Caret => Operator.BitXor,
-        TokenKind.Ampersand => Operator.BitAnd,
-        _ => Operator.Pow,
-    };
-
     private Cmpop ComparisonAt(int token) => Tokens[token].Kind switch
     {
         TokenKind.EqualEqual => Cmpop.Eq,
@@ -120,7 +107,8 @@ internal abstract partial class ParserBase
         TokenKind.GreaterEqual => Cmpop.GtE,
         TokenKind.Is => Tokens[token + 1].Kind == TokenKind.Not ? Cmpop.IsNot : Cmpop.Is,
         TokenKind.In => Cmpop.In,
-        _ => Cmpop.NotIn,
+        TokenKind.Not => Cmpop.NotIn,
+        TokenKind other => throw Operators.Unexpected(other),
     };
 
     private PyValue ElaborateNumber(ReadOnlySpan<byte> text, int line)

@@ -1,4 +1,5 @@
-using PyAst.Parsing.Literals;
+using PyAst.Parsing.Constants;
+using PyAst.Syntax;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;

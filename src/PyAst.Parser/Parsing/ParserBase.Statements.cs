@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
@@ -20,11 +22,33 @@ internal abstract partial class ParserBase
         return new Mod.Interactive(body);
     }
 
+    /// <summary>CPython takes a leading <c>(a)</c> for the whole target, and so refuses <c>(a).b: int</c>.</summary>
+    protected bool CanAnnotate(Expr target, int start)
+    {
+        if (Tokens[start].Kind != TokenKind.LeftParen || !Targets.IsSingle(target))
+            return Targets.IsSingle(target);
+
+        Expr? leftmost = target;
+        while (leftmost is not null && StartsAt(leftmost, start))
+        {
+            leftmost = leftmost switch
+            {
+                Expr.Attribute attribute => attribute.Value,
+                Expr.Subscript subscript => subscript.Value,
+                Expr.Call call => call.Func,
+                _ => null,
+            };
+        }
+
+        return leftmost is null || leftmost == target || !Targets.IsSingle(leftmost);
+    }
+
     protected Stmt Annotated(Expr target, Expr annotation, Expr? value, int start)
     {
         bool simple = target is Expr.Name && Tokens[start].Kind != TokenKind.LeftParen;
         Require(6, simple ? "Variable annotation syntax is" : "Variable annotations syntax is");
-        return new Stmt.AnnAssign(Bound(target), annotation, value, simple ? 1 : 0) { Range = RangeFrom(start) };
+        Targets.TryBind(target);
+        return new Stmt.AnnAssign(target, annotation, value, simple ? 1 : 0) { Range = RangeFrom(start) };
     }
 
     protected Stmt Augmented(Expr target, int op, Expr value, int start)
@@ -33,7 +57,7 @@ internal abstract partial class ParserBase
         TokenKind plain = Tokens[op].Kind - (TokenKind.PlusEqual - TokenKind.Plus);
         if (plain == TokenKind.At && _featureVersion < 5)
             Error("The '@' operator is only supported in Python 3.5 and greater", op);
-        return new Stmt.AugAssign(Bound(target), OperatorOf(plain), value) { Range = RangeFrom(start) };
+        return new Stmt.AugAssign(Targets.Bound(target), Operators.Of(plain), value) { Range = RangeFrom(start) };
     }
 
     protected Stmt For(int start, Expr target, Expr source, Stmt[] body, Stmt[] orelse, int comment)
@@ -104,11 +128,11 @@ internal abstract partial class ParserBase
             level += Tokens[dots].Length;
 
         bool lazy = from > start;
-        if (level == 0 && module == FutureImports.Module)
+        if (FutureImports.IsFuture(module, level))
         {
             if (lazy)
                 Error("lazy from __future__ import is not allowed", start);
-            UsesDiamond |= Array.Exists(names, static alias => alias.Name == FutureImports.Diamond);
+            UsesDiamond |= FutureImports.AsksForDiamond(names);
         }
         else if (level > 0 && module == "lazy" && !lazy && !Touch(import - 2, import - 1))
         {
@@ -116,7 +140,7 @@ internal abstract partial class ParserBase
             string message = $"'from {dots} lazy import' is the same as 'from {dots}lazy import'; "
                 + $"did you mean 'lazy from {dots} import'?";
             Token word = Tokens[import - 1];
-            Tokenizer.Cautions.Add(new Caution(message, word.Line, word.Column, word.Length));
+            Tokenizer.Warnings.Add(new PendingWarning(message, word.Line, word.Column, word.Length));
         }
 
         return new Stmt.ImportFrom(module, names, level, lazy ? 1 : 0) { Range = RangeFrom(start) };

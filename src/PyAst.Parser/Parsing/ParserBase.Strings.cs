@@ -1,4 +1,6 @@
-using PyAst.Parsing.Literals;
+using PyAst.Parsing.Constants;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
@@ -110,8 +112,8 @@ internal abstract partial class ParserBase
         // In an f-string the tokenizer has already warned of a backslash before a brace.
         if (token.Kind == TokenKind.String || Bytes[backslash + 1] is not ((byte)'{' or (byte)'}'))
         {
-            var caution = new Caution(problem.Message, token.Line + lines, backslash - lineStart, 2);
-            Tokenizer.Cautions.Add(caution with { ReportedLine = Tokens[blamed].Line + lines });
+            var warning = new PendingWarning(problem.Message, token.Line + lines, backslash - lineStart, 2);
+            Tokenizer.Warnings.Add(warning with { ReportedLine = Tokens[blamed].Line + lines });
         }
     }
 }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 using PyAst.Unicode;
 
@@ -38,7 +40,7 @@ internal abstract partial class ParserBase(Workspace workspace)
 
     protected readonly ListStack Lists = workspace.Lists;
 
-    private readonly SourceBuffer _source = workspace.Source;
+    private readonly PaddedSource _source = workspace.Source;
     private readonly NameTable _names = workspace.Names;
     private PythonParseOptions _options = PythonParseOptions.Default;
     private int _featureVersion;

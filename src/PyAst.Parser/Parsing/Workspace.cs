@@ -1,6 +1,7 @@
 using PyAst.Decoding;
-using PyAst.Parsing.Literals;
-using PyAst.Sources;
+using PyAst.Parsing.Constants;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
@@ -25,7 +26,7 @@ internal sealed class Workspace : IDisposable
         _fast = new FastParser(this);
     }
 
-    public SourceBuffer Source { get; } = new();
+    public PaddedSource Source { get; } = new();
 
     public Tokenizer Tokenizer { get; } = new();
 
@@ -86,7 +87,7 @@ internal sealed class Workspace : IDisposable
         options.CancellationToken.ThrowIfCancellationRequested();
         Tokenizer.Run(Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single });
         Outcome outcome = ParseTokens(mode, options);
-        return outcome.Tree is not null && FutureImports.Check(outcome.Tree).FirstOrDefault().Fault is { } fault
+        return outcome.Tree is not null && FutureImports.Check(outcome.Tree) is [(_, Fault fault), ..]
             ? new Outcome(null, fault)
             : outcome;
     }

@@ -1,4 +1,4 @@
-using PyAst.Tokenizing;
+using PyAst.Syntax;
 
 namespace PyAst.Recovery;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using PyAst.Parsing;
+using PyAst.Syntax;
 using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
@@ -8,7 +9,7 @@ namespace PyAst.Recovery;
 /// Parses pieces of a broken file with the ordinary parsers, so that nodes and errors get their true places.
 /// </summary>
 internal sealed class FragmentParser(
-    SourceBuffer file, Workspace workspace, PythonParseOptions options, Problems problems)
+    PaddedSource file, Workspace workspace, PythonParseOptions options, Problems problems)
 {
     public List<TypeIgnore> TypeIgnores { get; } = [];
 
@@ -28,8 +29,8 @@ internal sealed class FragmentParser(
     {
         Load(Encoding.UTF8.GetBytes(header), default(Spot) with { Line = 1 }, keyword, needsBlock: true);
         var module = (Mod.Module)workspace.ParseTokens(ModeFor(keyword), PythonParseOptions.Default).Tree!;
-        foreach (PythonNode node in Ast.Walk(module))
-            Ast.CopyLocation(node, new Stmt.Pass { Range = range });
+        foreach (PythonNode node in module.Walk<PythonNode>())
+            node.CopyLocation(new Stmt.Pass { Range = range });
         return module.Body;
     }
 
@@ -84,7 +85,7 @@ internal sealed class FragmentParser(
         Outcome outcome = workspace.ParseTokens(ModeFor(keyword), options);
         if (outcome.Tree is not null)
         {
-            problems.Cautions.AddRange(workspace.Tokenizer.Cautions);
+            problems.Warnings.AddRange(workspace.Tokenizer.Warnings);
             TypeIgnores.AddRange(workspace.Tokenizer.TypeIgnores);
         }
 

@@ -1,4 +1,6 @@
 using PyAst.Parsing;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 using PyAst.Unicode;
 
@@ -22,7 +24,7 @@ internal sealed record ReadLine(LogicalLine Line, TokenKind Keyword, Stmt[] Stat
 }
 
 /// <summary>Gets as much as it can out of one logical line at a time.</summary>
-internal sealed class LineReader(SourceBuffer file, LineSplitter splitter, FragmentParser parser, Problems problems)
+internal sealed class LineReader(PaddedSource file, LineSplitter splitter, FragmentParser parser, Problems problems)
 {
     /// <summary>How far past the splitter's guess an f-string's field may run. A bound keeps the time linear.</summary>
     private const int FieldOverrun = 2048;

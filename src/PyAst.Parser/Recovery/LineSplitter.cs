@@ -1,3 +1,4 @@
+using PyAst.Syntax;
 using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
@@ -6,7 +7,7 @@ namespace PyAst.Recovery;
 /// Cuts any text into logical lines. It follows brackets and strings as the tokenizer does while they make sense; where
 /// one is never closed, or runs into what can only be a statement, it goes back and cuts by indentation.
 /// </summary>
-internal sealed class LineSplitter(SourceBuffer source)
+internal sealed class LineSplitter(PaddedSource source)
 {
     /// <summary>
     /// How many times over the text may be read in vain. After that the first plausible cut is taken.

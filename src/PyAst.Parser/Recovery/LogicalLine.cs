@@ -1,8 +1,9 @@
+using PyAst.Syntax;
 using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
 
-/// <summary>A place in a <see cref="SourceBuffer"/>.</summary>
+/// <summary>A place in a <see cref="PaddedSource"/>.</summary>
 internal readonly record struct Spot(int Offset, int Line, int Column)
 {
     public Spot Plus(int bytes) => new(Offset + bytes, Line, Column + bytes);

@@ -1,4 +1,4 @@
-using PyAst.Tokenizing;
+using PyAst.Text;
 
 namespace PyAst.Recovery;
 
@@ -12,7 +12,7 @@ internal sealed class Problems
     /// <summary>Code that is not in the tree, or is there only as a stand-in.</summary>
     public List<SourceRange> Skipped { get; } = [];
 
-    public List<Caution> Cautions { get; } = [];
+    public List<PendingWarning> Warnings { get; } = [];
 
     public int Count => _errors.Count;
 

@@ -1,4 +1,5 @@
-using PyAst.Tokenizing;
+using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Recovery;
 

@@ -1,4 +1,6 @@
 using PyAst.Parsing;
+using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
@@ -16,7 +18,7 @@ internal sealed partial class TreeAssembler
     private LogicalLine? _next;
     private ReadLine? _last;
 
-    public TreeAssembler(SourceBuffer file, Workspace workspace, PythonParseOptions options, Problems problems)
+    public TreeAssembler(PaddedSource file, Workspace workspace, PythonParseOptions options, Problems problems)
     {
         _problems = problems;
         _splitter = new LineSplitter(file);
@@ -41,7 +43,7 @@ internal sealed partial class TreeAssembler
     private void DropBadFutureImports(Mod.Module module)
     {
         HashSet<Stmt> bad = [];
-        foreach ((Stmt import, Fault fault) in FutureImports.Check(module))
+        foreach ((Stmt import, Fault fault) in FutureImports.Check(module) ?? [])
         {
             if (bad.Add(import))
                 _problems.Skip(fault, import.Range);

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PyAst.Syntax;
 
 namespace PyAst.Tokenizing;
 
@@ -38,7 +39,7 @@ internal static class Lexicon
 
     public static Lead LeadOf(byte first) => Leads[first];
 
-    /// <summary>Whether a byte after ASCII name characters makes them a string's prefix, or part of a longer name.</summary>
+    /// <summary>Whether a byte after ASCII name characters makes them a string's prefix or a longer name.</summary>
     public static bool MayContinueName(byte next) => Leads[next] >= Lead.Quote;
 
     /// <summary>The kind of a one-byte operator; <see cref="TokenKind.Unknown"/> if there is none.</summary>

@@ -10,7 +10,7 @@ using System.Text;
 namespace PyAst.Tokenizing;
 
 /// <summary>
-/// The tokenizer's inner loops, and its only unchecked reads. Each takes a <see cref="SourceBuffer"/>'s bytes and an
+/// The tokenizer's inner loops, and its only unchecked reads. Each takes a <see cref="PaddedSource"/>'s bytes and an
 /// offset no further than their end. Every loop stops at a zero, and the buffer ends in more zeros than one step reads.
 /// </summary>
 internal static class Scan

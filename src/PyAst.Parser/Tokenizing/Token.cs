@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Tokenizing;
 
 /// <summary>What the tokenizer learnt about a token's text, so that the parser need not read it again.</summary>

@@ -1,3 +1,6 @@
+using PyAst.Syntax;
+using PyAst.Text;
+
 namespace PyAst.Tokenizing;
 
 // f-strings and t-strings: pieces of text, between fields that the main loop reads as code.
@@ -134,9 +137,9 @@ internal sealed partial class Tokenizer
             case '\0':
                 return offset;
             case '{' or '}':
+                string message = EscapeWarnings.Unknown((char)_text[offset + 1]);
                 if (!raw)
-                    Cautions.Add(
-                        new Caution(EscapeWarnings.Unknown((char)_text[offset + 1]), _line, offset - _lineStart, 2));
+                    Warnings.Add(new PendingWarning(message, _line, offset - _lineStart, 2));
                 return offset;
             case 'N' when !raw && _text[offset + 2] == '{':
                 inCharacterName = true;

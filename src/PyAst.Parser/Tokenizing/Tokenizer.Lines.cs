@@ -1,3 +1,6 @@
+using PyAst.Syntax;
+using PyAst.Text;
+
 namespace PyAst.Tokenizing;
 
 // Line ends, indentation, comments, continuations and the end of the file.

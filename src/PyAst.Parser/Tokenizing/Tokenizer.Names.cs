@@ -1,4 +1,5 @@
 using PyAst.Decoding;
+using PyAst.Syntax;
 using PyAst.Unicode;
 
 namespace PyAst.Tokenizing;

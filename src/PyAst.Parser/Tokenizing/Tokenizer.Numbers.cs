@@ -1,3 +1,6 @@
+using PyAst.Syntax;
+using PyAst.Text;
+
 namespace PyAst.Tokenizing;
 
 // Number literals.
@@ -98,7 +101,7 @@ internal sealed partial class Tokenizer
         {
             if (!KeywordMayFollowNumber(end))
                 return Fail($"invalid {name} literal", end);
-            Cautions.Add(new Caution($"invalid {name} literal", _line, start - _lineStart, end - start));
+            Warnings.Add(new PendingWarning($"invalid {name} literal", _line, start - _lineStart, end - start));
         }
 
         return Add(TokenKind.Number, start, end, TokenTraits.Elaborate);

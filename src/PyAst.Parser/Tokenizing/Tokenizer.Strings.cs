@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Tokenizing;
 
 // String and bytes literals without fields.

@@ -1,9 +1,11 @@
 using System.Runtime.CompilerServices;
+using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Tokenizing;
 
 /// <summary>
-/// Turns a <see cref="SourceBuffer"/> into tokens, all at once. It never throws on bad input: it ends with an
+/// Turns a <see cref="PaddedSource"/> into tokens, all at once. It never throws on bad input: it ends with an
 /// <see cref="TokenKind.Error"/> token, and the parser decides when CPython would have met it.
 /// </summary>
 /// <remarks>
@@ -45,11 +47,11 @@ internal sealed partial class Tokenizer
     public Fault? UnclosedBracket { get; private set; }
 
     /// <summary>The warnings of the tokenizer, and then of the parser. One may be listed twice.</summary>
-    public List<Caution> Cautions { get; } = [];
+    public List<PendingWarning> Warnings { get; } = [];
 
     public List<TypeIgnore> TypeIgnores { get; } = [];
 
-    public void Run(SourceBuffer source, TokenizerSettings settings)
+    public void Run(PaddedSource source, TokenizerSettings settings)
     {
         Begin(source, settings);
         ScanFrom(ScanIndentation(0));
@@ -59,7 +61,7 @@ internal sealed partial class Tokenizer
     /// Tokenizes a piece of a larger text, which starts with code at <paramref name="line"/> and <paramref
     /// name="column"/>.
     /// </summary>
-    public void RunFragment(SourceBuffer fragment, TokenizerSettings settings, int line, int column)
+    public void RunFragment(PaddedSource fragment, TokenizerSettings settings, int line, int column)
     {
         Begin(fragment, settings);
         (_line, _lineStart) = (line, -column);
@@ -69,13 +71,13 @@ internal sealed partial class Tokenizer
     /// <summary>Lets go of what belongs to the caller.</summary>
     public void Clear()
     {
-        Cautions.Clear();
+        Warnings.Clear();
         TypeIgnores.Clear();
         _settings = default;
         Fault = UnclosedBracket = null;
     }
 
-    private void Begin(SourceBuffer source, TokenizerSettings settings)
+    private void Begin(PaddedSource source, TokenizerSettings settings)
     {
         Clear();
         (_text, _length, _settings) = (source.Bytes, source.Length, settings);
@@ -267,7 +269,7 @@ internal sealed partial class Tokenizer
         long size = Math.Max(predicted + (predicted / 8), index + (index / 2L));
         while (size > 6L * index)
             size /= 4;
-        Array.Resize(ref _tokens, (int)Math.Min(size, int.MaxValue - SourceBuffer.Padding));
+        Array.Resize(ref _tokens, (int)Math.Min(size, int.MaxValue - PaddedSource.Padding));
         return ref _tokens[index];
     }
 

@@ -1,3 +1,5 @@
+using PyAst.Tokenizing;
+
 namespace PyAst.Unparsing;
 
 /// <summary>

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Unparsing;
 
 /// <summary>What may stand in a place, beyond an ordinary expression, or how it is written there.</summary>

@@ -1,4 +1,4 @@
-using PyAst.Inspection;
+using PyAst.Syntax;
 using PyAst.Unicode;
 
 namespace PyAst.Unparsing;
@@ -8,12 +8,6 @@ internal sealed partial class Unparser
 {
     /// <summary>The tags of a module's <c># type: ignore</c> comments, by line.</summary>
     private Dictionary<int, string>? _ignores;
-
-    private static bool IsDefinition(Stmt? node) => node is Stmt.FunctionDef or Stmt.AsyncFunctionDef or Stmt.ClassDef;
-
-    private static bool IsCompound(Stmt? node) => IsDefinition(node)
-        || node is Stmt.If or Stmt.While or Stmt.For or Stmt.AsyncFor or Stmt.With or Stmt.AsyncWith or Stmt.Try
-            or Stmt.TryStar or Stmt.Match;
 
     private void WriteRoot(Mod node)
     {
@@ -47,8 +41,9 @@ internal sealed partial class Unparser
             if (index > 0)
             {
                 // After a block or a comment, a semicolon would put the next statement inside it.
-                bool open = IsCompound(body[index - 1]) || body[index - 1] is Stmt.Assign { TypeComment: not null };
-                Write(IsDefinition(body[index]) ? "\n\n" : open || IsCompound(body[index]) ? "\n" : "; ");
+                bool open = Suites.IsCompound(body[index - 1]) || body[index - 1] is Stmt.Assign { TypeComment: not null };
+                Write(Suites.IsDefinition(body[index]) ? "\n\n"
+                    : open || Suites.IsCompound(body[index]) ? "\n" : "; ");
             }
             Write(body[index], node);
         }
@@ -60,7 +55,7 @@ internal sealed partial class Unparser
         {
             if (index > 0 || breakFirst)
             {
-                if (IsDefinition(body[index]))
+                if (Suites.IsDefinition(body[index]))
                     Write("\n");
                 Take(StepKind.NewLine);
             }

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Unparsing;
 
 // Writes one node without its children, for those who have the children's text from elsewhere.

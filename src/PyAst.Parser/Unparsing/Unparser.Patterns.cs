@@ -1,3 +1,4 @@
+using PyAst.Syntax;
 using PyAst.Validation;
 
 namespace PyAst.Unparsing;
@@ -110,8 +111,8 @@ internal sealed partial class Unparser
     /// <summary>False for a number that one token cannot spell.</summary>
     private static bool IsPlainNumber(Expr? node) => node switch
     {
-        Expr.Constant constant when HasNaN(node) || NumberText.IsSigned(constant.Value) => false,
-        Expr.Constant { Value: PyComplex number } => number.Real == 0 && !NumberText.HasMinusSign(number.Imaginary),
+        Expr.Constant constant when HasNaN(node) || Signs.StartsWithMinus(constant.Value) => false,
+        Expr.Constant { Value: PyComplex number } => number.Real == 0 && !Signs.IsNegative(number.Imaginary),
         _ => true,
     };
 }

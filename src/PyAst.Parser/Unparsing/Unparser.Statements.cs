@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Unparsing;
 
 internal sealed partial class Unparser

@@ -1,4 +1,5 @@
 using System.Text;
+using PyAst.Syntax;
 using PyAst.Validation;
 
 namespace PyAst.Unparsing;
@@ -213,9 +214,9 @@ internal sealed partial class Unparser
 
     private static InvalidTreeException Misplaced(PythonNode node, Slot slot) => Refuse(node, node switch
     {
-        Expr expression when slot.Role == Role.Deleted => $"cannot delete {Ast.Describe(expression)}",
+        Expr expression when slot.Role == Role.Deleted => $"cannot delete {Descriptions.Of(expression)}",
         Expr expression when slot.Role is Role.Target or Role.UnstarredTarget or Role.SingleTarget =>
-            $"cannot assign to {Ast.Describe(expression)} here",
+            $"cannot assign to {Descriptions.Of(expression)} here",
         Expr.Slice => "a slice can stand only in a subscript",
         Expr.Interpolation => "an interpolation can stand only in a TemplateStr",
         Pattern => "can't use MatchStar here",

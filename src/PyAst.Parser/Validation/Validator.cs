@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Validation;
 
 /// <summary>Finds what <c>compile()</c> would refuse in the shape of a tree, before it looks at scopes.</summary>
@@ -22,17 +24,6 @@ internal sealed class Validator
         }
         return validator._problems;
     }
-
-    private static ExprContext? ContextOf(PythonNode node) => node switch
-    {
-        Expr.Name name => name.Ctx,
-        Expr.Attribute attribute => attribute.Ctx,
-        Expr.Subscript subscript => subscript.Ctx,
-        Expr.Starred starred => starred.Ctx,
-        Expr.List list => list.Ctx,
-        Expr.Tuple tuple => tuple.Ctx,
-        _ => null,
-    };
 
     private static string? CheckRange(SourceRange range)
     {
@@ -128,14 +119,14 @@ internal sealed class Validator
     private ExprContext ContextWanted(PythonNode parent, FieldDescriptor field) => parent switch
     {
         Expr.Tuple or Expr.List or Expr.Starred =>
-            _corrected.TryGetValue(parent, out ExprContext corrected) ? corrected : ContextOf(parent)!.Value,
+            _corrected.TryGetValue(parent, out ExprContext corrected) ? corrected : Targets.ContextOf(parent)!.Value,
         Stmt.Delete => ExprContext.Del,
         _ => field.Name is "target" or "targets" or "optional_vars" or "name" ? ExprContext.Store : ExprContext.Load,
     };
 
     private void CheckContext(Expr node, ExprContext wanted)
     {
-        ExprContext? actual = ContextOf(node);
+        ExprContext? actual = Targets.ContextOf(node);
         if ((actual ?? ExprContext.Load) == wanted)
             return;
         _corrected[node] = wanted;

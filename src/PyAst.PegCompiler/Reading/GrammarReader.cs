@@ -11,6 +11,7 @@ internal sealed class GrammarReader
     private readonly Dictionary<string, string> _macros = [];
     private readonly Dictionary<string, Choice> _fragments = [];
     private readonly List<Rule> _rules = [];
+    private readonly List<string> _imports = [];
     private string _tokenNamespace = "Tokenizing";
     private string _parserNamespace = "Parsing";
 
@@ -23,7 +24,10 @@ internal sealed class GrammarReader
         var reader = new GrammarReader(text);
         while (!reader._scanner.AtEnd)
             reader.ReadDeclaration();
-        return new Grammar(reader._tokenNamespace, reader._parserNamespace, reader._tokenKinds, reader._rules);
+        return new Grammar(reader._tokenNamespace, reader._parserNamespace, reader._tokenKinds, reader._rules)
+        {
+            Imports = reader._imports,
+        };
     }
 
     private static Choice Sequence(params Item[] items) => new([new Alternative(items, Parsers.Both, false)]);
@@ -33,7 +37,7 @@ internal sealed class GrammarReader
     private void ReadDeclaration()
     {
         if (_scanner.Accept("namespaces"))
-            (_tokenNamespace, _parserNamespace) = (_scanner.ReadType(), _scanner.ReadType());
+            ReadNamespaces();
         else if (_scanner.Accept("tokens"))
             ReadTokens();
         else if (_scanner.Accept("set"))
@@ -44,6 +48,13 @@ internal sealed class GrammarReader
             ReadFragment();
         else
             ReadRule();
+    }
+
+    private void ReadNamespaces()
+    {
+        (_tokenNamespace, _parserNamespace) = (_scanner.ReadType(), _scanner.ReadType());
+        while (!_scanner.AtDeclarationOrEnd)
+            _imports.Add(_scanner.ReadType());
     }
 
     private void ReadTokens()

@@ -1,4 +1,4 @@
-using PyAst.Literals;
+using PyAst.Evaluation;
 
 namespace PyAst.Tests.Literals;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
-using PyAst.Parsing.Literals;
+using PyAst.Parsing.Constants;
+using PyAst.Syntax;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parser.Tests.Parsing;

@@ -7,7 +7,7 @@ internal static class Typos
 
     private static readonly string[] Insertions =
     [
-        .. Tokenizing.TokenSpellings.ByKind.Where(spelling => spelling.Length > 0).Select(spelling => $" {spelling} "),
+        .. Syntax.TokenSpellings.ByKind.Where(spelling => spelling.Length > 0).Select(spelling => $" {spelling} "),
         "a", "1", "'s'", "b's'", "f'{a}'", "'", "\"\"\"", "\\", "\\\n", "\n", "\n  ", "\n\t", "\r\n", "é", "$", "# c",
     ];
 

@@ -1,0 +1,171 @@
+using PyAst.Evaluation;
+using PyAst.Syntax;
+using PyAst.Validation;
+
+namespace PyAst;
+
+/// <summary>
+/// Replaces tuples of constants, and arithmetic, concatenation, repetition, indexing and slicing on constants, with
+/// the value that Python would compute. It changes the tree in place, and leaves alone whatever would raise.
+/// </summary>
+/// <remarks>
+/// Where a program can see an expression's text, it stays as it is: in a t-string, and in the annotations of a module
+/// with <c>from __future__ import annotations</c>.
+/// </remarks>
+/// <example><code>Expr folded = new ConstantFolder().Visit(Ast.ParseExpression("60 * 60")); // 3600</code></example>
+public sealed class ConstantFolder : NodeTransformer
+{
+    private readonly Stack<Pending> _pending = new();
+    private HashSet<PythonNode>? _annotations;
+
+    /// <summary>
+    /// The most characters, bytes or items, at all depths together, in an operand or a result. The default is 4,096.
+    /// A tuple that is written out is folded at any size.
+    /// </summary>
+    public int MaxLength { get; set; } = 4096;
+
+    /// <summary>The most bits in an int that is an operand or a result. The default is 4,096.</summary>
+    public int MaxIntBits { get; set; } = 4096;
+
+    /// <inheritdoc/>
+    protected override void GenericVisit(PythonNode node)
+    {
+        if (node is Mod root)
+            _annotations = FutureAnnotations.FindUnevaluated(root);
+        if (node is Expr.Interpolation || IsUnevaluated(node))
+            return;
+
+        bool lacksDocstring = Docstrings.BodyOf(node) is { } body && Docstrings.Find(body) is null;
+        base.GenericVisit(node);
+        if (lacksDocstring)
+            Docstrings.Disguise(Docstrings.BodyOf(node)!);
+        if (node is Mod)
+            _annotations = null;
+    }
+
+    /// <inheritdoc/>
+    protected override Replacement<Expr> VisitUnaryOp(Expr.UnaryOp node) => FoldFromBelow(node);
+
+    /// <inheritdoc/>
+    protected override Replacement<Expr> VisitBinOp(Expr.BinOp node) => FoldFromBelow(node);
+
+    /// <inheritdoc/>
+    protected override Replacement<Expr> VisitTuple(Expr.Tuple node) => FoldFromBelow(node);
+
+    /// <inheritdoc/>
+    protected override Replacement<Expr> VisitSubscript(Expr.Subscript node) => FoldFromBelow(node);
+
+    private static bool IsOperation(Expr? node) => node is Expr.UnaryOp or Expr.BinOp or Expr.Tuple or Expr.Subscript;
+
+    /// <summary>A hand-built constant that holds a list is no constant to Python.</summary>
+    private static PyValue? ValueOf(Expr? node) =>
+        node is Expr.Constant { Value.IsHashable: true } known ? known.Value : null;
+
+    private static PyValue? BoundOf(Expr? node) => node is null ? PyNone.Instance : ValueOf(node);
+
+    private static PyTuple? Evaluate(Expr.Tuple node) =>
+        node.Ctx == ExprContext.Load && Array.TrueForAll(node.Elts, static item => ValueOf(item) is not null)
+            ? new PyTuple(Array.ConvertAll(node.Elts, static item => ValueOf(item)!))
+            : null;
+
+    private PyValue? Evaluate(Expr.BinOp node)
+    {
+        if (ValueOf(node.Left) is not { } left || ValueOf(node.Right) is not { } right)
+            return null;
+        return SequenceOperations.IsSequence(left) || SequenceOperations.IsSequence(right)
+            ? new SequenceOperations(MaxLength).Apply(left, node.Op, right)
+            : Arithmetic.Apply(left, node.Op, right, MaxIntBits);
+    }
+
+    private PyValue? Evaluate(Expr.Subscript node)
+    {
+        if (node.Ctx != ExprContext.Load || ValueOf(node.Value) is not { } sequence)
+            return null;
+        var operations = new SequenceOperations(MaxLength);
+        if (node.Slice is not Expr.Slice slice)
+            return ValueOf(node.Slice) is { } index ? operations.Index(sequence, index) : null;
+        return (BoundOf(slice.Lower), BoundOf(slice.Upper), BoundOf(slice.Step)) is ({ } lower, { } upper, { } step)
+            ? operations.Slice(sequence, lower, upper, step)
+            : null;
+    }
+
+    private bool IsUnevaluated(PythonNode node) => _annotations?.Contains(node) == true;
+
+    /// <summary>
+    /// Folds operations within operations without recursion. Folding allocates, and each garbage collection scans the
+    /// whole call stack, so recursion would take quadratic time on a long chain.
+    /// </summary>
+    private Expr FoldFromBelow(Expr root)
+    {
+        if (IsUnevaluated(root))
+            return root;
+        int below = _pending.Count;
+        _pending.Push(new Pending(root, Depth: 1, Landmark: null, Expanded: false));
+        while (_pending.Count > below)
+        {
+            Pending next = _pending.Pop();
+            if (next.Expanded)
+                FoldOperands(next.Node);
+            else
+                Expand(next);
+        }
+        return Fold(root);
+    }
+
+    private void Expand(Pending parent)
+    {
+        // As in Brent's method, a path in circles soon meets the node at its last power-of-two depth again.
+        if (parent.Node == parent.Landmark)
+            throw new AstLimitException(new TreeProblem(parent.Node, Validator.Cycle).ToString());
+        Expr? landmark = (parent.Depth & (parent.Depth - 1)) == 0 ? parent.Node : parent.Landmark;
+        _pending.Push(parent with { Expanded = true });
+        ReadOnlySpan<Expr> operands = parent.Node switch
+        {
+            Expr.UnaryOp unary => [unary.Operand],
+            Expr.BinOp binary => [binary.Left, binary.Right],
+            Expr.Subscript subscript => [subscript.Value, subscript.Slice],
+            _ => ((Expr.Tuple)parent.Node).Elts,
+        };
+        foreach (Expr operand in operands)
+        {
+            if (IsOperation(operand))
+                _pending.Push(new Pending(operand, parent.Depth + 1, landmark, Expanded: false));
+        }
+    }
+
+    private void FoldOperands(Expr node)
+    {
+        switch (node)
+        {
+            case Expr.UnaryOp unary:
+                unary.Operand = Fold(unary.Operand);
+                break;
+            case Expr.BinOp binary:
+                (binary.Left, binary.Right) = (Fold(binary.Left), Fold(binary.Right));
+                break;
+            case Expr.Subscript subscript:
+                (subscript.Value, subscript.Slice) = (Fold(subscript.Value), Fold(subscript.Slice));
+                break;
+            case Expr.Tuple tuple:
+                tuple.Elts = Array.ConvertAll(tuple.Elts, Fold);
+                break;
+        }
+    }
+
+    /// <summary>Folds an operation whose own operands are done, or visits any other node.</summary>
+    private Expr Fold(Expr node)
+    {
+        if (!IsOperation(node))
+            return node is null ? node! : Visit(node);
+        PyValue? value = node switch
+        {
+            Expr.UnaryOp unary => ValueOf(unary.Operand) is { } operand ? Arithmetic.Apply(unary.Op, operand) : null,
+            Expr.BinOp binary => Evaluate(binary),
+            Expr.Subscript subscript => Evaluate(subscript),
+            _ => Evaluate((Expr.Tuple)node),
+        };
+        return value is null ? node : new Expr.Constant(value) { Range = node.Range };
+    }
+
+    private readonly record struct Pending(Expr Node, int Depth, Expr? Landmark, bool Expanded);
+}

@@ -1,0 +1,155 @@
+using PyAst.Syntax;
+using PyAst.Text;
+using PyAst.Validation;
+
+namespace PyAst.Evaluation;
+
+/// <summary>Turns the tree of a literal into its value, without recursion.</summary>
+internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
+{
+    /// <summary>The parser nests no deeper than this, so only a hand-built tree is searched for cycles.</summary>
+    private const int DepthOfCycleCheck = 256;
+
+    private readonly ValueStack _values = new();
+    private PythonNode? _culprit;
+    private string? _reason;
+
+    /// <summary>Why the last evaluation gave null, for a tree that was parsed from some text, or was not.</summary>
+    public MalformedLiteralException Failure(string? source)
+    {
+        SourceRange range = _culprit!.GetRange();
+        string place = range.Lineno > 0 ? $" on line {range.Lineno}" : "";
+        return new MalformedLiteralException(
+            _reason is null ? $"malformed node or string{place}: {_culprit}" : _reason + place,
+            _culprit!,
+            source is null ? 0 : ColumnIn(new SourceLines(source)));
+
+        int ColumnIn(SourceLines lines) =>
+            lines.CodePointColumn(lines.StartOf(range.Lineno), lines.OffsetOf(range.Lineno, range.ColOffset)) + 1;
+    }
+
+    /// <summary>Returns the value, or null if the tree is not a literal.</summary>
+    public PyValue? Evaluate(PythonNode root)
+    {
+        PythonNode node = (root as Mod.Expression)?.Body ?? root;
+        if (CountChildren(node) < 0)
+            return EvaluateLeaf(node);
+
+        var parents = new Stack<(PythonNode Node, int Next)>();
+        bool knownAcyclic = false;
+        int next = 0;
+        while (true)
+        {
+            PyValue? value;
+            if (next == CountChildren(node))
+            {
+                value = Build(node, next);
+                if (parents.Count == 0)
+                    return value;
+                (node, next) = parents.Pop();
+            }
+            else if (ChildAt(node, next++) is not { } child)
+            {
+                return Fail(node, null);
+            }
+            else if (CountChildren(child) < 0)
+            {
+                value = EvaluateLeaf(child);
+            }
+            else
+            {
+                if (!knownAcyclic && parents.Count == DepthOfCycleCheck)
+                {
+                    DistinctWalk.ThrowIfCyclic(root);
+                    knownAcyclic = true;
+                }
+                parents.Push((node, next));
+                (node, next) = (child, 0);
+                continue;
+            }
+
+            if (value is null || !TryAdd(node, next - 1, value))
+                return null;
+        }
+    }
+
+    /// <summary>The items of a display, with a dict's keys and values in turn; -1 for any other node.</summary>
+    private static int CountChildren(PythonNode node) => node switch
+    {
+        Expr.Constant => -1,
+        Expr.Dict dict when dict.Keys.Length == dict.Values.Length => 2 * dict.Keys.Length,
+        _ => ItemsOf(node)?.Length ?? -1,
+    };
+
+    private static Expr[]? ItemsOf(PythonNode node) =>
+        (node as Expr.List)?.Elts ?? (node as Expr.Tuple)?.Elts ?? (node as Expr.Set)?.Elts;
+
+    private static Expr? ChildAt(PythonNode node, int index) =>
+        node is Expr.Dict dict ? index % 2 == 0 ? dict.Keys[index / 2] : dict.Values[index / 2] : ItemsOf(node)![index];
+
+    private PyValue Build(PythonNode node, int count) => node switch
+    {
+        Expr.Dict => _values.PopDict(count),
+        Expr.List => new PyList(_values.Pop(count)),
+        Expr.Tuple => new PyTuple(_values.Pop(count)),
+        _ => new PySet(_values.Pop(count)),
+    };
+
+    private bool TryAdd(PythonNode display, int index, PyValue value)
+    {
+        // As in Python, a dict's key is tried only once its value has been read.
+        bool endsEntry = display is Expr.Dict && index % 2 == 1;
+        PyValue? key = endsEntry ? _values.Top : display is Expr.Set ? value : null;
+        _values.Push(value);
+        if (key is not { IsHashable: false })
+            return true;
+        string use = endsEntry ? "dict key" : "set element";
+        Fail(
+            ChildAt(display, endsEntry ? index - 1 : index)!,
+            $"cannot use '{key.TypeName}' as a {use} (unhashable type: '{Validator.MutablePartOf(key).TypeName}')");
+        return false;
+    }
+
+    private PyValue? EvaluateLeaf(PythonNode node)
+    {
+        if (ConstantIn(node) is { } constant)
+            return constant;
+        switch (node)
+        {
+            case Expr.UnaryOp { Op: Unaryop.UAdd or Unaryop.USub } signed
+                when ConstantIn(signed.Operand) is (PyInt or PyFloat or PyComplex) and var number:
+                return Arithmetic.Apply(signed.Op, number);
+            case Expr.Call { Func: Expr.Name { Id: "set" }, Args: [], Keywords: [] }:
+                return new PySet();
+            case Expr.BinOp { Op: Operator.Add or Operator.Sub } sum
+                when ConstantIn(sum.Right) is { } right && (sum.Left is Expr.UnaryOp || ConstantIn(sum.Left) is { }):
+                if (EvaluateLeaf(sum.Left) is not { } left)
+                    return null;
+                return left is PyInt or PyFloat && right is PyComplex
+                    ? ComplexArithmetic.Apply(left, sum.Op, right) ?? Fail(node, "int too large to convert to float")
+                    : Fail(node, null);
+            default:
+                return Fail(node, null);
+        }
+    }
+
+    private PyValue? ConstantIn(PythonNode node) => node switch
+    {
+        Expr.Constant constant => constant.Value,
+        Expr.Name name when allowNanAndInfinity => name.Id switch
+        {
+            "nan" => new PyFloat(double.NaN),
+            "inf" => new PyFloat(double.PositiveInfinity),
+            "nanj" => new PyComplex(0, double.NaN),
+            "infj" => new PyComplex(0, double.PositiveInfinity),
+            _ => null,
+        },
+        _ => null,
+    };
+
+    private PyValue? Fail(PythonNode node, string? reason)
+    {
+        (_culprit, _reason) = (node, reason);
+        return null;
+    }
+}

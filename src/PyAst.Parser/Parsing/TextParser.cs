@@ -1,0 +1,55 @@
+using PyAst.Decoding;
+using PyAst.Text;
+
+namespace PyAst.Parsing;
+
+/// <summary>Parses a whole text that should be valid, and turns a fault into the exception that users see.</summary>
+internal static class TextParser
+{
+    /// <exception cref="PythonSyntaxException">The text is not Python.</exception>
+    /// <exception cref="AstLimitException">It is too large or too deep.</exception>
+    public static Mod Parse(string source, ParseMode mode, PythonParseOptions options)
+    {
+        using var workspace = Workspace.Rent();
+        workspace.Load(source, mode, options);
+        Outcome outcome = ParseLoaded(workspace, mode, options);
+        return outcome.Tree ?? throw Refusal(outcome.Fault!, source, options);
+    }
+
+    /// <inheritdoc cref="Parse(string, ParseMode, PythonParseOptions)"/>
+    public static Mod Parse(ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions options)
+    {
+        using var workspace = Workspace.Rent();
+        SourceEncoding encoding = workspace.Load(source, mode, options);
+        Outcome outcome = ParseLoaded(workspace, mode, options);
+        return outcome.Tree ?? throw Refusal(outcome.Fault!, encoding.Decode(source, options.FileName), options);
+    }
+
+    /// <summary>The tree of an expression, or null if the text is none or passes a limit.</summary>
+    /// <param name="source">The text.</param>
+    /// <param name="options">How to parse.</param>
+    /// <param name="isUntokenizable">Whether it does not even split into tokens, as when a quote is left open.</param>
+    public static Expr? TryParseExpression(string source, PythonParseOptions options, out bool isUntokenizable)
+    {
+        using var workspace = Workspace.Rent();
+        isUntokenizable = false;
+        if (source.Length > options.MaxSourceBytes || !workspace.Source.TryLoad(source, endWithNewline: false))
+            return null;
+        Outcome outcome = workspace.ParseLoaded(ParseMode.Eval, options);
+        isUntokenizable = workspace.Tokenizer.Fault is not null;
+        return (outcome.Tree as Mod.Expression)?.Body;
+    }
+
+    public static PythonSyntaxException Refusal(Fault fault, string source, PythonParseOptions options) =>
+        new(new FaultLocator(new SourceLines(source), options.FileName).Locate(fault));
+
+    private static Outcome ParseLoaded(Workspace workspace, ParseMode mode, PythonParseOptions options)
+    {
+        if (mode is < ParseMode.Exec or > ParseMode.FuncType)
+            throw new ArgumentOutOfRangeException(nameof(mode), mode, "There is no such mode.");
+        Outcome outcome = workspace.ParseLoaded(mode, options);
+        return outcome.Halt == Halt.None
+            ? outcome
+            : throw new AstLimitException($"The source is {outcome.Fault!.Message}.");
+    }
+}

@@ -1,0 +1,30 @@
+using PyAst.Text;
+
+namespace PyAst;
+
+/// <summary>Source that parses but draws Python's <c>SyntaxWarning</c>, such as the escape in <c>"\d"</c>.</summary>
+public sealed class PythonSyntaxWarning
+{
+    internal PythonSyntaxWarning(string message, int lineno, int offset, SourceSpan span)
+    {
+        Message = message;
+        Lineno = lineno;
+        Offset = offset;
+        Span = span;
+    }
+
+    /// <summary>The warning in Python's words.</summary>
+    public string Message { get; }
+
+    /// <summary>The line, from 1.</summary>
+    public int Lineno { get; }
+
+    /// <summary>The column, in code points from 1.</summary>
+    public int Offset { get; }
+
+    /// <summary>The warning's place in the whole source text.</summary>
+    public SourceSpan Span { get; }
+
+    /// <summary>The warning as <c>line:column: SyntaxWarning: message</c>, with control characters escaped.</summary>
+    public override string ToString() => $"{Lineno}:{Offset}: SyntaxWarning: {ErrorDisplay.Escape(Message)}";
+}
