@@ -9,16 +9,25 @@ namespace PyAst.Cli;
 /// <summary>Runs a command line, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Tool
 {
+    private static readonly (string Name, Func<Streams, Command> Create)[] Commands =
+    [
+        ("dump", streams => new DumpCommand(streams)),
+        ("check", streams => new CheckCommand(streams)),
+        ("unparse", streams => new UnparseCommand(streams)),
+        ("tokens", streams => new TokensCommand(streams)),
+        ("literal", streams => new LiteralCommand(streams)),
+    ];
+
     public static int Run(string[] args, Streams streams)
     {
-        var root = new RootCommand("Reads Python source as CPython 3.15 does, without Python.")
+        // Making a command takes longer than checking a small file, so only the one that is asked for is made.
+        var root = new RootCommand("Reads Python source as CPython 3.15 does, without Python.");
+        bool isKnown = args.Length > 0 && Array.Exists(Commands, command => command.Name == args[0]);
+        foreach ((string name, Func<Streams, Command> create) in Commands)
         {
-            new DumpCommand(streams),
-            new CheckCommand(streams),
-            new UnparseCommand(streams),
-            new TokensCommand(streams),
-            new LiteralCommand(streams),
-        };
+            if (!isKnown || name == args[0])
+                root.Add(create(streams));
+        }
 
         // A file's name may start with @.
         ParseResult line = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
@@ -45,12 +54,18 @@ internal static class Tool
 
     private static int ReportUsage(ParseResult line, TextWriter error)
     {
-        foreach (ParseError problem in line.Errors)
-            error.WriteLine($"pyast: {Escaping.ForTerminal(problem.Message)}");
-
         Command command = line.CommandResult.Command;
+        string[] names = Array.ConvertAll(Commands, each => each.Name);
+
+        // What follows a mistyped command is no further mistake.
+        IEnumerable<string> problems = command is RootCommand && line.UnmatchedTokens is [string word, ..]
+            ? [word.StartsWith('-') ? $"Unknown option '{word}'." : Spelling.Unknown("command", word, names)]
+            : line.Errors.Select(problem => problem.Message);
+        foreach (string problem in problems)
+            error.WriteLine($"pyast: {Escaping.ForTerminal(problem)}");
+
         error.WriteLine(command is RootCommand
-            ? $"The commands are {string.Join(", ", command.Subcommands.Select(c => c.Name))}. Try 'pyast --help'."
+            ? $"The commands are {string.Join(", ", names)}. Try 'pyast --help'."
             : $"Try 'pyast {command.Name} --help'.");
         return ExitCode.BadUsage;
     }

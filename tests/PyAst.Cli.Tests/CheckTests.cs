@@ -22,7 +22,9 @@ public sealed class CheckTests : IDisposable
     [Theory]
     [InlineData("full", "a.py:1:5: SyntaxError: invalid syntax\n  1 | x = = 1\n    |     ^\n\n")]
     [InlineData("concise", "a.py:1:5: invalid syntax\n")]
-    [InlineData("github", "::error file=a.py,line=1,col=5,endColumn=6,endLine=1,title=SyntaxError::invalid syntax\n")]
+    [InlineData(
+        "github",
+        "::error file=a.py,line=1,col=5,endColumn=6,endLine=1,title=SyntaxError::a.py:1:5: invalid syntax\n")]
     public void An_error_is_shown_in_the_chosen_format(string format, string expected)
     {
         Write(Broken, "a.py");
@@ -108,11 +110,28 @@ public sealed class CheckTests : IDisposable
     [Theory]
     [InlineData("check --format concise missing.py", "", "missing.py:1:1: cannot read: no such file or folder\n")]
     [InlineData("check --format concise -", Broken, "<stdin>:1:5: invalid syntax\n")]
+    [InlineData("check --format concise --stdin-filename a/b.py -", Broken, "a/b.py:1:5: invalid syntax\n")]
+    [InlineData("check --format concise --stdin-filename a/b.py", Broken, "a/b.py:1:5: invalid syntax\n")]
     public void Other_inputs_are_reported_alike(string line, string input, string expected)
     {
         var outcome = Outcome.Of(line, input);
 
         Assert.Equal((1, expected), (outcome.Status, outcome.Output));
+    }
+
+    [Fact]
+    public void Standard_input_is_excluded_by_the_name_that_it_stands_for()
+    {
+        Assert.Equal(0, Outcome.Of("check --stdin-filename gen/a.py --exclude gen/**", Broken).Status);
+    }
+
+    [Fact]
+    public void Quiet_leaves_only_the_errors()
+    {
+        Assert.Equal(new Outcome(0, "", ""), Outcome.Of("check - --quiet", "x", onTerminal: true));
+        Assert.Equal(
+            new Outcome(1, "<stdin>:1:5: invalid syntax\n", ""),
+            Outcome.Of("check - -q --format concise", Broken, onTerminal: true));
     }
 
     [Fact]
@@ -143,9 +162,4 @@ public sealed class CheckTests : IDisposable
         Check(["--format", "concise", .. words]).Output
             .Split('\n', StringSplitOptions.RemoveEmptyEntries)
             .Select(line => line.Split(':')[0].Replace('\\', '/')));
-
-    private sealed class UnixFactAttribute : FactAttribute
-    {
-        public UnixFactAttribute() => Skip = OperatingSystem.IsWindows() ? "Windows allows no such files." : null;
-    }
 }

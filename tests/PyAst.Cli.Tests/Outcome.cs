@@ -10,17 +10,18 @@ internal sealed record Outcome(int Status, string Output, string Error)
     public static Outcome Of(string line, string input = "", bool onTerminal = false) =>
         Of(line.Split(' ', StringSplitOptions.RemoveEmptyEntries), Encoding.UTF8.GetBytes(input), onTerminal);
 
-    public static Outcome Of(string[] words, byte[] input, bool onTerminal = false)
+    public static Outcome Of(string[] words, byte[] input, bool onTerminal = false, Func<Streams, Streams>? host = null)
     {
         var variables = words.Select(word => word.Split('=')).TakeWhile(pair => pair.Length == 2)
             .ToDictionary(pair => pair[0], pair => pair[1]);
         using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
-        int status = Tool.Run(words[variables.Count..], new Streams(() => new MemoryStream(input), output, error)
+        var streams = new Streams(() => new MemoryStream(input), output, error)
         {
             OutputIsTerminal = onTerminal,
             ErrorIsTerminal = onTerminal,
             Variable = name => variables.GetValueOrDefault(name),
-        });
+        };
+        int status = Tool.Run(words[variables.Count..], host?.Invoke(streams) ?? streams);
         return new Outcome(status, output.ToString(), error.ToString());
     }
 }

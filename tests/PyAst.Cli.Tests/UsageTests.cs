@@ -24,6 +24,28 @@ public class UsageTests
     }
 
     [Theory]
+    [InlineData("chekc src", "Unknown command 'chekc'. Did you mean 'check'?")]
+    [InlineData("dupm -a a.py", "Unknown command 'dupm'. Did you mean 'dump'?")]
+    [InlineData("tokenize", "Unknown command 'tokenize'. Did you mean 'tokens'?")]
+    [InlineData("a.py", "Unknown command 'a.py'.")]
+    [InlineData("check . --exlude", "Unknown option '--exlude'. Did you mean '--exclude'?")]
+    [InlineData("dump --colour", "Unknown option '--colour'. Did you mean '--color'?")]
+    public void A_mistyped_word_gets_one_complaint_and_at_most_one_guess(string line, string expected)
+    {
+        string[] lines = Outcome.Of(line).Error.TrimEnd().Split('\n');
+
+        Assert.Equal([$"pyast: {expected}"], lines[..^1]);
+    }
+
+    [Fact]
+    public void A_limit_is_explained_without_advice_for_programmers()
+    {
+        var outcome = Outcome.Of("dump -i 1000", new string('-', 900) + "x");
+
+        Assert.Equal(new Outcome(1, "", "<stdin>: The text would be longer than 268435456 characters.\n"), outcome);
+    }
+
+    [Theory]
     [InlineData("dump", "x = = 1", "<stdin>:1:5: SyntaxError: invalid syntax\n  1 | x = = 1\n    |     ^\n")]
     [InlineData("dump missing.py", "", "cannot read missing.py: no such file")]
     [InlineData("dump @\e[2J", "", "cannot read @\\x1b[2J")]

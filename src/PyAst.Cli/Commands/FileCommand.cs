@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Commands;
@@ -37,9 +38,14 @@ internal abstract class FileCommand : Command
         }
         catch (PythonSyntaxException error)
         {
-            Streams.Error.WriteLine(Palette.For(Streams, Streams.ErrorIsTerminal).Error(error.Error));
+            var palette = Palette.For(Streams, Streams.ErrorIsTerminal);
+            Streams.Error.WriteLine(FindingFormats.Full(Finding.Of(error.Error), palette));
         }
-        catch (Exception error) when (error is AstLimitException or AstJsonException or InvalidTreeException
+        catch (AstLimitException error)
+        {
+            Streams.Error.WriteLine(Escaping.ForTerminal($"{input.Name}: {Limits.Explain(error)}"));
+        }
+        catch (Exception error) when (error is AstJsonException or InvalidTreeException
             or MalformedLiteralException or InvalidDataException)
         {
             Streams.Error.WriteLine(Escaping.ForTerminal($"{input.Name}: {error.Message}"));

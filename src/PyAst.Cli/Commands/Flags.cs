@@ -40,6 +40,13 @@ internal static class Flags
     public static Option<bool> Switch(string name, string description, params string[] aliases) =>
         new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
+    public static Argument<string[]> Paths() => new("path")
+    {
+        Description = "Files, and folders to search for .py and .pyi files; - is standard input",
+        Arity = ArgumentArity.ZeroOrMore,
+        Validators = { RefuseUnknownOptions },
+    };
+
     public static Option<Version?> FeatureVersion() => new("--feature-version")
     {
         Description = "Refuse the syntax that ast.parse refuses for this version of Python",
@@ -73,7 +80,10 @@ internal static class Flags
         foreach (Token token in paths.Tokens)
         {
             if (token.Value is ['-', _, ..] && !Path.Exists(token.Value))
-                paths.AddError($"Unknown option '{token.Value}'.");
+            {
+                IEnumerable<string> known = ((CommandResult)paths.Parent!).Command.Options.Select(each => each.Name);
+                paths.AddError(Spelling.Unknown("option", token.Value, known));
+            }
         }
     }
 

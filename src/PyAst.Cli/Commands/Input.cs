@@ -8,16 +8,38 @@ internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
 {
     public const string StandardPath = "-", StandardName = "<stdin>";
 
+    private const int SmallestBuffer = 1 << 16;
+
+    /// <summary>Whether it came from standard input, so that its name is no file to write to.</summary>
+    public bool IsStandard { get; init; }
+
+    public bool IsNotebook => NamesNotebook(Name);
+
+    public static bool NamesNotebook(ReadOnlySpan<char> path) =>
+        path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
+
     /// <exception cref="IOException">It cannot be read. The message names it and says why.</exception>
     public static Input Read(string path, Streams streams)
     {
-        string name = path == StandardPath ? StandardName : path;
+        byte[] buffer = [];
+        return Read(path, streams, ref buffer);
+    }
+
+    /// <summary>Reads into a buffer, which is replaced if it is too small.</summary>
+    /// <inheritdoc cref="Read(string, Streams)"/>
+    public static Input Read(string path, Streams streams, ref byte[] buffer)
+    {
+        bool isStandard = path == StandardPath;
+        string name = isStandard ? StandardName : path;
         try
         {
-            using Stream stream = path == StandardPath ? streams.OpenInput() : File.OpenRead(path);
-            return new Input(name, ReadToEnd(stream));
+            using Stream stream = isStandard
+                ? streams.OpenInput()
+                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
+            return new Input(name, ReadToEnd(stream, ref buffer)) { IsStandard = isStandard };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
+            or AstLimitException)
         {
             string reason = Directory.Exists(path) ? "it is a folder, not a file" : Reason(path, error);
             throw new IOException($"cannot read {name}: {reason}", error);
@@ -54,18 +76,27 @@ internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
         }
     }
 
-    private static ReadOnlyMemory<byte> ReadToEnd(Stream stream)
+    private static ReadOnlyMemory<byte> ReadToEnd(Stream stream, ref byte[] buffer)
     {
+        // A pipe has no length, and a device claims 0: those are read until they end.
+        long length = stream.CanSeek ? stream.Length : 0;
         int limit = new PythonParseOptions().MaxSourceBytes;
-        using var bytes = new MemoryStream(stream.CanSeek && stream.Length <= limit ? (int)stream.Length : 0);
-        byte[] chunk = new byte[1 << 16];
-        for (int count; (count = stream.Read(chunk)) > 0;)
+        for (int size = 0; Math.Max(size, length) <= limit;)
         {
-            if (bytes.Length + count > limit)
-                throw new IOException($"it is larger than the limit of {limit >> 20} MB");
-            bytes.Write(chunk, 0, count);
+            long wanted = Math.Max(length, size + 1L);
+            if (buffer.Length < wanted)
+            {
+                byte[] old = buffer;
+                buffer = new byte[Math.Clamp(Math.Max(wanted, 2L * old.Length), SmallestBuffer, limit + 1L)];
+                old.AsSpan(0, size).CopyTo(buffer);
+            }
+
+            int count = stream.Read(buffer, size, buffer.Length - size);
+            size += count;
+            if (count == 0 || size == length)
+                return buffer.AsMemory(0, size);
         }
 
-        return bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
+        throw new AstLimitException($"it is larger than the limit of {limit >> 20} MB");
     }
 }

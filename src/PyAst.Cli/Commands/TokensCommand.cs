@@ -36,7 +36,7 @@ internal sealed class TokensCommand : FileCommand
         }
     }
 
-    private static string Json(PythonToken token) => Escaping.JsonObject(
+    private static string Json(PythonToken token) => JsonText.Object(
         ("kind", token.KindName),
         ("text", token.Text),
         ("line", token.Lineno),

@@ -12,7 +12,8 @@ internal readonly record struct Palette(bool IsOn)
             return new Palette(false);
 
         bool isForced = !string.IsNullOrEmpty(streams.Variable("FORCE_COLOR"));
-        return new Palette(isForced || (isTerminal && streams.Variable("TERM") != "dumb"));
+        bool isAble = isTerminal && streams.TerminalTakesColor && streams.Variable("TERM") != "dumb";
+        return new Palette(isForced || isAble);
     }
 
     public string Node(string text) => Paint("36", text);
@@ -23,19 +24,16 @@ internal readonly record struct Palette(bool IsOn)
 
     public string Faint(string text) => Paint("2", text);
 
-    /// <summary>An error's display, with its heading in bold and its carets in red.</summary>
-    public string Error(PythonSyntaxError error)
-    {
-        string[] lines = error.ToDisplayString().Split('\n');
-        lines[0] = Paint("1", lines[0]);
-        if (lines is [_, _, string marks, ..])
-        {
-            string indent = marks.TrimEnd('^');
-            lines[2] = indent + Paint("1;31", marks[indent.Length..]);
-        }
+    public string Bold(string text) => Paint("1", text);
 
-        return string.Join('\n', lines);
-    }
+    /// <summary>What a finding points at: carets, or the text that matched.</summary>
+    public string Mark(string text) => Paint("1;31", text);
+
+    public string Caution(string text) => Paint("1;33", text);
+
+    public string Added(string text) => Paint("32", text);
+
+    public string Removed(string text) => Paint("31", text);
 
     private string Paint(string code, string text) => IsOn && text.Length > 0 ? $"\e[{code}m{text}\e[0m" : text;
 }

@@ -13,24 +13,29 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
 
     public Func<string, string?> Variable { get; init; } = _ => null;
 
+    /// <summary>Whether the shell hands over <c>*.py</c> as it was typed, as those of Windows do.</summary>
+    public bool ShellLeavesWildcards { get; init; }
+
+    /// <summary>Whether a terminal obeys the escapes for colours. An old console of Windows prints them.</summary>
+    public bool TerminalTakesColor { get; init; } = true;
+
+    /// <summary>Standard output as bytes, for what is not UTF-8. Flush <see cref="Output"/> first.</summary>
+    public Stream? RawOutput => (Output as StreamWriter)?.BaseStream;
+
     /// <summary>The process's own streams. Text is written as UTF-8, whatever the locale.</summary>
     public static Streams OfProcess()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         return new Streams(
             Console.OpenStandardInput,
-            Writer(Console.OpenStandardOutput, () => Console.Out, !Console.IsOutputRedirected, autoFlush: false),
-            Writer(Console.OpenStandardError, () => Console.Error, !Console.IsErrorRedirected, autoFlush: true))
+            new StreamWriter(Console.OpenStandardOutput(), utf8, BufferSize) { NewLine = "\n" },
+            new StreamWriter(Console.OpenStandardError(), utf8, BufferSize) { NewLine = "\n", AutoFlush = true })
         {
             OutputIsTerminal = !Console.IsOutputRedirected,
             ErrorIsTerminal = !Console.IsErrorRedirected,
             Variable = Environment.GetEnvironmentVariable,
+            ShellLeavesWildcards = OperatingSystem.IsWindows(),
+            TerminalTakesColor = !OperatingSystem.IsWindows() || WindowsConsole.Prepare(),
         };
-
-        // A Windows console reads bytes in its own code page, which only .NET's writer for it knows.
-        TextWriter Writer(Func<Stream> open, Func<TextWriter> console, bool isTerminal, bool autoFlush) =>
-            isTerminal && OperatingSystem.IsWindows()
-                ? console()
-                : new StreamWriter(open(), utf8, BufferSize) { AutoFlush = autoFlush, NewLine = "\n" };
     }
 }

@@ -1,0 +1,68 @@
+using PyAst.Cli.Commands;
+
+namespace PyAst.Cli.Reporting;
+
+/// <summary>Something to report about a file. Positions count from 1, columns in code points.</summary>
+/// <param name="File">The file, as the user would name it.</param>
+/// <param name="Kind">Such as <c>SyntaxError</c>, or a rule's id.</param>
+/// <param name="Message">What is wrong, or what was found.</param>
+internal sealed record Finding(string File, string Kind, string Message)
+{
+    public Level Level { get; init; }
+
+    /// <summary>In a notebook, the number of the cell in which the lines are counted.</summary>
+    public int? Cell { get; init; }
+
+    /// <summary>Where it is, or null if it is about the whole file.</summary>
+    public Place? Place { get; init; }
+
+    public string? Hint { get; init; }
+
+    /// <summary>The source to show in the full format.</summary>
+    public Excerpt? Excerpt { get; init; }
+
+    /// <summary>More fields for the JSON format.</summary>
+    public (string Name, object? Value)[] Details { get; init; } = [];
+
+    public static Finding Of(PythonSyntaxError error)
+    {
+        int line = Math.Max(error.Lineno, 1), column = Math.Max(error.Offset, 1);
+        int endLine = Math.Max(error.EndLineno, line), endColumn = Math.Max(error.EndOffset, endLine == line ? column : 1);
+        return new Finding(error.FileName ?? "<unknown>", error.KindName, error.Message)
+        {
+            Place = error.Lineno > 0 ? new Place(line, column, endLine, endColumn) : null,
+            Hint = error.Hint,
+            Excerpt = error is { Lineno: > 0, Text: not null } ? new CaretExcerpt(error) : null,
+        };
+    }
+
+    /// <summary>A file that could not be read, or that is too large or too deep.</summary>
+    public static Finding Of(string path, Exception failure) => failure switch
+    {
+        AstLimitException => new Finding(path, "LimitError", Limits.Explain(failure)),
+        InvalidDataException => new Finding(path, "NotebookError", failure.Message),
+        _ => new Finding(path, "OSError", $"cannot read: {Input.Reason(path, failure)}"),
+    };
+
+    /// <summary>A notice that shows some of a file's code, highlighted.</summary>
+    public static Finding At(string path, ParsedSource source, SourceSpan span, string kind, string message)
+    {
+        (int line, int column) = Locate(source.Text, span.Start);
+        (int endLine, int endColumn) = Locate(source.Text, span.End);
+        return new Finding(path, kind, message)
+        {
+            Level = Level.Notice,
+            Place = new Place(line, column, endLine, endColumn),
+            Excerpt = new HighlightExcerpt(source.Text, span, line),
+        };
+    }
+
+    private static (int Line, int Column) Locate(string text, int offset)
+    {
+        ReadOnlySpan<char> before = text.AsSpan(0, offset);
+        int column = 1;
+        foreach (System.Text.Rune _ in before[(before.LastIndexOfAny('\r', '\n') + 1)..].EnumerateRunes())
+            column++;
+        return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), column);
+    }
+}

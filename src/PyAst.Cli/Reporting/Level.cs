@@ -1,0 +1,11 @@
+namespace PyAst.Cli.Reporting;
+
+/// <summary>How grave a finding is.</summary>
+internal enum Level
+{
+    Error,
+    Warning,
+
+    /// <summary>No fault, but what was searched for.</summary>
+    Notice,
+}
