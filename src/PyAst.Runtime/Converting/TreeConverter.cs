@@ -10,7 +10,7 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
     public TNode Convert<TNode>(AstNode tree)
         where TNode : AstNode
     {
-        Pair root = Start(tree, SourceRange.None);
+        Pair root = Start(tree, SourceRange.None, typeof(TNode), out _);
         if (root.Target is not TNode result)
             throw Misfit(root, $"it is not a {typeof(TNode).Name}");
 
@@ -28,14 +28,15 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
         return result;
     }
 
-    private static bool SaysNothing(object? value) => value is null or 0 or false or Array { Length: 0 };
+    private static bool SaysNothing(object? value) => value is null or 0 or 0.0 or false or Array { Length: 0 };
 
     /// <summary>Makes the empty counterpart of a node, to be filled later.</summary>
-    private Pair Start(AstNode source, SourceRange around)
+    private Pair Start(AstNode source, SourceRange around, Type wanted, out bool isWanted)
     {
         var pair = new Pair(source, null!, source.Location.Lineno == SourceRange.Missing ? around : source.Location);
-        NodeDescriptor target = schema.FindNode(source.Descriptor.Name) ?? throw Misfit(pair, "it has no such node");
-        _pending.Add(pair = pair with { Target = schema.NewNode(target) });
+        AstNode target = schema.NewNode(source.Descriptor.Name.AsSpan(), wanted, out isWanted)
+            ?? throw Misfit(pair, "it has no such node");
+        _pending.Add(pair = pair with { Target = target });
         return pair;
     }
 
@@ -51,7 +52,7 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
         }
         foreach (FieldDescriptor to in target.Slots)
         {
-            if (to.IsRequired && to.Kind is not (FieldKind.Int or FieldKind.Bool)
+            if (to.IsRequired && to.Kind is not (FieldKind.Int or FieldKind.Float or FieldKind.Bool)
                 && source.FindSlot(to.Name.AsSpan()) is null)
                 throw Misfit(pair, $"it requires {to}, which the node lacks");
         }
@@ -91,15 +92,15 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
         }
         if (from.Kind == FieldKind.Node && to.Kind == FieldKind.Node)
         {
-            Pair child = Start((AstNode)value, pair.Range);
-            return child.Target.Descriptor.TypeName == to.TypeName
+            Pair child = Start((AstNode)value, pair.Range, to.Item.Type, out bool fits);
+            return fits
                 ? child.Target
                 : throw Misfit(child, $"its {to} takes {to.TypeName}, not {child.Target.Descriptor.TypeName}");
         }
         if (from.Kind == FieldKind.Enum && to.Kind == FieldKind.Enum)
         {
             string member = from.Item.NameOf(value);
-            return to.Item.FindMember(member) ?? throw Misfit(pair, $"its {to.TypeName} has no {member}");
+            return to.Item.FindMember(member.AsSpan()) ?? throw Misfit(pair, $"its {to.TypeName} has no {member}");
         }
         return to.Item.Type.IsInstanceOfType(value)
             ? value
@@ -108,9 +109,16 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
 
     private AstConversionException Misfit(Pair pair, string reason) => new(
         $"{pair.Source.Descriptor.Name}{NodeDescriptor.At(pair.Range)} "
-            + $"does not fit the schema {schema.Name}: {reason}.",
+            + $"does not fit the schema {schema.Name}: {reason}.{FloorFor(pair.Source)}",
         pair.Source,
         pair.Range);
+
+    /// <summary>Up to 3.8, a subscript's index was a node of its own, and no match by name can supply that.</summary>
+    private string FloorFor(AstNode source) =>
+        schema.Name == "Python" && schema.FindNode("Index") is not null
+            && source.Descriptor.Schema.FindNode("Index") is null
+            ? " This is a schema of Python 3.8 or older; conversion needs that of 3.9 or later."
+            : "";
 
     /// <summary>A node, its counterpart, and the nearest position that an error can name.</summary>
     private readonly record struct Pair(AstNode Source, AstNode Target, SourceRange Range);

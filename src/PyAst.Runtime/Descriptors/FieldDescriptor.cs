@@ -62,6 +62,9 @@ public sealed class FieldDescriptor
     /// <summary>The same for any later value.</summary>
     internal string NextLabel { get; }
 
+    /// <summary>What compact JSON has before the value.</summary>
+    internal string NextKey => field ??= $",\"{Name}\":";
+
     /// <summary>Reads the field, boxed. A position that is missing is null.</summary>
     /// <exception cref="ArgumentException">The node is of another class.</exception>
     public object? GetValue(AstNode node) => Get(Checked(node));

@@ -26,4 +26,7 @@ public enum FieldKind
 
     /// <summary>A C# type that the <c>Types</c> setting binds.</summary>
     Bound = 7,
+
+    /// <summary>A <see cref="double"/>: ASDL's <c>float</c>.</summary>
+    Float = 8,
 }

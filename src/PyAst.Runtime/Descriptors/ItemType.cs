@@ -15,10 +15,22 @@ internal sealed class ItemType(int number, string name, FieldKind kind, Type typ
 
     public string[] Members => members;
 
-    /// <summary>The schema's name for a boxed enum value, or its number if a cast made one that has none.</summary>
-    public string NameOf(object member) =>
-        (uint)(int)member < members.Length ? members[(int)member] : member.ToString()!;
+    /// <summary>Each member, boxed once.</summary>
+    private object[] Values => field ??= [.. members.Select((_, value) => Enum.ToObject(type, value))];
 
-    public object? FindMember(string memberName) =>
-        Array.IndexOf(members, memberName) is >= 0 and int value ? Enum.ToObject(type, value) : null;
+    /// <summary>Whether a boxed enum value has a name. A cast can make one that has none.</summary>
+    public bool IsMember(object value) => (uint)(int)value < members.Length;
+
+    /// <summary>The schema's name for a boxed enum value, or else its number.</summary>
+    public string NameOf(object value) => IsMember(value) ? members[(int)value] : value.ToString()!;
+
+    public object? FindMember(ReadOnlySpan<char> memberName)
+    {
+        for (int value = 0; value < members.Length; value++)
+        {
+            if (memberName.SequenceEqual(members[value].AsSpan()))
+                return Values[value];
+        }
+        return null;
+    }
 }

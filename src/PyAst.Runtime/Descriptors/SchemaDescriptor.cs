@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.ComponentModel;
+using PyAst.Descriptors;
 
 namespace PyAst;
 
@@ -28,16 +29,27 @@ public sealed partial class SchemaDescriptor
     /// <summary>The classes of node, each at the index of its <c>NodeKind</c>.</summary>
     public IReadOnlyList<NodeDescriptor> Nodes { get; }
 
-    private ILookup<string, NodeDescriptor> ByName => field ??= Nodes.ToLookup(node => node.Name);
+    private NodeNames Names => field ??= new NodeNames(Nodes);
 
-    /// <summary>The class that the schema calls <paramref name="name"/>, or null.</summary>
-    public NodeDescriptor? FindNode(string name) => ByName[name].FirstOrDefault();
+    /// <summary>The class that the schema calls <paramref name="name"/>, or null. Of several, the first.</summary>
+    public NodeDescriptor? FindNode(string name) => Names.Find(name.AsSpan()) is [var first, ..] ? first : null;
 
     /// <summary>The module's name.</summary>
     public override string ToString() => Name;
 
-    /// <summary>A node whose sequences are empty and whose other fields are null or zero.</summary>
-    internal AstNode NewNode(NodeDescriptor node) => _newNode(node.Kind);
+    /// <summary>A node whose fields are empty, null or zero; or null if no class has the name.</summary>
+    /// <remarks>Of the classes that have the name, it is one of <paramref name="wanted"/> if any is.</remarks>
+    internal AstNode? NewNode(ReadOnlySpan<char> name, Type wanted, out bool isWanted)
+    {
+        AstNode? node = null;
+        foreach (NodeDescriptor namesake in Names.Find(name))
+        {
+            if (isWanted = wanted.IsInstanceOfType(node = _newNode(namesake.Kind)))
+                return node;
+        }
+        isWanted = false;
+        return node;
+    }
 
     internal Array NewArray(FieldDescriptor field, int length) => _newArray(field.Item.Number, length);
 }

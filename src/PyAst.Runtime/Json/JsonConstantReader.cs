@@ -91,7 +91,7 @@ internal static class JsonConstantReader
         string digits = isNegative ? text[1..] : text;
         bool isHex = digits is ['0', 'x', ..];
         digits = isHex ? digits[2..] : digits;
-        if (digits.Length == 0 || !digits.All(c => isHex ? JsonIndex.IsHexDigit(c) : c is >= '0' and <= '9'))
+        if (digits.Length == 0 || !digits.All(c => isHex ? JsonScanner.IsHexDigit(c) : c is >= '0' and <= '9'))
             throw json.Expected("the digits of an int");
         if (!isHex && digits.Length > PyInt.DefaultMaxDigits)
             throw json.Error($"An int of more than {PyInt.DefaultMaxDigits} digits must be in hexadecimal");
@@ -102,7 +102,7 @@ internal static class JsonConstantReader
         return PyInt.From(isNegative ? -magnitude : magnitude);
     }
 
-    private static double ReadFloat(JsonValue json)
+    public static double ReadFloat(JsonValue json)
     {
         if (json.IsObject && json.GetTypeName().GetChars() is "float")
         {
@@ -115,11 +115,7 @@ internal static class JsonConstantReader
             };
         }
 
-        // The sign is applied here, since .NET Framework reads -0.0 as 0.0.
-        string digits = json.IsNumber ? json.Raw.TrimStart('-').ToString() : "";
-        if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double magnitude))
-            throw json.Expected("a float");
-        return json.Raw[0] == '-' ? -magnitude : magnitude;
+        return json.IsNumber ? json.GetDouble() : throw json.Expected("a float");
     }
 
     private static int ReadCodePoint(JsonValue json) =>

@@ -5,7 +5,8 @@ using PyAst.Values;
 namespace PyAst.Json;
 
 /// <summary>Writes a constant: as plain JSON where every reader gets it right, or else as a typed object.</summary>
-internal static class JsonConstantWriter
+/// <remarks>A dict's items are its keys and values in turn. The output sets the limit on length.</remarks>
+internal sealed class JsonConstantWriter(JsonOutput json) : ContainerWriter(json.Text, int.MaxValue)
 {
     /// <summary>Past this, a reader that keeps numbers as doubles would round.</summary>
     private const long MaxPlainInt = (1L << 53) - 1;
@@ -13,48 +14,44 @@ internal static class JsonConstantWriter
     /// <summary>Fewer digits than the limit on decimal ints, whose conversion is not linear.</summary>
     private const int MaxDecimalBytes = 1700;
 
-    public static void Write(JsonOutput json, PyValue value, bool nullMeansAbsent)
+    public void Write(PyValue value, bool nullMeansAbsent)
     {
         if (nullMeansAbsent && value is PyNone)
-            WriteTyped(json, "None", null);
+            WriteTyped("None", null);
         else if (value.Children is null)
-            WriteScalar(json, value);
+            WriteScalar(value);
         else
-            WriteContainer(json, value);
+            Write(value);
     }
 
-    /// <summary>A dict's items are its keys and values in turn.</summary>
-    private static void WriteContainer(JsonOutput json, PyValue root)
+    public void WriteFloat(double number)
     {
-        var open = new Stack<(PyValue[] Items, int Next)>();
-        Open(root);
-        while (open.Count > 0)
-        {
-            (PyValue[] items, int next) = open.Pop();
-            if (next == items.Length)
-            {
-                json.Close(']');
-                json.Close('}');
-                continue;
-            }
-            open.Push((items, next + 1));
-            json.Item();
-            if (items[next].Children is null)
-                WriteScalar(json, items[next]);
-            else
-                Open(items[next]);
-        }
-
-        void Open(PyValue container)
-        {
-            json.OpenTyped(container.TypeName);
-            json.Key("value");
-            json.Open('[');
-            open.Push((container.Children!, 0));
-        }
+        if (double.IsNaN(number) || double.IsInfinity(number))
+            WriteTyped("float", new PyFloat(number).ToString());
+        else
+            NumberRepr.AppendFloat(json.Text, number);
     }
 
-    private static void WriteScalar(JsonOutput json, PyValue value)
+    protected override void Open(PyValue container)
+    {
+        json.OpenTyped(container.TypeName);
+        json.Key("value");
+        json.Open('[');
+    }
+
+    protected override int BeginChild(PyValue container, int index)
+    {
+        json.Item();
+        return index;
+    }
+
+    protected override void Close(PyValue container)
+    {
+        json.Close(']');
+        json.Close('}');
+    }
+
+    protected override void WriteScalar(PyValue value)
     {
         switch (value)
         {
@@ -68,22 +65,22 @@ internal static class JsonConstantWriter
                 NumberRepr.AppendInt(json.Text, small);
                 break;
             case PyInt number:
-                WriteTyped(json, "int", Digits(number.Value));
+                WriteTyped("int", Digits(number.Value));
                 break;
             case PyFloat number:
-                WriteFloat(json, number.Value);
+                WriteFloat(number.Value);
                 break;
             case PyComplex number:
-                WriteComplex(json, number);
+                WriteComplex(number);
                 break;
             case PyStr text:
-                WriteStr(json, text);
+                WriteStr(text);
                 break;
             case PyBytes bytes:
-                WriteTyped(json, "bytes", Convert.ToBase64String(bytes.Data));
+                WriteTyped("bytes", Convert.ToBase64String(bytes.Data));
                 break;
             default:
-                WriteTyped(json, "Ellipsis", null);
+                WriteTyped("Ellipsis", null);
                 break;
         }
     }
@@ -96,45 +93,31 @@ internal static class JsonConstantWriter
         return (number.Sign < 0 ? "-0x" : "0x") + hex;
     }
 
-    private static void WriteFloat(JsonOutput json, double number)
+    private void WriteComplex(PyComplex number)
     {
-        if (double.IsNaN(number) || double.IsInfinity(number))
-            WriteTyped(json, "float", new PyFloat(number).ToString());
-        else
-            NumberRepr.AppendFloat(json.Text, number);
-    }
-
-    private static void WriteComplex(JsonOutput json, PyComplex number)
-    {
-        json.OpenTyped("complex");
-        json.Key("value");
-        json.Open('[');
+        Open(number);
         json.Item();
-        WriteFloat(json, number.Real);
+        WriteFloat(number.Real);
         json.Item();
-        WriteFloat(json, number.Imaginary);
-        json.Close(']');
-        json.Close('}');
+        WriteFloat(number.Imaginary);
+        Close(number);
     }
 
     /// <summary>Readers refuse a lone surrogate or join two, so a str that has any is written as numbers.</summary>
-    private static void WriteStr(JsonOutput json, PyStr text)
+    private void WriteStr(PyStr text)
     {
         if (!text.HasSplitSurrogates && !HasLoneSurrogate(text.Value))
         {
             json.String(text.Value);
             return;
         }
-        json.OpenTyped("str");
-        json.Key("value");
-        json.Open('[');
+        Open(text);
         foreach (int codePoint in text.ToCodePoints())
         {
             json.Item();
             json.Text.Append(codePoint);
         }
-        json.Close(']');
-        json.Close('}');
+        Close(text);
     }
 
     private static bool HasLoneSurrogate(string text)
@@ -147,7 +130,7 @@ internal static class JsonConstantWriter
         return false;
     }
 
-    private static void WriteTyped(JsonOutput json, string type, string? value)
+    private void WriteTyped(string type, string? value)
     {
         json.OpenTyped(type);
         if (value is not null)

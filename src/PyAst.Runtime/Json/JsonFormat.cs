@@ -8,8 +8,4 @@ internal static class JsonFormat
     // No field can have these names, since an ASDL name starts with a letter.
     public const string TypeKey = "_type";
     public const string VersionKey = "_version";
-
-    /// <summary>Whether values of a bound type have a text of their own that reads back.</summary>
-    public static bool HasOwnText(Type type) =>
-        type.IsEnum || Type.GetTypeCode(type) is (>= TypeCode.Boolean and <= TypeCode.Decimal) or TypeCode.String;
 }

@@ -1,28 +1,21 @@
 namespace PyAst.Json;
 
-/// <summary>A text known to be JSON, with just enough of an index to step over any value at once.</summary>
-internal sealed class JsonIndex(string text, List<Extent> extents)
+/// <summary>Gives the values of a text by their offsets. It remembers where containers end, to scan each once.</summary>
+internal sealed class JsonIndex(string text)
 {
+    private readonly JsonScanner _scanner = new(text);
+
     public string Text => text;
 
-    public List<Extent> Extents => extents;
+    public int RootOffset => _scanner.FindRoot();
 
-    /// <summary>The root value of <paramref name="text"/>.</summary>
-    public static JsonValue Parse(string text)
+    /// <summary>The root value, once the whole text is found to be JSON.</summary>
+    public JsonValue CheckAll()
     {
-        var scanner = new JsonScanner(text);
-        scanner.Scan();
-        return new JsonValue(new JsonIndex(text, scanner.Extents), scanner.Start, 0);
+        _scanner.ScanAll();
+        return ValueAt(RootOffset);
     }
 
-    /// <summary>The offset after the string whose opening quote is at <paramref name="start"/>.</summary>
-    public static int EndOfString(string text, int start)
-    {
-        int position = start + 1;
-        while (text[position] != '"')
-            position += text[position] == '\\' ? 2 : 1;
-        return position + 1;
-    }
-
-    public static bool IsHexDigit(char c) => c is (>= '0' and <= '9') or (>= 'a' and <= 'f') or (>= 'A' and <= 'F');
+    public JsonValue ValueAt(int start) =>
+        new(this, start, _scanner.Ends.TryGetValue(start, out int end) ? end : _scanner.Scan(start));
 }

@@ -4,8 +4,8 @@ using PyAst.Values;
 
 namespace PyAst.Json;
 
-/// <summary>Writes JSON's brackets, commas and strings, in ASCII.</summary>
-internal sealed class JsonOutput(TextOutput output, int? indent)
+/// <summary>Writes JSON's brackets, commas and strings. What is not printable is always escaped.</summary>
+internal sealed class JsonOutput(TextOutput output, int? indent, bool asciiOnly = true)
 {
     private int _depth;
     private bool _isFirst;
@@ -61,6 +61,11 @@ internal sealed class JsonOutput(TextOutput output, int? indent)
             char c = value[i];
             if (c is >= ' ' and <= '~' and not ('"' or '\\'))
                 continue;
+            if (!asciiOnly && c > '~' && PrintableLength(value, i) is > 0 and int length)
+            {
+                i += length - 1;
+                continue;
+            }
             Text.Append(value, plainStart, i - plainStart).Append('\\');
             plainStart = i + 1;
             if ("\"\\\n\r\t".AsSpan().IndexOf(c) is >= 0 and int escape)
@@ -73,6 +78,13 @@ internal sealed class JsonOutput(TextOutput output, int? indent)
     }
 
     public void Flush() => output.Flush();
+
+    /// <summary>How many chars the code point at an index has, or 0 if it is not printable.</summary>
+    private static int PrintableLength(string text, int index)
+    {
+        bool isPair = char.IsSurrogatePair(text, index);
+        return !PyStr.IsPrintable(isPair ? char.ConvertToUtf32(text, index) : text[index]) ? 0 : isPair ? 2 : 1;
+    }
 
     private void BreakLine()
     {

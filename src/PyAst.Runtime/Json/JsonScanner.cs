@@ -2,9 +2,6 @@ using System.Text;
 
 namespace PyAst.Json;
 
-/// <summary>Where an object or array ends, and the number of the first one after it.</summary>
-internal readonly record struct Extent(int End, int NextContainer);
-
 /// <summary>
 /// Checks that a text is JSON, and notes where each object and array ends. System.Text.Json cannot do this job: it
 /// refuses lone surrogates, and its document takes quadratic time in the depth.
@@ -14,13 +11,12 @@ internal sealed class JsonScanner(string text)
     private const int PathEndLength = 20;
     private const int MaxShownLength = 60;
 
-    /// <summary>For each open container: its number, and the current key's offset or item's index, or -1.</summary>
-    private readonly List<(int Container, bool IsObject, int Step)> _open = [];
-    private int _position = text is ['\uFEFF', ..] ? 1 : 0;
+    /// <summary>For each open container: its offset, and the current key's offset or item's index, or -1.</summary>
+    private readonly List<(int Start, bool IsObject, int Step)> _open = [];
+    private int _position;
 
-    public List<Extent> Extents { get; } = [];
-
-    public int Start { get; private set; }
+    /// <summary>The offset after each container that was scanned, by that of its opening bracket.</summary>
+    public Dictionary<int, int> Ends { get; } = [];
 
     private char Current => _position < text.Length ? text[_position] : '\0';
 
@@ -33,21 +29,53 @@ internal sealed class JsonScanner(string text)
         return shown.Append(raw.Length > MaxShownLength ? "..." : "").ToString();
     }
 
-    /// <summary>Scans the whole text, or up to the value that starts at <paramref name="stop"/>.</summary>
-    public void Scan(int stop = -1)
+    public static bool IsHexDigit(char c) => c is (>= '0' and <= '9') or (>= 'a' and <= 'f') or (>= 'A' and <= 'F');
+
+    /// <summary>The offset of the root value.</summary>
+    public int FindRoot()
     {
+        _position = text is ['\uFEFF', ..] ? 1 : 0;
         SkipSpace();
-        Start = _position;
-        while (_position != stop)
-        {
-            bool opened = ScanValue();
-            if (!MoveToNextValue(opened))
-                return;
-        }
+        return _position;
     }
 
-    /// <summary>An error at the place that the scan has reached.</summary>
-    public AstJsonException Error(string reason, Exception? cause = null)
+    /// <summary>Scans the whole text. Only then is the path in an error sure to start at the root.</summary>
+    public void ScanAll()
+    {
+        Scan(FindRoot());
+        SkipSpace();
+        if (_position < text.Length)
+            throw Expected("the end of the text");
+    }
+
+    /// <summary>Scans one value, or up to the value within it at <paramref name="stop"/>.</summary>
+    /// <returns>The offset that was reached.</returns>
+    public int Scan(int start, int stop = -1)
+    {
+        _open.Clear();
+        _position = start;
+        while (_position != stop && MoveToNextValue(isFirst: ScanValue()))
+        {
+        }
+        return _position;
+    }
+
+    /// <summary>An error at the value that starts at <paramref name="offset"/>.</summary>
+    public AstJsonException ErrorAt(int offset, string reason, Exception? cause)
+    {
+        Scan(FindRoot(), stop: offset);
+        return Error(reason, cause);
+    }
+
+    private static int EndOfString(string text, int start)
+    {
+        int position = start + 1;
+        while (text[position] != '"')
+            position += text[position] == '\\' ? 2 : 1;
+        return position + 1;
+    }
+
+    private AstJsonException Error(string reason, Exception? cause = null)
     {
         var path = new StringBuilder("$");
         for (int i = 0; i < _open.Count; i++)
@@ -59,7 +87,7 @@ internal sealed class JsonScanner(string text)
             }
             (_, bool isObject, int step) = _open[i];
             if (step >= 0 && isObject)
-                path.Append('.').Append(Show(text.AsSpan(step + 1, JsonIndex.EndOfString(text, step) - step - 2)));
+                path.Append('.').Append(Show(text.AsSpan(step + 1, EndOfString(text, step) - step - 2)));
             else if (step >= 0)
                 path.Append('[').Append(step).Append(']');
         }
@@ -72,8 +100,7 @@ internal sealed class JsonScanner(string text)
         switch (Current)
         {
             case '{' or '[':
-                _open.Add((Extents.Count, text[_position++] == '{', -1));
-                Extents.Add(default);
+                _open.Add((_position, text[_position++] == '{', -1));
                 return true;
             case '"':
                 ScanString();
@@ -88,22 +115,22 @@ internal sealed class JsonScanner(string text)
 
     private bool MoveToNextValue(bool isFirst)
     {
-        SkipSpace();
-        while (_open.Count > 0 && Current == (_open[^1].IsObject ? '}' : ']'))
+        for (; _open.Count > 0; isFirst = false)
         {
-            Extents[_open[^1].Container] = new Extent(++_position, Extents.Count);
-            _open.RemoveAt(_open.Count - 1);
-            isFirst = false;
             SkipSpace();
+            if (Current != (_open[^1].IsObject ? '}' : ']'))
+                break;
+            Ends[_open[^1].Start] = ++_position;
+            _open.RemoveAt(_open.Count - 1);
         }
         if (_open.Count == 0)
-            return _position == text.Length ? false : throw Expected("the end of the text");
+            return false;
 
-        (int container, bool isObject, int step) = _open[^1];
+        (int start, bool isObject, int step) = _open[^1];
         if (!isFirst && !Accept(","))
             throw Expected(isObject ? "',' or '}'" : "',' or ']'");
         SkipSpace();
-        _open[^1] = (container, isObject, isObject ? ScanKey() : step + 1);
+        _open[^1] = (start, isObject, isObject ? ScanKey() : step + 1);
         return true;
     }
 
@@ -134,7 +161,7 @@ internal sealed class JsonScanner(string text)
             for (int digits = Current == 'u' ? 4 : 0; digits > 0; digits--)
             {
                 _position++;
-                if (!JsonIndex.IsHexDigit(Current))
+                if (!IsHexDigit(Current))
                     throw Expected("a hexadecimal digit");
             }
         }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PyAst.Dumping;
 using PyAst.Walking;
 
@@ -10,6 +9,8 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
     private readonly JsonOutput _json = new(output, options.Indent);
     private readonly Stack<Frame> _frames = new();
     private CycleGuard _guard = new(root, options.IncludeAttributes);
+
+    private JsonConstantWriter Constants => field ??= new JsonConstantWriter(_json);
 
     public void Write()
     {
@@ -28,12 +29,12 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
             _frames.Push(frame with { Next = frame.Next + 1 });
             if (frame.Field is null)
             {
-                WriteSlot((AstNode)frame.Container, frame.Next);
+                WriteSlot(frame.Node, frame.Next);
             }
             else
             {
                 _json.Item();
-                WriteItem(frame.Field, ((Array)frame.Container).GetValue(frame.Next));
+                WriteItem(frame.Node, frame.Field, frame.Items!.GetValue(frame.Next));
             }
         }
         _json.Flush();
@@ -44,8 +45,7 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
         _guard.StepAtDepth(_frames.Count);
         NodeDescriptor descriptor = node.Descriptor;
         _json.OpenTyped(descriptor.Name);
-        _frames.Push(
-            new Frame(node, null, 0, options.IncludeAttributes ? descriptor.Slots.Length : descriptor.FieldCount));
+        _frames.Push(new Frame(node, options.IncludeAttributes ? descriptor.Slots.Length : descriptor.FieldCount));
     }
 
     private void WriteSlot(AstNode node, int index)
@@ -57,18 +57,20 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
         _json.Key(slot.Name);
         if (!slot.IsSequence)
         {
-            WriteItem(slot, value);
+            WriteItem(node, slot, value);
             return;
         }
         var items = (Array?)value ?? Array.Empty<object>();
         _json.Open('[');
-        _frames.Push(new Frame(items, slot, 0, items.Length));
+        _frames.Push(new Frame(node, items.Length, slot, items));
     }
 
-    private void WriteItem(FieldDescriptor field, object? value)
+    private void WriteItem(AstNode owner, FieldDescriptor field, object? value)
     {
         if (value is null)
         {
+            if (!field.IsOptional)
+                throw Unreadable(owner, field, field.IsSequence ? "holds a null" : "is null, but is required");
             _json.Text.Append("null");
             return;
         }
@@ -78,6 +80,8 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
                 Open((AstNode)value);
                 break;
             case FieldKind.Enum:
+                if (!field.Item.IsMember(value))
+                    throw Unreadable(owner, field, $"is {(int)value}, which is no {field.TypeName}");
                 _json.OpenTyped(field.Item.NameOf(value));
                 _json.Close('}');
                 break;
@@ -90,28 +94,22 @@ internal sealed class JsonTreeWriter(AstNode root, AstJsonOptions options, TextO
             case FieldKind.Bool:
                 _json.Text.Append((bool)value ? "true" : "false");
                 break;
+            case FieldKind.Float:
+                Constants.WriteFloat((double)value);
+                break;
             case FieldKind.Constant or FieldKind.Bytes:
-                JsonConstantWriter.Write(_json, (PyValue)value, nullMeansAbsent: field.IsOptional);
+                Constants.Write((PyValue)value, nullMeansAbsent: field.IsOptional);
                 break;
             default:
-                _json.String(FormatBound(field, value));
+                _json.String(BoundText.Write(field, value, options));
                 break;
         }
     }
 
-    private string FormatBound(FieldDescriptor field, object value)
-    {
-        if (!JsonFormat.HasOwnText(field.Item.Type))
-        {
-            return options.FormatBound?.Invoke(field, value)
-                ?? throw new NotSupportedException(
-                    $"{field} has a bound type, so it needs AstJsonOptions.FormatBound.");
-        }
-        return value is double or float
-            ? ((IFormattable)value).ToString("R", CultureInfo.InvariantCulture)
-            : Convert.ToString(value, CultureInfo.InvariantCulture)!;
-    }
+    private static ArgumentException Unreadable(AstNode owner, FieldDescriptor field, string fault) =>
+        new($"The tree does not fit its schema: {field}{NodeDescriptor.At(owner)} {fault}.");
 
-    /// <summary>An open bracket: an array's if it has a <c>Field</c>, or else a node's.</summary>
-    private readonly record struct Frame(object Container, FieldDescriptor? Field, int Next, int End);
+    /// <summary>An open bracket: a node's, or with a <c>Field</c>, that of one of its arrays.</summary>
+    private readonly record struct Frame(
+        AstNode Node, int End, FieldDescriptor? Field = null, Array? Items = null, int Next = 0);
 }

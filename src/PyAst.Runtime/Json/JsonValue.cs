@@ -3,10 +3,8 @@ using System.Text;
 
 namespace PyAst.Json;
 
-/// <summary>
-/// A value in a JSON text. <c>Container</c> is the number of the first container that starts here or later.
-/// </summary>
-internal readonly record struct JsonValue(JsonIndex Index, int Start, int Container)
+/// <summary>A value that is known to be JSON, from <paramref name="Start"/> up to <paramref name="End"/>.</summary>
+internal readonly record struct JsonValue(JsonIndex Index, int Start, int End)
 {
     public bool IsNull => First == 'n';
 
@@ -24,27 +22,20 @@ internal readonly record struct JsonValue(JsonIndex Index, int Start, int Contai
 
     private char First => Index.Text[Start];
 
-    private int End
-    {
-        get
-        {
-            if (IsObject || IsArray)
-                return Index.Extents[Container].End;
-            if (IsString)
-                return JsonIndex.EndOfString(Index.Text, Start);
-            int end = Start;
-            while (end < Index.Text.Length && Index.Text[end] is > ' ' and not (',' or ']' or '}'))
-                end++;
-            return end;
-        }
-    }
-
     public bool GetBool() => IsBool ? First == 't' : throw Expected("true or false");
 
     public int GetInt32() =>
         IsNumber && int.TryParse(Raw.ToString(), NumberStyles.Integer, CultureInfo.InvariantCulture, out int number)
             ? number
             : throw Expected("a whole number of 32 bits");
+
+    /// <summary>The double nearest to a number.</summary>
+    public double GetDouble() =>
+#if NET
+        double.Parse(Raw, NumberStyles.Float, CultureInfo.InvariantCulture);
+#else
+        First == '-' ? -NearestDouble.Parse(Raw[1..]) : NearestDouble.Parse(Raw);
+#endif
 
     public string GetString() => GetChars().ToString();
 
@@ -66,7 +57,7 @@ internal readonly record struct JsonValue(JsonIndex Index, int Start, int Contai
     {
         if (!IsObject)
             throw Expected($"an object with \"{JsonFormat.TypeKey}\"");
-        for (JsonValue? key = After(Start + 1, Container + 1); key is { } name; key = name.Next()!.Value.Next())
+        for (JsonValue? key = After(Start + 1); key is { } name; key = name.Next()!.Value.Next())
         {
             if (name.GetChars() is JsonFormat.TypeKey)
                 return name.Next()!.Value;
@@ -78,50 +69,47 @@ internal readonly record struct JsonValue(JsonIndex Index, int Start, int Contai
         $"Expected {what} but found {(IsObject ? "an object" : IsArray ? "an array" : JsonScanner.Show(Raw))}");
 
     /// <summary>An error at this value. Its path comes from a second scan, so reading keeps no path.</summary>
-    public AstJsonException Error(string reason, Exception? cause = null)
-    {
-        var scanner = new JsonScanner(Index.Text);
-        scanner.Scan(stop: Start);
-        return scanner.Error(reason, cause);
-    }
+    public AstJsonException Error(string reason, Exception? cause = null) =>
+        new JsonScanner(Index.Text).ErrorAt(Start, reason, cause);
 
     private static string Unescape(ReadOnlySpan<char> raw)
     {
         var text = new StringBuilder(raw.Length);
-        for (int i = 0; i < raw.Length; i++)
+        for (int escape; (escape = raw.IndexOf('\\')) >= 0;)
         {
-            if (raw[i] != '\\')
+            char letter = raw[escape + 1];
+            Append(text, raw[..escape]).Append(letter switch
             {
-                text.Append(raw[i]);
-            }
-            else if (raw[++i] == 'u')
-            {
-                text.Append((char)Convert.ToInt32(raw.Slice(i + 1, 4).ToString(), 16));
-                i += 4;
-            }
-            else
-            {
-                text.Append("bfnrt".AsSpan().IndexOf(raw[i]) is >= 0 and int named ? "\b\f\n\r\t"[named] : raw[i]);
-            }
+                'u' => (char)Convert.ToInt32(raw.Slice(escape + 2, 4).ToString(), 16),
+                _ => "bfnrt".AsSpan().IndexOf(letter) is >= 0 and int named ? "\b\f\n\r\t"[named] : letter,
+            });
+            raw = raw[(escape + (letter == 'u' ? 6 : 2))..];
         }
-        return text.ToString();
+        return Append(text, raw).ToString();
     }
+
+    private static StringBuilder Append(StringBuilder text, ReadOnlySpan<char> chars) =>
+#if NET
+        text.Append(chars);
+#else
+        text.Append(chars.ToString());
+#endif
 
     private List<JsonValue> Children()
     {
         List<JsonValue> children = [];
-        for (JsonValue? next = After(Start + 1, Container + 1); next is { } child; next = child.Next())
+        for (JsonValue? next = After(Start + 1); next is { } child; next = child.Next())
             children.Add(child);
         return children;
     }
 
-    private JsonValue? Next() => After(End, IsObject || IsArray ? Index.Extents[Container].NextContainer : Container);
+    private JsonValue? Next() => After(End);
 
-    private JsonValue? After(int position, int container)
+    private JsonValue? After(int position)
     {
         string text = Index.Text;
         while (text[position] is <= ' ' or ',' or ':')
             position++;
-        return text[position] is ']' or '}' ? null : new JsonValue(Index, position, container);
+        return text[position] is ']' or '}' ? null : Index.ValueAt(position);
     }
 }

@@ -64,7 +64,7 @@ public static partial class AstTree
     {
         ArgumentNullException.ThrowIfNull(node);
         // Found only on the way, a cycle would leave its nodes moved many times.
-        CycleFinder.ThrowIfCyclic(node, includeAttributes: false);
+        DistinctWalk.ThrowIfCyclic(node, includeAttributes: false);
         foreach (AstNode each in node.Walk())
         {
             foreach (FieldDescriptor slot in each.Descriptor.Slots)

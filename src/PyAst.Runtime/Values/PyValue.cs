@@ -115,12 +115,7 @@ public abstract partial class PyValue : IEquatable<PyValue>
     /// <exception cref="AstLimitException">
     /// An int has over 4,300 digits, or the text would have over 2^28 characters.
     /// </exception>
-    public string ToJson(bool indented = false)
-    {
-        var output = new StringBuilder();
-        new ValueJsonWriter(output, indented).Write(this);
-        return output.ToString();
-    }
+    public string ToJson(bool indented = false) => Json.PlainValueWriter.Write(this, indented);
 
     internal virtual void AppendReprCore(StringBuilder output, int maxIntDigits) =>
         new ContainerRepr(output, maxIntDigits).Write(this);

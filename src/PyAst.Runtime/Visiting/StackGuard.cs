@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using PyAst.Visiting;
 using PyAst.Walking;
 
 namespace PyAst;
@@ -12,15 +13,14 @@ namespace PyAst;
 [EditorBrowsable(EditorBrowsableState.Advanced)]
 public static class StackGuard
 {
-    private const int StackMegabytes = 32;
-    private const int MaxStacks = 32;
-
-    /// <summary>How many threads are waiting for this one.</summary>
-    [ThreadStatic]
-    private static int _waiting;
-
     /// <summary>Whether the stack has room for ordinary calls: 64 KB or more.</summary>
-    public static bool HasRoom
+    /// <remarks>
+    /// Mono and IL2CPP do not tell. There this measures how deep the calls are, and takes the main thread and the
+    /// pool's to have 1 MB of stack, and any other 256 KB.
+    /// </remarks>
+    public static bool HasRoom => StackMeter.IsNeeded ? StackMeter.HasRoom && HostSeesRoom : HostSeesRoom;
+
+    private static bool HostSeesRoom
     {
 #if NET
         get => RuntimeHelpers.TryEnsureSufficientExecutionStack();
@@ -40,27 +40,15 @@ public static class StackGuard
 #endif
     }
 
-    /// <summary>Runs <paramref name="work"/> on a new thread, waits, and returns or throws what it does.</summary>
-    /// <exception cref="AstLimitException">The calls in progress have used 1 GB of stack.</exception>
+    /// <summary>Runs <paramref name="work"/> on another thread, waits, and returns or throws what it does.</summary>
+    /// <exception cref="AstLimitException">
+    /// The calls in progress have used 1 GB of stack, or the host has no threads.
+    /// </exception>
     public static T RunOnNewStack<T>(Func<T> work)
     {
         ArgumentNullException.ThrowIfNull(work);
-        int waiting = _waiting + 1;
-        if (waiting > MaxStacks)
-            throw new AstLimitException($"Too deep: the recursion used {StackMegabytes * MaxStacks} MB of stack.");
-
         T result = default!;
-        Exception? failure = null;
-        var thread = new Thread(Run, StackMegabytes << 20) { IsBackground = true, Name = "PyAst deep recursion" };
-        try
-        {
-            thread.Start();
-        }
-        catch (Exception error) when (error is OutOfMemoryException or PlatformNotSupportedException)
-        {
-            throw new AstLimitException("The recursion is too deep for this thread, and no other can be started.");
-        }
-        thread.Join();
+        Exception? failure = SpareStack.Run(() => result = work());
 
         // A fresh exception drops a stack trace of millions of frames.
         if (failure is AstLimitException)
@@ -68,28 +56,17 @@ public static class StackGuard
         if (failure is not null)
             ExceptionDispatchInfo.Capture(failure).Throw();
         return result;
-
-        void Run()
-        {
-            _waiting = waiting;
-            try
-            {
-                result = work();
-            }
-            catch (Exception error)
-            {
-                failure = error;
-            }
-        }
     }
 
     /// <summary>The same for work that descends into <paramref name="node"/>: it first refuses a cycle there.</summary>
-    /// <exception cref="AstLimitException">The tree contains itself, or 1 GB of stack is used.</exception>
+    /// <exception cref="AstLimitException">
+    /// The tree contains itself, 1 GB of stack is used, or the host has no threads.
+    /// </exception>
     public static T RunOnNewStack<T>(AstNode node, Func<T> work)
     {
         ArgumentNullException.ThrowIfNull(node);
-        if (_waiting == 0)
-            CycleFinder.ThrowIfCyclic(node, includeAttributes: false);
+        if (!SpareStack.IsCurrent)
+            DistinctWalk.ThrowIfCyclic(node);
         return RunOnNewStack(work);
     }
 }

@@ -5,7 +5,8 @@ namespace PyAst;
 /// <summary>The operations on trees of any schema, as extension methods of <see cref="AstNode"/>.</summary>
 /// <remarks>
 /// None of them recurses, so a tree may have any depth. One that would never end, because a node contains itself,
-/// throws <see cref="AstLimitException"/>. Enum values, such as Python's operators, are not nodes.
+/// throws <see cref="AstLimitException"/>. Enum values, such as Python's operators, are not nodes. A
+/// sequence that is null counts as empty.
 /// </remarks>
 public static partial class AstTree
 {

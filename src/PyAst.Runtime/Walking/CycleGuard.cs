@@ -29,6 +29,6 @@ internal struct CycleGuard(AstNode root, bool includeAttributes = false)
         if (_stepsLeft > StepsBeforeCheck)
             return;
         _stepsLeft = long.MaxValue;
-        CycleFinder.ThrowIfCyclic(root, includeAttributes);
+        DistinctWalk.ThrowIfCyclic(root, includeAttributes);
     }
 }

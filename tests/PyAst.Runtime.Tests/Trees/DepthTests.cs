@@ -1,3 +1,4 @@
+using PyAst.Walking;
 using Toy;
 using static PyAst.Runtime.Tests.Trees.Samples;
 
@@ -45,6 +46,18 @@ public class DepthTests
             StringComparison.Ordinal));
     }
 
+    [Theory]
+    [MemberData(nameof(OperationNames))]
+    public void A_null_array_counts_as_empty(string operation)
+    {
+        Expr hollow = Sum(new Expr.Row { Cells = null!, Separators = null! }, Name("a"));
+        Expr empty = Sum(new Expr.Row(), Name("a"));
+        Assert.Equal(Operations[operation](empty), Operations[operation](hollow));
+        Assert.Equal(empty.ToJson(), hollow.ToJson());
+        Assert.Equal(empty.Dump(new DumpOptions { Indent = 1 }), hollow.Dump(new DumpOptions { Indent = 1 }));
+        Assert.True(hollow.Compare(empty));
+    }
+
     [Fact]
     public void A_visitor_goes_a_million_deep()
     {
@@ -69,6 +82,45 @@ public class DepthTests
         for (int i = 0; i < 60; i++)
             tree = Sum(tree, tree);
         Assert.Equal(400_000, tree.Walk().Take(400_000).Count());
+    }
+
+    [Fact]
+    public void A_distinct_walk_gives_a_shared_node_once_and_marks_a_cycle()
+    {
+        Expr.Name shared = Name("a");
+        Expr.Binary loop = Sum(shared, shared);
+        loop.Right = new Expr.Row([shared, loop, Name("b")]);
+        (Expr Node, bool InsideItself)[] steps = [.. DistinctWalk.From<Expr>(new Stmt.Print(loop))];
+        Assert.Equal("Binary a Row Binary b", Names(steps.Select(step => step.Node)));
+        Assert.Equal([false, false, false, true, false], steps.Select(step => step.InsideItself));
+    }
+
+    [Fact]
+    public void The_items_of_a_list_at_the_edge_of_the_stack_share_one_other_thread()
+    {
+        Expr[] items = [.. Enumerable.Range(0, 200).Select(_ => Name("a"))];
+        Expr tree = Name("a");
+        for (int i = 0; i < 3_000; i++)
+            tree = new Expr.Row([.. items, tree]);
+        var visitor = new ThreadRecorder();
+        OnSmallStack(() => visitor.Visit(tree));
+        // A pause of the whole process can let the other thread end.
+        Assert.InRange(visitor.Threads.Count, 2, 10);
+    }
+
+    [Fact]
+    public void Each_job_on_another_stack_sees_the_callers_async_locals_as_they_are_then()
+    {
+        var local = new AsyncLocal<int>();
+        for (local.Value = 1; local.Value < 4; local.Value++)
+            Assert.Equal(local.Value, StackGuard.RunOnNewStack(() => local.Value++));
+    }
+
+    [Fact]
+    public void The_other_thread_ends_when_it_gets_no_more_work()
+    {
+        Assert.True(StackGuard.RunOnNewStack(() => Thread.CurrentThread).Join(TimeSpan.FromMinutes(1)));
+        Assert.Equal(1, StackGuard.RunOnNewStack(() => 1));
     }
 
     [Fact]
@@ -109,6 +161,13 @@ public class DepthTests
             _count++;
             base.GenericVisit(node);
         }
+    }
+
+    private sealed class ThreadRecorder : NodeVisitor
+    {
+        public HashSet<Thread> Threads { get; } = [];
+
+        protected override void VisitName(Expr.Name node) => Threads.Add(Thread.CurrentThread);
     }
 
     private sealed class Thrower : NodeVisitor

@@ -116,6 +116,50 @@ public class JsonTests
         StringComparison.Ordinal);
 
     [Fact]
+    public void What_could_not_be_read_back_is_not_written()
+    {
+        Assert.Equal("Print.value at line 2 is null, but is required.", Refusal(new Stmt.Print(null!) { Lineno = 2 }));
+        Assert.Equal("Name.id is null, but is required.", Refusal(Name(null!)));
+        Assert.Equal("Literal.value is null, but is required.", Refusal(new Expr.Literal(null!)));
+        Assert.Equal("Block.body holds a null.", Refusal(new Stmt.Block([null!], [], 0)));
+        Assert.Equal("note.tags holds a null.", Refusal(new Note(1) { Tags = [null!] }));
+        Assert.Equal("Row.separators is 7, which is no op.", Refusal(new Expr.Row([], [(Op)7])));
+
+        static string Refusal(AstNode tree) =>
+            Assert.Throws<ArgumentException>(() => tree.ToJson()).Message.Split(": ")[1];
+    }
+
+    [Fact]
+    public void Whatever_is_read_is_JSON()
+    {
+        const string Damage = "{}[]\",:\\-.e0 nu\t\0";
+        string json = new Stmt.Block([new Stmt.Print(new Expr.Row([null, new Expr.Literal(10)], [Op.Add]))], ["a"], 0)
+        {
+            Lineno = 12,
+        }.ToJson();
+        for (int at = 0; at <= json.Length; at++)
+        {
+            string shorter = json.Remove(Math.Min(at, json.Length - 1), 1);
+            foreach (string text in Damage.Select(c => json.Insert(at, $"{c}")).Append(shorter))
+            {
+                if (Record.Exception(() => ToySchema.FromJson<Stmt>(text)) is { } error)
+                    Assert.DoesNotContain("is not JSON", Assert.IsType<AstJsonException>(error).Message);
+                else
+                    JsonDocument.Parse(text).Dispose();
+            }
+        }
+    }
+
+    [Fact]
+    public void A_deep_tree_may_have_each_type_last() => OnSmallStack(() =>
+    {
+        const int Depth = 50_000;
+        string json = string.Concat(Enumerable.Repeat("{\"cells\":[", Depth))
+            + string.Concat(Enumerable.Repeat("],\"_type\":\"Row\"}", Depth));
+        Assert.Equal(Depth, ToySchema.FromJson<Expr>(json).Walk().Count());
+    });
+
+    [Fact]
     public void A_bound_type_that_is_not_primitive_needs_the_options()
     {
         var tree = new Expr.Measure(0.1, new Guid(1, 2, 3, new byte[8]), false);

@@ -1,6 +1,6 @@
 using PyAst.Evaluation;
 using PyAst.Syntax;
-using PyAst.Validation;
+using PyAst.Walking;
 
 namespace PyAst;
 
@@ -15,7 +15,13 @@ namespace PyAst;
 /// <example><code>Expr folded = new ConstantFolder().Visit(Ast.ParseExpression("60 * 60")); // 3600</code></example>
 public sealed class ConstantFolder : NodeTransformer
 {
-    private readonly Stack<Pending> _pending = new();
+    /// <summary>A cycle makes the pending operations pile up, so few trees need to be searched for one.</summary>
+    private const int PendingAtCycleCheck = 1024;
+
+    private readonly Stack<(Expr Node, bool Expanded)> _pending = new();
+
+    /// <summary>The outermost operation in hand, until it has been searched.</summary>
+    private Expr? _unchecked;
     private HashSet<PythonNode>? _annotations;
 
     /// <summary>
@@ -64,7 +70,8 @@ public sealed class ConstantFolder : NodeTransformer
     private static PyValue? BoundOf(Expr? node) => node is null ? PyNone.Instance : ValueOf(node);
 
     private static PyTuple? Evaluate(Expr.Tuple node) =>
-        node.Ctx == ExprContext.Load && Array.TrueForAll(node.Elts, static item => ValueOf(item) is not null)
+        node is { Ctx: ExprContext.Load, Elts: not null }
+            && Array.TrueForAll(node.Elts, static item => ValueOf(item) is not null)
             ? new PyTuple(Array.ConvertAll(node.Elts, static item => ValueOf(item)!))
             : null;
 
@@ -100,36 +107,53 @@ public sealed class ConstantFolder : NodeTransformer
         if (IsUnevaluated(root))
             return root;
         int below = _pending.Count;
-        _pending.Push(new Pending(root, Depth: 1, Landmark: null, Expanded: false));
-        while (_pending.Count > below)
+        if (below == 0)
+            _unchecked = root;
+        try
         {
-            Pending next = _pending.Pop();
-            if (next.Expanded)
-                FoldOperands(next.Node);
-            else
-                Expand(next);
+            for (Expand(root); _pending.Count > below;)
+                TakeStep();
+        }
+        finally
+        {
+            while (_pending.Count > below)
+                _pending.Pop();
         }
         return Fold(root);
     }
 
-    private void Expand(Pending parent)
+    private void TakeStep()
     {
-        // As in Brent's method, a path in circles soon meets the node at its last power-of-two depth again.
-        if (parent.Node == parent.Landmark)
-            throw new AstLimitException(new TreeProblem(parent.Node, Validator.Cycle).ToString());
-        Expr? landmark = (parent.Depth & (parent.Depth - 1)) == 0 ? parent.Node : parent.Landmark;
-        _pending.Push(parent with { Expanded = true });
-        ReadOnlySpan<Expr> operands = parent.Node switch
+        if (_pending.Peek() is (Expr node, Expanded: true))
+        {
+            FoldOperands(node);
+            _pending.Pop();
+        }
+        else
+        {
+            Expand(_pending.Pop().Node);
+        }
+    }
+
+    private void Expand(Expr parent)
+    {
+        if (_pending.Count >= PendingAtCycleCheck && _unchecked is not null)
+        {
+            DistinctWalk.ThrowIfCyclic(_unchecked);
+            _unchecked = null;
+        }
+        _pending.Push((parent, Expanded: true));
+        ReadOnlySpan<Expr> operands = parent switch
         {
             Expr.UnaryOp unary => [unary.Operand],
             Expr.BinOp binary => [binary.Left, binary.Right],
             Expr.Subscript subscript => [subscript.Value, subscript.Slice],
-            _ => ((Expr.Tuple)parent.Node).Elts,
+            _ => ((Expr.Tuple)parent).Elts,
         };
         foreach (Expr operand in operands)
         {
             if (IsOperation(operand))
-                _pending.Push(new Pending(operand, parent.Depth + 1, landmark, Expanded: false));
+                _pending.Push((operand, Expanded: false));
         }
     }
 
@@ -146,7 +170,7 @@ public sealed class ConstantFolder : NodeTransformer
             case Expr.Subscript subscript:
                 (subscript.Value, subscript.Slice) = (Fold(subscript.Value), Fold(subscript.Slice));
                 break;
-            case Expr.Tuple tuple:
+            case Expr.Tuple { Elts: not null } tuple:
                 tuple.Elts = Array.ConvertAll(tuple.Elts, Fold);
                 break;
         }
@@ -166,6 +190,4 @@ public sealed class ConstantFolder : NodeTransformer
         };
         return value is null ? node : new Expr.Constant(value) { Range = node.Range };
     }
-
-    private readonly record struct Pending(Expr Node, int Depth, Expr? Landmark, bool Expanded);
 }

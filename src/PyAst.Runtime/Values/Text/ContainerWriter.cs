@@ -3,10 +3,10 @@ using System.Text;
 namespace PyAst.Values;
 
 /// <summary>Writes nested values as text, without recursion. A subclass chooses the punctuation.</summary>
-internal abstract class ContainerWriter(StringBuilder output)
+internal abstract class ContainerWriter(StringBuilder output, int maxLength = ContainerWriter.UsualMaxLength)
 {
     /// <summary>Values can share parts, so a small value can stand for more text than memory holds.</summary>
-    private const int MaxLength = 1 << 28;
+    private const int UsualMaxLength = 1 << 28;
 
     protected StringBuilder Output { get; } = output;
 
@@ -28,8 +28,8 @@ internal abstract class ContainerWriter(StringBuilder output)
                 (container, next) = (value, 0);
                 Open(container);
             }
-            if (Output.Length > MaxLength)
-                throw new AstLimitException($"The value's text is longer than {MaxLength} characters.");
+            if (Output.Length > maxLength)
+                throw new AstLimitException($"The value's text is longer than {maxLength} characters.");
 
             while (container is not null && next == container.Children!.Length)
             {

@@ -1,11 +1,17 @@
-using System.Text;
+using PyAst.Dumping;
+using PyAst.Values;
 
-namespace PyAst.Values;
+namespace PyAst.Json;
 
-/// <summary>Writes a value as JSON, by the rules on <see cref="PyValue.ToJson"/>.</summary>
-internal sealed class ValueJsonWriter(StringBuilder output, bool indented) : ContainerWriter(output)
+/// <summary>Writes a value as the nearest plain JSON, by the rules on <see cref="PyValue.ToJson"/>.</summary>
+internal sealed class PlainValueWriter(JsonOutput json, bool indented) : ContainerWriter(json.Text)
 {
-    private int _depth;
+    public static string Write(PyValue value, bool indented)
+    {
+        var output = new TextOutput(writer: null, int.MaxValue);
+        new PlainValueWriter(new JsonOutput(output, indented ? 2 : null, asciiOnly: false), indented).Write(value);
+        return output.Finish();
+    }
 
     protected override void WriteScalar(PyValue value)
     {
@@ -28,7 +34,7 @@ internal sealed class ValueJsonWriter(StringBuilder output, bool indented) : Con
                 Output.Append('}');
                 break;
             default:
-                WriteString(NameOf(value));
+                json.String(NameOf(value));
                 break;
         }
     }
@@ -37,29 +43,19 @@ internal sealed class ValueJsonWriter(StringBuilder output, bool indented) : Con
     {
         if (container is PyDict dict)
             RefuseClashingKeys(dict);
-        Output.Append(container is PyDict ? '{' : '[');
-        _depth++;
+        json.Open(container is PyDict ? '{' : '[');
     }
 
     protected override int BeginChild(PyValue container, int index)
     {
-        if (index > 0)
-            Output.Append(',');
-        BreakLine();
-        if (container is not PyDict)
-            return index;
-        WriteString(NameOf(container.Children![index]));
-        Output.Append(indented ? ": " : ":");
-        return index + 1;
+        if (container is PyDict)
+            json.Key(NameOf(container.Children![index++]));
+        else
+            json.Item();
+        return index;
     }
 
-    protected override void Close(PyValue container)
-    {
-        _depth--;
-        if (container.Children!.Length > 0)
-            BreakLine();
-        Output.Append(container is PyDict ? '}' : ']');
-    }
+    protected override void Close(PyValue container) => json.Close(container is PyDict ? '}' : ']');
 
     /// <summary>The text of a value where JSON needs a string.</summary>
     private static string NameOf(PyValue value) => value switch
@@ -95,46 +91,11 @@ internal sealed class ValueJsonWriter(StringBuilder output, bool indented) : Con
         }
     }
 
-    private void BreakLine()
-    {
-        if (indented)
-            Output.Append('\n').Append(' ', 2 * _depth);
-    }
-
     private void WriteFloat(double number)
     {
         if (NameOf(number) is { } name)
-            WriteString(name);
+            json.String(name);
         else
             NumberRepr.AppendFloat(Output, number);
-    }
-
-    private void WriteString(string text)
-    {
-        Output.Append('"');
-        ReadOnlySpan<int> noSplits = default;
-        for (int position = 0; position < text.Length;)
-        {
-            int start = position;
-            int codePoint = CodePoints.Read(text, ref position, ref noSplits);
-            if (codePoint is '"' or '\\')
-            {
-                Output.Append('\\').Append((char)codePoint);
-            }
-            else if (codePoint is '\n' or '\r' or '\t')
-            {
-                Output.Append(codePoint == '\n' ? @"\n" : codePoint == '\r' ? @"\r" : @"\t");
-            }
-            else if (PyStr.IsPrintable(codePoint))
-            {
-                Output.Append(text, start, position - start);
-            }
-            else
-            {
-                for (int unit = start; unit < position; unit++)
-                    StringRepr.AppendHex(Output.Append(@"\u"), text[unit], 4);
-            }
-        }
-        Output.Append('"');
     }
 }
