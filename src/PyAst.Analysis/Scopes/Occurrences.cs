@@ -1,0 +1,49 @@
+namespace PyAst.Analysis.Scopes;
+
+/// <summary>The nodes that hold the name of a variable.</summary>
+internal static class Occurrences
+{
+    /// <summary>The name as it is written; null if the node holds none.</summary>
+    public static string? NameOf(PythonNode? node) => node switch
+    {
+        Expr.Name name => name.Id,
+        Arg parameter => parameter.Identifier,
+        IFunctionDef function => function.Name,
+        Stmt.ClassDef type => type.Name,
+        Alias { Name: not "*" } alias => alias.Asname ?? ImportedName.TopPackage(alias.Name),
+        ExceptHandler handler => handler.Name,
+        Pattern.MatchAs capture => capture.Name,
+        Pattern.MatchStar star => star.Name,
+        Pattern.MatchMapping mapping => mapping.Rest,
+        TypeParam.TypeVar parameter => parameter.Name,
+        TypeParam.ParamSpec parameter => parameter.Name,
+        TypeParam.TypeVarTuple parameter => parameter.Name,
+        _ => null,
+    };
+
+    /// <summary>The name that a chain such as <c>a.b.c</c> starts with; null for any other expression.</summary>
+    /// <param name="node">The chain.</param>
+    /// <param name="attributes">The rest of it: <c>.b.c</c>.</param>
+    public static Expr.Name? RootOf(Expr? node, out string attributes)
+    {
+        attributes = "";
+        if (node is not Expr.Attribute)
+            return node as Expr.Name;
+
+        List<string> parts = [];
+        for (Expr? landmark = null; node is Expr.Attribute access; node = access.Value)
+        {
+            // A chain that contains itself soon meets the node at its last power-of-two depth again.
+            if (node == landmark)
+                throw new AstLimitException("The tree contains itself.");
+            parts.Add(access.Attr);
+            landmark = (parts.Count & (parts.Count - 1)) == 0 ? node : landmark;
+        }
+
+        if (node is not Expr.Name root)
+            return null;
+        parts.Reverse();
+        attributes = "." + string.Join(".", parts);
+        return root;
+    }
+}

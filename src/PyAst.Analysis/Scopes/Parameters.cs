@@ -1,0 +1,36 @@
+namespace PyAst.Analysis.Scopes;
+
+/// <summary>
+/// The parameters of a function without allocating, in the order in which CPython binds them: <c>*args</c> comes after
+/// the keyword-only ones.
+/// </summary>
+internal struct Parameters(Arguments args)
+{
+    private int _next;
+
+    public Arg Current { get; private set; } = null!;
+
+    public readonly Parameters GetEnumerator() => this;
+
+    public bool MoveNext()
+    {
+        Arg[] first = args.Posonlyargs ?? [], second = args.Args ?? [], third = args.Kwonlyargs ?? [];
+        int named = first.Length + second.Length + third.Length;
+        while (_next < named + 2)
+        {
+            int index = _next++;
+            Arg? found = index < first.Length ? first[index]
+                : index < first.Length + second.Length ? second[index - first.Length]
+                : index < named ? third[index - first.Length - second.Length]
+                : index == named ? args.Vararg
+                : args.Kwarg;
+            if (found is not null)
+            {
+                Current = found;
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

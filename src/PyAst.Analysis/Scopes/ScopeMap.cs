@@ -1,0 +1,32 @@
+namespace PyAst.Analysis.Scopes;
+
+/// <summary>The scope of every node. It takes a second walk, so a model makes it on first use.</summary>
+internal sealed class ScopeMap
+{
+    private readonly Dictionary<(PythonNode, ScopeKind), Scope> _opened = [];
+
+    /// <summary>In the scopes of the second walk, which are twins of the model's.</summary>
+    private readonly Dictionary<PythonNode, Scope> _twinAround = [];
+
+    public ScopeMap(SemanticModel model)
+    {
+        foreach (Scope scope in model.Scopes)
+            _opened[(scope.Node, scope.Kind)] = scope;
+        new Binder(new SymbolTable(model, model.Module.Node), _twinAround).BindTree();
+    }
+
+    public Scope? Around(PythonNode node) =>
+        _twinAround.TryGetValue(node, out Scope? twin) ? Opened(twin.Node, twin.Kind) : null;
+
+    public Scope? Inside(PythonNode node) => Opened(node, node switch
+    {
+        IFunctionDef => ScopeKind.Function,
+        Stmt.ClassDef => ScopeKind.Class,
+        Expr.Lambda => ScopeKind.Lambda,
+        Expr => ScopeKind.Comprehension,
+        _ => ScopeKind.Module,
+    });
+
+    private Scope? Opened(PythonNode node, ScopeKind kind) =>
+        _opened.TryGetValue((node, kind), out Scope? scope) ? scope : null;
+}
