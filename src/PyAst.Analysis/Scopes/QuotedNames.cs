@@ -163,10 +163,10 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         {
             PushNames(subscript.Slice, quote);
         }
-        else if (form == "Annotated" && subscript.Slice is Expr.Tuple { Elts: [Expr type, .. Expr[] metadata] })
+        else if (form == "Annotated" && subscript.Slice is Expr.Tuple { Elts: [Expr type, ..] items })
         {
             Push(type, quote);
-            foreach (Expr item in metadata)
+            foreach (Expr item in items.Skip(1))
                 PushNames(item, quote);
         }
         else
