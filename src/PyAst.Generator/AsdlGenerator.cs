@@ -11,7 +11,7 @@ public sealed class AsdlGenerator : IIncrementalGenerator
     /// <inheritdoc/>
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        // Every step gives a value that compares by content. The two that see the compilation run on each edit,
+        // Every step gives a value that compares by content. Those that see the compilation run on each edit,
         // do little, and give what they gave before, so nothing after them runs.
         IncrementalValuesProvider<SchemaFile> files = context.AdditionalTextsProvider
             .Where(static file => file.Path.EndsWith(".asdl", StringComparison.OrdinalIgnoreCase))
@@ -22,13 +22,16 @@ public sealed class AsdlGenerator : IIncrementalGenerator
             .Combine(context.CompilationProvider)
             .Select(static (pair, _) => TypeBinder.Bind(pair.Left, pair.Right));
 
-        IncrementalValuesProvider<Plan> wishes = files
+        IncrementalValueProvider<LinkedProject> project =
+            files.Collect().Select(static (all, _) => LinkedProject.Of(all));
+
+        IncrementalValuesProvider<Plan> wishes = project.SelectMany(static (linked, _) => linked.Schemas)
             .Combine(context.CompilationProvider.Select(static (compilation, _) => Surroundings.Of(compilation)))
             .Select(static (pair, _) => Plan.For(pair.Left, pair.Right))
             .WithTrackingName("Plan");
 
         IncrementalValuesProvider<Plan> plans = wishes
-            .Combine(wishes.Select(static (plan, _) => (plan.Path, plan.Nodes?.Namespace)).Collect())
+            .Combine(wishes.Select(static (plan, _) => (plan.Place, plan.Nodes?.Namespace)).Collect())
             .Select(static (pair, _) => pair.Left.Among(pair.Right.ToEquatable()));
 
         context.RegisterSourceOutput(plans.Select(static (plan, _) => plan.Nodes), static (output, nodes) =>
@@ -36,11 +39,22 @@ public sealed class AsdlGenerator : IIncrementalGenerator
             if (nodes is not null)
                 SchemaEmitter.Emit(output, nodes);
         });
-        var problems = plans.Select(static (plan, _) => (plan.Path, plan.Problems));
-        context.RegisterSourceOutput(problems, static (output, file) =>
-        {
-            foreach (Problem problem in file.Problems)
-                output.ReportDiagnostic(problem.ToDiagnostic(file.Path));
-        });
+
+        IncrementalValueProvider<EquatableArray<Problem>> problems = project
+            .Combine(plans.Select(static (plan, _) => plan.Problem).Collect())
+            .Select(static (pair, _) => ProblemList.Choose(pair.Left.Problems.Concat(pair.Right.OfType<Problem>())));
+        context.RegisterSourceOutput(problems, Report);
+
+        IncrementalValueProvider<EquatableArray<Problem>> advice = plans
+            .SelectMany(static (plan, _) => plan.Neighbours).Collect()
+            .Combine(context.CompilationProvider)
+            .Select(static (pair, cancel) => UsingAdvice.For(pair.Left, pair.Right, cancel));
+        context.RegisterSourceOutput(advice, Report);
+    }
+
+    private static void Report(SourceProductionContext output, EquatableArray<Problem> problems)
+    {
+        foreach (Problem problem in problems)
+            output.ReportDiagnostic(problem.ToDiagnostic());
     }
 }

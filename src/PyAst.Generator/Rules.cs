@@ -19,6 +19,13 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NamespaceTaken = Rule("PYAST009", "Another schema has the namespace");
     public static readonly DiagnosticDescriptor BadSince = Rule("PYAST010", "A later field has no default");
     public static readonly DiagnosticDescriptor NoRuntime = Rule("PYAST011", "PyAst.Runtime is not referenced");
+    public static readonly DiagnosticDescriptor BadImport = Rule("PYAST012", "An imported module is not found");
+
+    public static readonly DiagnosticDescriptor ViewSkipped =
+        Rule("PYAST013", "Views are skipped", DiagnosticSeverity.Info);
+
+    public static readonly DiagnosticDescriptor WrongUsings =
+        Rule("PYAST014", "The usings do not fit the generated nodes", DiagnosticSeverity.Warning);
 
     private static DiagnosticDescriptor Rule(
         string id, string title, DiagnosticSeverity severity = DiagnosticSeverity.Error) =>

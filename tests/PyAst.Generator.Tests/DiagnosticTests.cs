@@ -26,6 +26,23 @@ public class DiagnosticTests
     [InlineData("module M { a = (int x) attributes (int x) }", "PYAST003 1:21 The field 'x' is also defined")]
     [InlineData("module M { a = (int a_b, int aB) }", "PYAST004 1:30 The field 'aB' and 'a_b' on line 1 are both 'AB'")]
     [InlineData("module M { a = (\nstring s -- since 2.0\n) }", "PYAST010 2:8 Code written before 2.0 gives no 's'")]
+    [InlineData("module M { a = (List x) }", "PYAST002 1:17 The type 'List' is not defined; define it")]
+    [InlineData("module M { a = (,) }", "PYAST001 1:17 Expected a field's type, but found ','")]
+    [InlineData("modul M { a = A }", "PYAST001 1:1 Expected 'module', but found 'modul'")]
+    [InlineData("a = A }", "PYAST001 1:7 Expected a type definition, as the file does not start with 'module'")]
+    [InlineData("module A { a = X module B { }", "PYAST001 1:18 Expected '}', but found 'module'")]
+    [InlineData("module A { } view C { %% }", "PYAST001 1:14 The view is not closed")]
+    [InlineData("module A { }\nmodule A { }", "PYAST003 2:8 The module 'A' is also defined on line 1")]
+    [InlineData("module A (imports Pso) { a = (Pso.t) } module Pos { }", "PYAST012 1:19 No .asdl file in")]
+    [InlineData("module A { a = (B.t) }", "PYAST002 1:17 The type 'B.t' is not defined; write '(imports B)'")]
+    [InlineData("module A (imports B) { a = (t) } module B { t = T }",
+        "PYAST002 1:29 The type 't' is not defined; did you mean 'B.t'?")]
+    [InlineData("module A (imports B) { a = (B.exrp) } module B { expr = T }",
+        "PYAST002 1:29 The type 'B.exrp' is not defined; did you mean 'expr'?")]
+    [InlineData("module M { a = (List[a] x, Dict[str, a] y) }", "PYAST001 1:17 A type with arguments, 'List[...]'")]
+    [InlineData("module M { a = A %t | B %t  b = A | B }", "PYAST001 1:16 A shared variant, 'A %t', belongs to")]
+    [InlineData("module M { use core value { t } a = (t) }", "PYAST001 1:12 A 'use' block")]
+    [InlineData("module M { a = A generate [integers] }", "PYAST001 1:18 The clause 'generate [...]' belongs to")]
     public void A_fault_gives_one_located_error_and_none_from_the_compiler(string schema, string expected)
     {
         Outcome outcome = Project.Of(schema).Generate().AssertCompiles();
@@ -58,14 +75,14 @@ public class DiagnosticTests
     {
         Project project = Project.Of("""
             module M {
-                a = A(int x,) | B(bol y)
+                a = A(int x;) | B(bol y)
                 b = C(int z | D
                 a = E
             }
             """) with
         { Code = "class User { object[] All() => new object[] { new App.M.A.ANode(1), new App.M.B.D() }; }" };
         Assert.Equal(
-            ["PYAST001 2:17", "PYAST002 2:23", "PYAST001 3:17", "PYAST003 4:5"],
+            ["PYAST001 2:16", "PYAST002 2:23", "PYAST001 3:17", "PYAST003 4:5"],
             project.Generate().AssertCompiles().Messages.Select(message => string.Join(' ', message.Split(' ')[..2])));
     }
 
@@ -80,7 +97,7 @@ public class DiagnosticTests
     [Fact]
     public void Endless_faults_stop_at_a_hundred()
     {
-        string noise = string.Concat(Enumerable.Repeat("#;", 100_000));
+        string noise = string.Concat(Enumerable.Repeat("$;", 100_000));
         Assert.Equal(100, Project.Of($"module M {{ {noise} }}").Generate().Diagnostics.Length);
     }
 

@@ -73,6 +73,16 @@ public class OutputTests
     }
 
     [Fact]
+    public void Every_type_that_a_user_can_name_is_marked_as_generated()
+    {
+        Compilation compilation = Project.Of("module M { a = A | B(e)  e = X  p = (int) }").Generate().Compilation;
+        INamedTypeSymbol sum = compilation.GetTypeByMetadataName("App.M.A")!;
+        Assert.All(
+            sum.ContainingNamespace.GetTypeMembers().Concat(sum.GetTypeMembers()),
+            type => Assert.Equal("GeneratedCodeAttribute", Assert.Single(type.GetAttributes()).AttributeClass!.Name));
+    }
+
+    [Fact]
     public void Comments_become_documentation()
     {
         Outcome outcome = Project.Of("""

@@ -17,14 +17,23 @@ public class RandomSchemaTests
         "finalize", "nodes", "convert", "var", "dispatch", "location", "get", "identifier", "default",
     ];
 
-    private static readonly string[] BuiltIns = ["int", "int", "string", "identifier", "bool", "constant", "bytes"];
+    private static readonly string[] BuiltIns =
+        ["int", "int", "string", "identifier", "bool", "constant", "bytes", "float", "node"];
+
     private static readonly string[] Quantifiers = ["", "", "?", "*", "?*"];
     private static readonly string[] Damage =
-        ["", "", "(", ")", "{", "}", "|", "=", ",", "*", "?", "\"", "--", "a", "A", "\n", "attributes"];
+        ["", "", "(", ")", "{", "}", "|", "=", ",", "*", "?", "\"", "--", "a", "A", "\n", "attributes", ".", "[", "#"];
 
     [Fact]
     public void A_random_valid_schema_compiles() =>
         ForEachSchema((schema, _) => Project.Of(schema).Generate().AssertClean());
+
+    [Fact]
+    public void Random_modules_that_use_the_same_names_compile_together() => ForEachSchema((schema, random) =>
+    {
+        string importer = RandomSchema(random).Replace("module M", "module N (imports M)", StringComparison.Ordinal);
+        Project.Of(schema + "\n" + importer).Generate().AssertClean();
+    });
 
     [Fact]
     public void A_damaged_schema_compiles_and_any_error_is_located() => ForEachSchema((schema, random) =>

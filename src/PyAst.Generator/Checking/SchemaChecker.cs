@@ -7,14 +7,15 @@ namespace PyAst.Generator.Checking;
 internal sealed class SchemaChecker
 {
     private readonly ProblemList _problems;
-    private readonly HashSet<string> _knownTypes;
-    private readonly HashSet<string> _typesWithDefault = ["int", "bool"];
+    private readonly HashSet<string> _typesWithDefault = ["int", "float", "bool"];
+
+    /// <summary>Those of the module in hand, whose types stand together.</summary>
     private readonly Dictionary<string, Definition> _constructors = [];
+    private string _module = "";
 
     private SchemaChecker(Schema schema, IEnumerable<string> boundTypes, ProblemList problems)
     {
         _problems = problems;
-        _knownTypes = [.. schema.Types.Select(type => type.Name), .. boundTypes, .. BuiltInTypes.ByName.Keys];
         _typesWithDefault.ExceptWith(boundTypes.Concat(schema.Types.Select(type => type.Name)));
         _typesWithDefault.UnionWith(schema.Types.Where(type => type.IsEnum).Select(type => type.Name));
     }
@@ -26,11 +27,26 @@ internal sealed class SchemaChecker
         return schema with { Types = types.Select(checker.CheckType).ToEquatable() };
     }
 
+    public static List<Schema> DistinctModules(List<Schema> modules, ProblemList problems)
+    {
+        List<Schema> distinct = [];
+        foreach (IGrouping<string, Schema> named in modules.GroupBy(module => module.Name))
+        {
+            distinct.Add(named.First());
+            string message = $"The module '{named.Key}' is also defined on line {named.First().Place.Line + 1}";
+            foreach (Schema second in named.Skip(1))
+                problems.Add(Rules.DefinedTwice, second.Place, message);
+        }
+        return distinct;
+    }
+
     private TypeDefinition CheckType(TypeDefinition type)
     {
         Dictionary<string, Definition> attributeNames = [];
         List<Field> attributes = Distinct(type.Attributes, "attribute", attributeNames);
-        attributes.ForEach(CheckDefined);
+        if (type.Module != _module)
+            _constructors.Clear();
+        _module = type.Module;
 
         // A product's name is a type's, so a constructor elsewhere may have it too.
         IEnumerable<Constructor> constructors =
@@ -45,18 +61,7 @@ internal sealed class SchemaChecker
     private Constructor CheckConstructor(Constructor constructor, Dictionary<string, Definition> attributes)
     {
         List<Field> fields = Distinct(constructor.Fields, "field", [], reserved: attributes);
-        fields.ForEach(CheckDefined);
         return constructor with { Fields = fields.Select(CheckSince).ToEquatable() };
-    }
-
-    private void CheckDefined(Field field)
-    {
-        if (_knownTypes.Contains(field.Type) || _problems.IsFull)
-            return;
-        string advice = Spelling.Suggest(field.Type, _knownTypes) is { Length: > 0 } suggestion
-            ? suggestion
-            : "; define it, or bind it to a C# type with the Types setting";
-        _problems.Add(Rules.UndefinedType, field.TypePlace, $"The type '{field.Type}' is not defined{advice}");
     }
 
     private Field CheckSince(Field field)
@@ -67,7 +72,7 @@ internal sealed class SchemaChecker
             Rules.BadSince,
             field.Place,
             $"Code written before {field.Since} gives no '{field.Name}', so that field must be optional, "
-                + "a sequence, an int, a bool or an enum");
+                + "a sequence, a number, a bool or an enum");
         return field with { Since = null };
     }
 

@@ -7,7 +7,8 @@ internal static class Spelling
     public static string Suggest(string name, IEnumerable<string> candidates)
     {
         string? nearest = null;
-        int least = Math.Max(2, name.Length / 2) + 1;
+        // One slip for every four letters. Two letters are too few to tell a slip from another word.
+        int least = ((name.Length + 1) / 4) + 1;
         foreach (string candidate in candidates)
         {
             int distance = Math.Abs(candidate.Length - name.Length) < least ? Distance(name, candidate) : least;
@@ -17,21 +18,23 @@ internal static class Spelling
         return nearest is null ? "" : $"; did you mean '{nearest}'?";
     }
 
-    /// <summary>The edit distance, for which case does not count.</summary>
+    /// <summary>The edit distance, for which case does not count, and a swap of neighbours counts once.</summary>
     private static int Distance(string left, string right)
     {
         (left, right) = (left.ToUpperInvariant(), right.ToUpperInvariant());
-        int[] row = [.. Enumerable.Range(0, right.Length + 1)];
-        foreach (char letter in left)
+        int[] older = [], above = [.. Enumerable.Range(0, right.Length + 1)];
+        for (int i = 0; i < left.Length; i++)
         {
-            int diagonal = row[0]++;
-            for (int i = 1; i < row.Length; i++)
+            int[] row = new int[above.Length];
+            row[0] = i + 1;
+            for (int j = 0; j < right.Length; j++)
             {
-                int replaced = diagonal + (letter == right[i - 1] ? 0 : 1);
-                diagonal = row[i];
-                row[i] = Math.Min(replaced, Math.Min(row[i], row[i - 1]) + 1);
+                row[j + 1] = Math.Min(above[j] + (left[i] == right[j] ? 0 : 1), Math.Min(above[j + 1], row[j]) + 1);
+                if (i > 0 && j > 0 && left[i] == right[j - 1] && left[i - 1] == right[j])
+                    row[j + 1] = Math.Min(row[j + 1], older[j - 1] + 1);
             }
+            (older, above) = (above, row);
         }
-        return row[right.Length];
+        return above[right.Length];
     }
 }

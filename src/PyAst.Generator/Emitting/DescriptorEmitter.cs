@@ -10,7 +10,7 @@ internal static class DescriptorEmitter
     public static void Emit(CodeWriter writer, NodeSet set)
     {
         writer.Summary("", $"The <c>{set.Module}</c> schema, and the ways to get its nodes from elsewhere.");
-        using CodeWriter.Scope body = writer.Block($"{set.Accessibility} static partial class {set.SchemaName}");
+        using CodeWriter.Scope body = writer.Block($"{set.Preamble} static partial class {set.SchemaName}");
         writer.WriteLines($$"""
             internal static readonly global::PyAst.NodeDescriptor[] Nodes = DescribeNodes();
 
@@ -77,7 +77,7 @@ internal static class DescriptorEmitter
                 writer.WriteLine($"schema.AddNode({node.Number}, \"{node.AsdlName}\", \"{type.AsdlName}\");");
                 foreach (FieldModel field in node.Fields.Concat(type.Attributes))
                 {
-                    string flags = (field.IsOptional ? ", isOptional: true" : "")
+                    string flags = (field.IsOptional || field.HidesNulls ? ", isOptional: true" : "")
                         + (field.IsSequence ? ", isSequence: true" : "")
                         + (field is { Since: not null, IsAttribute: false } ? ", isLater: true" : "");
                     string method = field.IsAttribute ? "AddAttribute" : "AddField";

@@ -20,7 +20,7 @@ internal static class FolderEmitter
             /// whose children are already folded: it may change that copy, or return another node in its place.
             /// </summary>
             """);
-        using CodeWriter.Scope body = writer.Block($"{set.Accessibility} abstract partial class NodeFolder");
+        using CodeWriter.Scope body = writer.Block($"{set.Preamble} abstract partial class NodeFolder");
         foreach (string type in set.Types.Select(type => type.FullName).Prepend(set.Base))
         {
             writer.WriteLines($"""
@@ -64,7 +64,7 @@ internal static class FolderEmitter
         /// </summary>
         /// <typeparam name="TFrom">The data of the old tree.</typeparam>
         /// <typeparam name="TTo">The data of the new tree.</typeparam>
-        {{set.Accessibility}} abstract partial class NodeFolder<TFrom, TTo> : {{set.Qualify("NodeFolder")}}
+        {{set.Preamble}} abstract partial class NodeFolder<TFrom, TTo> : {{set.Qualify("NodeFolder")}}
         {
             /// <summary>Makes a folder for trees whose data is in <paramref name="source"/>.</summary>
             protected NodeFolder(global::PyAst.NodeData<TFrom> source) =>

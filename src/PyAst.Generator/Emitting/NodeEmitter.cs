@@ -24,7 +24,7 @@ internal static class NodeEmitter
 
     private static void EmitBase(CodeWriter writer, NodeSet set) => writer.WriteLines($$"""
         /// <summary>Any node of the <c>{{set.Module}}</c> schema.</summary>
-        {{set.Accessibility}} abstract partial class {{set.BaseName}} : global::PyAst.AstNode
+        {{set.Preamble}} abstract partial class {{set.BaseName}} : global::PyAst.AstNode
         {
             private protected {{set.BaseName}}() { }
 
@@ -44,6 +44,9 @@ internal static class NodeEmitter
             internal virtual void VisitChildren({{set.Qualify("NodeVisitor")}} visitor) { }
 
             internal virtual void TransformChildren({{set.Qualify("NodeTransformer")}} transformer) { }
+
+            /// <inheritdoc/>
+            protected override void Copy_Slots(global::PyAst.Copying.NodeCopier copier) { }
         }
 
         """);
@@ -51,7 +54,7 @@ internal static class NodeEmitter
     private static void EmitKinds(CodeWriter writer, NodeSet set)
     {
         writer.WriteLine($"/// <summary>One value for each class of <see cref=\"{set.Base}\"/>.</summary>");
-        using CodeWriter.Scope body = writer.Block($"{set.Accessibility} enum NodeKind");
+        using CodeWriter.Scope body = writer.Block($"{set.Preamble} enum NodeKind");
         foreach (NodeModel node in set.Nodes)
         {
             writer.WriteLine($"/// <summary>The node is a <see cref=\"{node.FullName}\"/>.</summary>");
@@ -63,7 +66,7 @@ internal static class NodeEmitter
     {
         writer.WriteLine();
         writer.Summary(model.Doc, $"The choices of <c>{model.AsdlName}</c>.");
-        using CodeWriter.Scope body = writer.Block($"{set.Accessibility} enum {model.Name}");
+        using CodeWriter.Scope body = writer.Block($"{set.Preamble} enum {model.Name}");
         for (int i = 0; i < model.Members.Count; i++)
         {
             writer.Summary(model.Members[i].Doc, $"The constructor <c>{model.Members[i].AsdlName}</c>.");
@@ -75,7 +78,7 @@ internal static class NodeEmitter
     {
         writer.Summary(type.Doc, $"Any <c>{type.AsdlName}</c>: one of the classes nested in this one.");
         using CodeWriter.Scope body =
-            writer.Block($"{set.Accessibility} abstract partial class {type.Name} : {set.Base}");
+            writer.Block($"{set.Preamble} abstract partial class {type.Name} : {set.Base}");
         writer.WriteLine($"private {type.Name}() {{ }}");
         EmitAttributes(writer, type);
         foreach (NodeModel node in type.Nodes)
@@ -91,8 +94,8 @@ internal static class NodeEmitter
         writer.Summary(node.Doc, $"A <c>{node.AsdlName}</c> node.");
         writer.WriteLine($"/// <remarks>In the schema: <c>{node.AsdlName}({signature})</c>.</remarks>");
         using CodeWriter.Scope body = writer.Block(type.IsSum
-            ? $"public sealed partial class {node.Name} : {type.FullName}"
-            : $"{set.Accessibility} sealed partial class {node.Name} : {set.Base}");
+            ? $"{NodeSet.Marker}\npublic sealed partial class {node.Name} : {type.FullName}"
+            : $"{set.Preamble} sealed partial class {node.Name} : {set.Base}");
 
         EmitConstructors(writer, node);
         foreach (FieldModel field in node.Fields)
@@ -198,5 +201,6 @@ internal static class NodeEmitter
     }
 
     private static string Describe(FieldModel field) =>
-        Docs.ToXml(field.Doc, $"In the schema: <c>{field.Declaration}</c>.");
+        Docs.ToXml(field.Doc, $"In the schema: <c>{field.Declaration}</c>.")
+        + (field.HidesNulls ? " An item may be null; the setting <c>NullableItems</c> puts that in the type." : "");
 }

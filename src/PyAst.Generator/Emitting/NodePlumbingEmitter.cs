@@ -30,6 +30,7 @@ internal static class NodePlumbingEmitter
         ];
         if (slots.Length > 0)
             EmitSlots(writer, slots);
+        EmitCopying(writer, [.. slots.Select(slot => slot.Field).Where(field => field.IsChild || field.IsSequence)]);
     }
 
     private static void EmitChildAccess(CodeWriter writer, NodeSet set, NodeModel node)
@@ -55,6 +56,20 @@ internal static class NodePlumbingEmitter
                 if (node.Fields[i].IsChild)
                     writer.WriteLine(statement(node.Fields[i], i));
             }
+        }
+    }
+
+    private static void EmitCopying(CodeWriter writer, FieldModel[] fields)
+    {
+        if (fields.Length == 0)
+            return;
+        writer.WriteLines("\n/// <inheritdoc/>");
+        using CodeWriter.Scope body =
+            writer.Block("protected override void Copy_Slots(global::PyAst.Copying.NodeCopier copier)");
+        foreach (FieldModel field in fields)
+        {
+            string method = !field.IsSequence ? "CopyNode" : field.IsChild ? "CopyNodes" : "CopyValues";
+            writer.WriteLine($"this.{field.Name} = copier.{method}(this.{field.Name});");
         }
     }
 

@@ -15,7 +15,7 @@ internal static class TransformerEmitter
             /// </summary>
             """);
         using CodeWriter.Scope body =
-            writer.Block($"{set.Accessibility} abstract partial class NodeTransformer : global::PyAst.AstVisitor");
+            writer.Block($"{set.Preamble} abstract partial class NodeTransformer : global::PyAst.AstVisitor");
         EmitEntries(writer, set.Base);
         foreach (TypeModel type in set.Types)
             EmitEntries(writer, type.FullName);

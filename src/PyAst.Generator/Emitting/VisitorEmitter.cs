@@ -22,7 +22,7 @@ internal static class VisitorEmitter
             /// </summary>
             """);
         using CodeWriter.Scope body =
-            writer.Block($"{set.Accessibility} abstract partial class NodeVisitor : global::PyAst.AstVisitor");
+            writer.Block($"{set.Preamble} abstract partial class NodeVisitor : global::PyAst.AstVisitor");
         writer.WriteLines($$"""
             /// <summary>Calls the method for the class of <paramref name="node"/>.</summary>
             /// <exception cref="global::PyAst.AstLimitException">
@@ -82,7 +82,7 @@ internal static class VisitorEmitter
             /// <typeparam name="T">What a visit returns.</typeparam>
             """);
         using CodeWriter.Scope body =
-            writer.Block($"{set.Accessibility} abstract partial class NodeVisitor<T> : global::PyAst.AstVisitor");
+            writer.Block($"{set.Preamble} abstract partial class NodeVisitor<T> : global::PyAst.AstVisitor");
         writer.WriteLines($$"""
             private ChildVisitor? _childVisitor;
 

@@ -12,7 +12,11 @@ internal sealed record NodeSet(
     EquatableArray<EnumModel> Enums,
     EquatableArray<TypeModel> Types)
 {
-    public string Accessibility => IsPublic ? "public" : "internal";
+    public static readonly string Marker = "[global::System.CodeDom.Compiler.GeneratedCode(\"PyAst.Generator\", "
+        + $"\"{typeof(NodeSet).Assembly.GetName().Version.ToString(3)}\")]";
+
+    /// <summary>What the declaration of each type in the namespace starts with.</summary>
+    public string Preamble => $"{Marker}\n{(IsPublic ? "public" : "internal")}";
 
     public string BaseName => Prefix + "Node";
 
@@ -22,6 +26,14 @@ internal sealed record NodeSet(
 
     /// <summary>Every class that can have instances, in the order of <c>NodeKind</c>.</summary>
     public IEnumerable<NodeModel> Nodes => Types.SelectMany(type => type.Nodes).OrderBy(node => node.Number);
+
+    /// <summary>The types that are declared directly in the namespace.</summary>
+    public IEnumerable<string> TypeNames =>
+        [.. FixedNames(Prefix), .. Enums.Select(model => model.Name), .. Types.Select(type => type.Name)];
+
+    /// <summary>The types that every schema gets.</summary>
+    public static IEnumerable<string> FixedNames(string prefix) =>
+        ["NodeKind", "NodeVisitor", "NodeTransformer", "NodeFolder", prefix + "Node", prefix + "Schema"];
 
     public string Qualify(string name) => $"global::{Namespace}.{name}";
 }
@@ -69,6 +81,9 @@ internal sealed record FieldModel(
     public bool IsAttribute { get; init; }
 
     public bool IsPosition { get; init; }
+
+    /// <inheritdoc cref="Reading.Field.HidesNulls"/>
+    public bool HidesNulls { get; init; }
 
     /// <summary>Whether the property has the name of a class that is nested in the base class.</summary>
     public bool Hides { get; init; }

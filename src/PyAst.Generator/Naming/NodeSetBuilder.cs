@@ -29,6 +29,10 @@ internal sealed class NodeSetBuilder
     {
         _schema = schema;
         _namespace = @namespace;
+        _fieldTypes[BuiltInTypes.AnyNode] =
+            new FieldType(FieldKind.Node, $"global::{@namespace}.{Identifiers.Pascal(schema.Name)}Node");
+        foreach (string primitive in schema.Primitives)
+            _fieldTypes[primitive] = BuiltInTypes.OfPrimitive(primitive);
         foreach (KeyValuePair<string, FieldType> pair in BuiltInTypes.ByName.Concat(bound))
             _fieldTypes[pair.Key] = pair.Value;
         NameTypes();
@@ -51,6 +55,10 @@ internal sealed class NodeSetBuilder
 
     private static bool IsSum(TypeDefinition type) => type.Constructors.Count != 1;
 
+    /// <summary>A constructor's name where those of all modules meet.</summary>
+    private static string WishOf(Constructor constructor) =>
+        Identifiers.Pascal($"{constructor.Prefix}_{constructor.Name}");
+
     private static bool IsPosition(Field attribute) =>
         attribute is { Type: "int", IsSequence: false } && PositionNames.Contains(attribute.Name);
 
@@ -59,11 +67,7 @@ internal sealed class NodeSetBuilder
 
     private void NameTypes()
     {
-        string prefix = Identifiers.Pascal(_schema.Name);
-        HashSet<string> reserved =
-        [
-            .. NodeMembers, "NodeVisitor", "NodeTransformer", "NodeFolder", prefix + "Node", prefix + "Schema",
-        ];
+        HashSet<string> reserved = [.. NodeMembers, .. NodeSet.FixedNames(Identifiers.Pascal(_schema.Name))];
         // A class cannot have a member of its own name.
         reserved.UnionWith(_schema.Types.Where(type => type.Attributes.Any(IsPosition)).Select(Wish)
             .Intersect(["Range", .. PositionNames.Select(Identifiers.Pascal)]));
@@ -78,24 +82,23 @@ internal sealed class NodeSetBuilder
         }
 
         static string Wish(TypeDefinition type) =>
-            Identifiers.Pascal(type.IsEnum || IsSum(type) ? type.Name : type.Constructors[0].Name);
+            type.IsEnum || IsSum(type) ? Identifiers.Pascal(type.Name) : WishOf(type.Constructors[0]);
     }
 
     /// <summary>What a later release adds is numbered last, so that no number ever moves.</summary>
     private void NumberKinds()
     {
-        (string Type, string Constructor)[] kinds =
+        (string Type, Constructor Constructor)[] kinds =
         [
             .. from type in _schema.Types
                where !type.IsEnum
                from constructor in type.Constructors
                orderby constructor.Since ?? type.Since
-               select (type.Name, constructor.Name),
+               select (type.Name, constructor),
         ];
-        string[] names =
-            Identifiers.Allot(kinds.Select(kind => Identifiers.Pascal(kind.Constructor)), _ => false, ClassSuffix);
+        string[] names = Identifiers.Allot(kinds.Select(kind => WishOf(kind.Constructor)), _ => false, ClassSuffix);
         for (int i = 0; i < names.Length; i++)
-            _kinds[kinds[i]] = (names[i], i);
+            _kinds[(kinds[i].Type, kinds[i].Constructor.Name)] = (names[i], i);
     }
 
     private EnumModel BuildEnum(TypeDefinition type) => new(
@@ -137,7 +140,7 @@ internal sealed class NodeSetBuilder
             IEnumerable<FieldModel> fields = BuildFields(
                 constructor.Fields, className, wish => IsMember(wish, isLocated) || attributeNames.Contains(wish));
             return new NodeModel(
-                constructor.Name,
+                constructor.Prefix.Length > 0 ? $"{constructor.Prefix}.{constructor.Name}" : constructor.Name,
                 className,
                 IsSum(type) ? $"{fullName}.{className}" : fullName,
                 fullName,
@@ -165,7 +168,10 @@ internal sealed class NodeSetBuilder
             _fieldTypes.TryGetValue(field.Type, out FieldType? type) ? type : BuiltInTypes.Unknown,
             field.IsOptional,
             field.IsSequence,
-            field.Since));
+            field.Since)
+        {
+            HidesNulls = field.HidesNulls,
+        });
 
         // A field named like its class takes its type's name, if that is free.
         string Wish(Field field)

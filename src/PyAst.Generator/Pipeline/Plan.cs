@@ -6,20 +6,20 @@ using PyAst.Generator.Reading;
 
 namespace PyAst.Generator.Pipeline;
 
-/// <summary>What becomes of one schema file: the nodes to emit, if any, and what to tell the user.</summary>
-internal sealed record Plan(string Path, Place Place, NodeSet? Nodes, EquatableArray<Problem> Problems)
+/// <summary>What becomes of one schema: the nodes to emit, if any, and what to tell the user.</summary>
+internal sealed record Plan(Place Place, NodeSet? Nodes = null, Problem? Problem = null)
 {
-    public static Plan For(SchemaFile file, Surroundings project)
+    public EquatableArray<Neighbours> Neighbours { get; init; }
+
+    public static Plan For(LinkedSchema linked, Surroundings project)
     {
-        var plan = new Plan(file.Path, file.Schema?.Place ?? default, null, file.Problems);
-        if (file.Schema is not { } schema)
-            return plan;
+        var plan = new Plan(linked.Schema.Place);
         if (!project.HasRuntime)
             return plan.Refuse(Rules.NoRuntime, "The nodes need the package PyAst.Runtime; add a reference to it");
 
-        foreach (ReferencedSchema other in project.Schemas.OrderBy(other => other.Namespace != file.Namespace))
+        foreach (ReferencedSchema other in project.Schemas.OrderBy(other => other.Namespace != linked.Namespace))
         {
-            if (plan.Beside(other, file, schema) is { } settled)
+            if (plan.Beside(other, linked) is { } settled)
                 return settled;
         }
 
@@ -30,43 +30,45 @@ internal sealed record Plan(string Path, Place Place, NodeSet? Nodes, EquatableA
                 $"The nodes need C# 9 or later, but the project uses {project.Language.ToDisplayString()}; "
                     + "set <LangVersion> in the project file");
         }
-        Dictionary<string, FieldType> bound = file.Bindings.ToDictionary(each => each.AsdlName, each => each.Type!);
-        return plan with { Nodes = NodeSetBuilder.Build(schema, file.Namespace, file.IsPublic, bound) };
+        Dictionary<string, FieldType> bound = linked.Bindings.ToDictionary(each => each.AsdlName, each => each.Type!);
+        NodeSet nodes = NodeSetBuilder.Build(linked.Schema, linked.Namespace, linked.IsPublic, bound);
+        EquatableArray<string> names = nodes.TypeNames.ToEquatable();
+        return plan with
+        {
+            Nodes = nodes,
+            Neighbours = project.Schemas.Select(other => new Neighbours(linked.Namespace, other, names)).ToEquatable(),
+        };
     }
 
-    /// <summary>Of the schemas that want one namespace, the first by path has it.</summary>
-    public Plan Among(EquatableArray<(string Path, string? Namespace)> claims)
+    /// <summary>Of the schemas that want one namespace, the first has it.</summary>
+    public Plan Among(EquatableArray<(Place Place, string? Namespace)> claims)
     {
         if (Nodes is null)
             return this;
         // Case does not count, because the names of the generated files hold the namespace.
-        string[] rivals =
-        [
-            .. claims.Where(claim => Nodes.Namespace.Equals(claim.Namespace, StringComparison.OrdinalIgnoreCase))
-                .Select(claim => claim.Path).OrderBy(path => path, StringComparer.Ordinal),
-        ];
-        if (rivals.Length == 1 || (rivals[0] == Path && rivals[1] != Path))
-            return this;
-        return Refuse(Rules.NameClash, rivals[0] == Path
-            ? "The file is in AdditionalFiles twice"
-            : $"The nodes of '{System.IO.Path.GetFileName(rivals[0])}' are also in the namespace '{Nodes.Namespace}'; "
+        Place first =
+            claims.First(claim => Nodes.Namespace.Equals(claim.Namespace, StringComparison.OrdinalIgnoreCase)).Place;
+        return first == Place ? this : Refuse(Rules.NameClash, first.Path == Place.Path
+            ? $"The module on line {first.Line + 1} also has the namespace '{Nodes.Namespace}'; rename one"
+            : $"The nodes of '{Path.GetFileName(first.Path)}' are also in the namespace '{Nodes.Namespace}'; "
                 + "give one of the two files its own Namespace");
     }
 
     /// <summary>The plan if a referenced schema serves instead of this one or is in its way, or else null.</summary>
-    private Plan? Beside(ReferencedSchema other, SchemaFile file, Schema schema)
+    private Plan? Beside(ReferencedSchema other, LinkedSchema linked)
     {
-        bool sharesNamespace = other.Namespace == file.Namespace;
-        if ((file.HasOwnNamespace && !sharesNamespace)
-            || SchemaParser.Parse(other.Fingerprint, new ProblemList()) is not { } theirs)
+        Schema schema = linked.Schema;
+        bool sharesNamespace = other.Namespace == linked.Namespace;
+        if ((linked.HasOwnNamespace && !sharesNamespace)
+            || ModuleParser.Parse(other.Fingerprint, other.Assembly, new ProblemList()) is not [var theirs])
             return null;
 
         SchemaDifference? difference = SchemaComparer.FirstDifference(schema, theirs);
-        if (file.Bindings.Count > 0)
+        if (linked.Bindings.Count > 0)
             difference ??= new SchemaDifference(Place, "this one has the setting Types");
         if (difference is null)
         {
-            return Refuse(
+            return (this with { Neighbours = new([new(linked.Namespace, other, default)]) }).Refuse(
                 Rules.AlreadyReferenced,
                 $"{other.Assembly} has the nodes of this schema, in the namespace '{other.Namespace}', so no second "
                     + "copy is generated; set another Namespace to get one");
@@ -79,5 +81,5 @@ internal sealed record Plan(string Path, Place Place, NodeSet? Nodes, EquatableA
     }
 
     private Plan Refuse(DiagnosticDescriptor rule, string message) =>
-        this with { Nodes = null, Problems = Problems.Append(new Problem(rule, Place, message)).ToEquatable() };
+        this with { Nodes = null, Problem = new Problem(rule, Place, message) };
 }

@@ -8,11 +8,12 @@ namespace PyAst.Generator.Pipeline;
 /// <summary>An ASDL type that stands for a C# type. <c>Type</c> is null until, and unless, that is found.</summary>
 internal sealed record Binding(string AsdlName, string TypeText, FieldType? Type = null);
 
-/// <summary>A schema file, read and checked together with its settings.</summary>
-internal sealed record SchemaFile(string Path, Schema? Schema, EquatableArray<Problem> Problems)
+/// <summary>A file's modules, read together with its settings.</summary>
+internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, EquatableArray<Problem> Problems)
 {
     private const int MaxLength = 1 << 20;
 
+    /// <summary>The setting if <see cref="HasOwnNamespace"/>, or else the project's, which may be empty.</summary>
     public string Namespace { get; init; } = "";
 
     public bool HasOwnNamespace { get; init; }
@@ -28,24 +29,23 @@ internal sealed record SchemaFile(string Path, Schema? Schema, EquatableArray<Pr
         if (text is not { Length: <= MaxLength })
         {
             string reason = text is null ? "cannot be read as text" : $"is over 1 MB ({MaxLength} characters)";
-            problems.Add(Rules.Unreadable, default, $"The schema {reason}");
+            problems.Add(Rules.Unreadable, new Place(file.Path), $"The schema {reason}");
         }
-        else if (SchemaParser.Parse(text.ToString(), problems) is { } parsed)
+        else if (ModuleParser.Parse(text.ToString(), file.Path, problems) is { Count: > 0 } parsed)
         {
-            var reader = new SettingsReader(parsed, problems);
+            var reader = new SettingsReader(SchemaChecker.DistinctModules(parsed, problems), problems);
             EquatableArray<Binding> bindings = reader.ReadBindings(settings.Types);
-            Schema marked = reader.MarkNullableItems(settings.NullableItems);
-            Schema schema = SchemaChecker.Check(marked, [.. bindings.Select(binding => binding.AsdlName)], problems);
-            string @namespace = reader.ReadNamespace(settings.Namespace, settings.RootNamespace);
+            EquatableArray<Schema> modules = reader.MarkNullableItems(settings.NullableItems);
+            string? @namespace = reader.ReadNamespace(settings.Namespace);
             bool isPublic = reader.ReadIsPublic(settings.Accessibility);
-            return new SchemaFile(file.Path, schema, problems.InFileOrder())
+            return new SchemaFile(file.Path, modules, problems.All)
             {
-                Namespace = @namespace,
-                HasOwnNamespace = settings.Namespace.Length > 0,
+                Namespace = @namespace ?? SettingsReader.ReadRootNamespace(settings.RootNamespace),
+                HasOwnNamespace = @namespace is not null,
                 IsPublic = isPublic,
                 Bindings = bindings,
             };
         }
-        return new SchemaFile(file.Path, null, problems.InFileOrder());
+        return new SchemaFile(file.Path, default, problems.All);
     }
 }

@@ -5,22 +5,23 @@ using PyAst.Generator.Reading;
 
 namespace PyAst.Generator.Pipeline;
 
-/// <summary>Makes sense of a schema's settings. A bad one is reported at the module's name, and then ignored.</summary>
-internal sealed class SettingsReader(Schema schema, ProblemList problems)
+/// <summary>Makes sense of a file's settings. A bad one is reported at its first module, and then ignored.</summary>
+internal sealed class SettingsReader(List<Schema> modules, ProblemList problems)
 {
     private const int MaxNamespaceLength = 200;
 
-    public string ReadNamespace(string setting, string rootNamespace)
+    /// <summary>A project's name need not be a namespace: 'my-app' becomes 'my_app', as in the templates.</summary>
+    public static string ReadRootNamespace(string setting) =>
+        string.Join(".", setting.Split('.').Where(part => part.Length > 0).Select(Sanitize).Select(Identifiers.Escape));
+
+    public string? ReadNamespace(string setting)
     {
         string[] parts = [.. setting.Split('.').Select(part => part.TrimStart('@'))];
         if (setting.Length <= MaxNamespaceLength && parts.All(IsName))
             return string.Join(".", parts.Select(Identifiers.Escape));
         if (setting.Length > 0)
             Report($"The Namespace '{setting}' is not a C# namespace");
-
-        // A project's name need not be a namespace: 'my-app' becomes 'my_app', as in the templates.
-        IEnumerable<string> root = rootNamespace.Split('.').Where(part => part.Length > 0).Select(Sanitize);
-        return string.Join(".", root.Append(Identifiers.Pascal(schema.Name)).Select(Identifiers.Escape));
+        return null;
     }
 
     public bool ReadIsPublic(string setting)
@@ -34,7 +35,7 @@ internal sealed class SettingsReader(Schema schema, ProblemList problems)
 
     public EquatableArray<Binding> ReadBindings(string setting)
     {
-        HashSet<string> defined = [.. schema.Types.Select(type => type.Name)];
+        HashSet<string> defined = [.. modules.SelectMany(module => module.Types).Select(type => type.Name)];
         HashSet<string> bound = [];
         List<Binding> bindings = [];
         foreach (string entry in Settings.Split(setting))
@@ -52,31 +53,30 @@ internal sealed class SettingsReader(Schema schema, ProblemList problems)
         return bindings.ToEquatable();
     }
 
-    public Schema MarkNullableItems(string setting)
+    public EquatableArray<Schema> MarkNullableItems(string setting)
     {
-        HashSet<string> marked = [.. Settings.Split(setting)];
-        if (marked.Count == 0)
-            return schema;
-
-        HashSet<string> sequences = [];
-        Schema result = schema with
-        {
-            Types = schema.Types
-                .Select(type => type with { Constructors = type.Constructors.Select(Mark).ToEquatable() })
-                .ToEquatable(),
-        };
+        HashSet<string> marked = [.. Settings.Split(setting)], sequences = [];
+        EquatableArray<Schema> result = modules.Select(MarkModule).ToEquatable();
         foreach (string name in marked.Where(name => !sequences.Contains(name) && !problems.IsFull))
             Report($"'{name}' in NullableItems is not a field with '*'{Spelling.Suggest(name, sequences)}");
         return result;
 
-        Constructor Mark(Constructor constructor) => constructor with
+        Schema MarkModule(Schema module) => module with
+        {
+            Types = module.Types
+                .Select(type => type with { Constructors = type.Constructors.Select(MarkFields).ToEquatable() })
+                .Select(type => module.Name == "Python" ? PythonHabits.MarkHiddenNulls(type) : type)
+                .ToEquatable(),
+        };
+
+        Constructor MarkFields(Constructor constructor) => constructor with
         {
             Fields = constructor.Fields.Select(field =>
             {
                 string name = $"{constructor.Name}.{field.Name}";
-                return field.IsSequence && sequences.Add(name) && marked.Contains(name)
-                    ? field with { IsOptional = true }
-                    : field;
+                if (field.IsSequence)
+                    sequences.Add(name);
+                return field.IsSequence && marked.Contains(name) ? field with { IsOptional = true } : field;
             }).ToEquatable(),
         };
     }
@@ -88,5 +88,5 @@ internal sealed class SettingsReader(Schema schema, ProblemList problems)
     private static string Sanitize(string part) =>
         (char.IsDigit(part[0]) ? "_" : "") + string.Concat(part.Select(c => IsNamePart(c) ? c : '_'));
 
-    private void Report(string message) => problems.Add(Rules.BadSetting, schema.Place, message);
+    private void Report(string message) => problems.Add(Rules.BadSetting, modules[0].Place, message);
 }

@@ -27,7 +27,7 @@ internal static class TypeBinder
             if (FaultOf(type, file.IsPublic) is { } fault)
             {
                 string message = $"Types binds '{binding.AsdlName}' to '{binding.TypeText}', which {fault}";
-                problems.Add(new Problem(Rules.BadSetting, file.Schema!.Place, message));
+                problems.Add(new Problem(Rules.BadSetting, file.Modules[0].Place, message));
                 bindings.Add(binding with { Type = BuiltInTypes.Unknown });
                 continue;
             }

@@ -5,6 +5,9 @@ internal enum TokenKind
     Name,
     Symbol,
     Text,
+
+    /// <summary>What ASDL does not have. It is reported, and never reaches the parser.</summary>
+    Stray,
     End,
 }
 
@@ -17,92 +20,136 @@ internal sealed record Token(TokenKind Kind, string Text, Place Place)
     public bool Is(string text) => Kind != TokenKind.Text && Text == text;
 }
 
-/// <summary>Splits ASDL text into tokens.</summary>
-internal static class Lexer
+/// <summary>Splits ASDL text into tokens, and leaves out its views.</summary>
+internal sealed class Lexer(string text, string path, ProblemList problems)
 {
-    private const int MaxNameLength = 100;
+    public const int MaxNameLength = 100;
 
-    public static List<Token> Split(string text, ProblemList problems)
+    private readonly List<Token> _tokens = [];
+    private List<string> _comments = [];
+    private int _index, _line, _lineStart;
+    private bool _lineHasName, _lineIsBlank = true, _hasViews;
+
+    public static List<Token> Split(string text, string path, ProblemList problems, out bool hasViews)
     {
-        List<Token> tokens = [];
-        List<string> comments = [];
-        int line = 0, lineStart = 0, index = 0;
-        bool lineHasName = false, lineIsBlank = true;
-        while (index < text.Length)
-        {
-            int start = index;
-            char first = text[index++];
-            if (first is '\n' or '\r')
-            {
-                if (first == '\r' && index < text.Length && text[index] == '\n')
-                    index++;
-                if (lineHasName || lineIsBlank)
-                    comments = [];
-                (line, lineStart, lineHasName, lineIsBlank) = (line + 1, index, false, true);
-                continue;
-            }
-            if (char.IsWhiteSpace(first) || first == '\uFEFF')
-                continue;
-
-            lineIsBlank = false;
-            if (first == '-' && index < text.Length && text[index] == '-')
-            {
-                index = Skip(text, index, static c => c is not ('\n' or '\r'));
-                comments.Add(text.Substring(start, index - start).TrimStart('-').Trim());
-                continue;
-            }
-
-            TokenKind? kind = Scan(text, first, ref index);
-            var place = new Place(start, index - start, line, start - lineStart);
-            if (kind is null)
-            {
-                problems.Add(Rules.Syntax, place, Complaint(first));
-                continue;
-            }
-            if (kind == TokenKind.Name && place.Length > MaxNameLength)
-                problems.Add(Rules.Syntax, place, $"A name may have at most {MaxNameLength} characters");
-            string spelling = text.Substring(start, Math.Min(place.Length, MaxNameLength));
-            tokens.Add(new Token(kind.Value, spelling, place) { Comments = comments });
-            lineHasName |= kind == TokenKind.Name;
-        }
-        tokens.Add(new Token(TokenKind.End, "", new Place(index, 0, line, index - lineStart)) { Comments = [] });
+        var lexer = new Lexer(text, path, problems);
+        List<Token> tokens = lexer.ReadAll();
+        hasViews = lexer._hasViews;
+        if (Dialects.FindForeign(tokens) is { } foreign)
+            problems.KeepOnly(foreign);
+        foreach (Token stray in tokens.Where(token => token.Kind == TokenKind.Stray))
+            problems.Add(Rules.Syntax, stray.Place, Complaint(stray.Text[0]));
+        tokens.RemoveAll(token => token.Kind == TokenKind.Stray);
         return tokens;
-    }
-
-    private static TokenKind? Scan(string text, char first, ref int index)
-    {
-        if (first is '=' or '|' or '(' or ')' or '{' or '}' or ',' or '?' or '*')
-            return TokenKind.Symbol;
-        if (char.IsLetter(first))
-        {
-            index = Skip(text, index, static c => char.IsLetterOrDigit(c) || c == '_');
-            return TokenKind.Name;
-        }
-        if (first == '"')
-        {
-            index = Skip(text, index, static c => c is not ('"' or '\n' or '\r'));
-            if (index == text.Length || text[index] != '"')
-                return null;
-            index++;
-            return TokenKind.Text;
-        }
-        index = Skip(text, index, c => c == first || char.IsDigit(c) || char.IsLowSurrogate(c));
-        return null;
     }
 
     private static string Complaint(char first) => first switch
     {
         '"' => "The string is not closed on its line",
         '_' or (>= '0' and <= '9') => "A name starts with a letter",
-        '#' or '/' or '-' => $"Unexpected '{first}'; a comment starts with '--'",
+        '/' or '-' => $"Unexpected '{first}'; a comment starts with '--' or '#'",
         > ' ' and <= '~' => $"Unexpected '{first}'",
         _ => $"Unexpected character U+{(int)first:X4}",
     };
 
-    private static int Skip(string text, int index, Func<char, bool> accepts)
+    private List<Token> ReadAll()
     {
-        while (index < text.Length && accepts(text[index]))
-            index++;
-        return index;
+        while (_index < text.Length)
+        {
+            int start = _index;
+            char first = text[_index++];
+            if (TryEndLine(first) || char.IsWhiteSpace(first) || first == '\uFEFF')
+                continue;
+
+            _lineIsBlank = false;
+            if (first == '#' || (first == '-' && Accept('-')))
+            {
+                Skip(static c => c is not ('\n' or '\r'));
+                _comments.Add(text.Substring(start, _index - start).TrimStart(first).Trim());
+            }
+            else if (first == '{' && _tokens is [.., { Text: "view" } view, { Kind: TokenKind.Name }])
+            {
+                SkipView(view);
+            }
+            else
+            {
+                Add(Scan(first), start);
+            }
+        }
+        Add(TokenKind.End, _index);
+        return _tokens;
+    }
+
+    private bool TryEndLine(char current)
+    {
+        if (current is not ('\n' or '\r'))
+            return false;
+        _ = current == '\r' && Accept('\n');
+        if (_lineHasName || _lineIsBlank)
+            _comments = [];
+        (_line, _lineStart, _lineHasName, _lineIsBlank) = (_line + 1, _index, false, true);
+        return true;
+    }
+
+    private void SkipView(Token view)
+    {
+        _tokens.RemoveRange(_tokens.Count - 2, 2);
+        int end = Views.FindEnd(text, _index);
+        if (end < 0)
+            problems.Add(Rules.Syntax, view.Place, "The view is not closed");
+        else if (!_hasViews)
+            problems.Add(Rules.ViewSkipped, view.Place, "The file's views are for other tools, and are skipped");
+        _hasViews = true;
+        while (_index < (end < 0 ? text.Length : end))
+            TryEndLine(text[_index++]);
+        _comments = [];
+    }
+
+    private void Add(TokenKind kind, int start)
+    {
+        var place = new Place(path, start, _index - start, _line, start - _lineStart);
+        if (kind == TokenKind.Name && place.Length > MaxNameLength)
+            problems.Add(Rules.Syntax, place, $"A name may have at most {MaxNameLength} characters");
+        string spelling = text.Substring(start, Math.Min(place.Length, MaxNameLength));
+        _tokens.Add(new Token(kind, spelling, place) { Comments = _comments });
+        _lineHasName |= kind == TokenKind.Name;
+
+        // asdlGen writes the name of an outermost module as <Top>.
+        if (_tokens is [.., { Text: "module" }, { Text: "<" }, { Kind: TokenKind.Name }, { Text: ">" }])
+        {
+            _tokens.RemoveAt(_tokens.Count - 1);
+            _tokens.RemoveAt(_tokens.Count - 2);
+        }
+    }
+
+    private TokenKind Scan(char first)
+    {
+        if (first is '=' or '|' or '(' or ')' or '{' or '}' or ',' or '?' or '*' or '.')
+            return TokenKind.Symbol;
+        if (char.IsLetter(first))
+        {
+            Skip(static c => char.IsLetterOrDigit(c) || c == '_');
+            return TokenKind.Name;
+        }
+        if (first == '"')
+        {
+            Skip(static c => c is not ('"' or '\n' or '\r'));
+            return Accept('"') ? TokenKind.Text : TokenKind.Stray;
+        }
+        Skip(c => c == first || char.IsDigit(c) || char.IsLowSurrogate(c));
+        return TokenKind.Stray;
+    }
+
+    private bool Accept(char expected)
+    {
+        bool found = _index < text.Length && text[_index] == expected;
+        _index += found ? 1 : 0;
+        return found;
+    }
+
+    private void Skip(Func<char, bool> accepts)
+    {
+        while (_index < text.Length && accepts(text[_index]))
+            _index++;
     }
 }

@@ -1,7 +1,18 @@
 namespace PyAst.Generator.Reading;
 
-/// <summary>An ASDL module as its file states it.</summary>
-internal sealed record Schema(string Name, Place Place, EquatableArray<TypeDefinition> Types);
+/// <summary>An ASDL module as its file states it; or once it is linked, together with those that it imports.</summary>
+internal sealed record Schema(string Name, Place Place, EquatableArray<TypeDefinition> Types)
+{
+    public EquatableArray<Import> Imports { get; init; }
+
+    /// <summary>The types that are named, but left to the tool to define.</summary>
+    public EquatableArray<string> Primitives { get; init; }
+
+    /// <summary>Whether the module is only a list of such types.</summary>
+    public bool IsPrimitive { get; init; }
+}
+
+internal sealed record Import(string Name, Place Place, string Alias);
 
 /// <summary>What has a name in a schema, with what the comments around it say.</summary>
 internal abstract record Definition(string Name, Place Place)
@@ -21,13 +32,26 @@ internal sealed record TypeDefinition(
     EquatableArray<Field> Attributes) : Definition(Name, Place)
 {
     public bool IsEnum { get; init; }
+
+    /// <summary>In a linked schema, the module that it came from.</summary>
+    public string Module { get; init; } = "";
 }
 
-internal sealed record Constructor(string Name, Place Place, EquatableArray<Field> Fields) : Definition(Name, Place);
+internal sealed record Constructor(string Name, Place Place, EquatableArray<Field> Fields) : Definition(Name, Place)
+{
+    /// <summary>In a linked schema, its module's name if an earlier module has a constructor of this name.</summary>
+    public string Prefix { get; init; } = "";
+}
 
 /// <summary>A field or attribute. In a sequence, <c>IsOptional</c> is about the items.</summary>
 internal sealed record Field(string Name, Place Place, string Type, Place TypePlace, bool IsOptional, bool IsSequence)
     : Definition(Name, Place)
 {
+    /// <summary>The <c>A</c> of <c>A.t</c>.</summary>
+    public string? Qualifier { get; init; }
+
+    /// <summary>Whether a sequence holds nulls, although neither the schema nor its C# type says so.</summary>
+    public bool HidesNulls { get; init; }
+
     public string Declaration => $"{Type}{(IsOptional ? "?" : "")}{(IsSequence ? "*" : "")} {Name}";
 }

@@ -10,7 +10,7 @@ public static partial class AstTree
         where T : AstNode
     {
         ArgumentNullException.ThrowIfNull(node);
-        return (T)TreeCopier.Copy(node, finish: null);
+        return (T)NodeCopier.Clone(node);
     }
 
     /// <summary>Whether two trees have the same nodes and values, like <c>ast.compare</c>.</summary>

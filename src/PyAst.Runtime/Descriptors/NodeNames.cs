@@ -1,6 +1,6 @@
 namespace PyAst.Descriptors;
 
-/// <summary>Finds classes of node by a name that need not be a string. Two modules may each have the name.</summary>
+/// <summary>Finds classes of node by a span of their name. A product and a constructor may share one.</summary>
 internal sealed class NodeNames
 {
     /// <summary>Open addressing, under half full. An entry holds the classes of one name.</summary>

@@ -52,4 +52,12 @@ public sealed partial class SchemaDescriptor
     }
 
     internal Array NewArray(FieldDescriptor field, int length) => _newArray(field.Item.Number, length);
+
+    /// <summary>A copy with the field's own type of item, where the original may have a narrower one.</summary>
+    internal Array CopyArray(FieldDescriptor field, Array items)
+    {
+        Array copy = NewArray(field, items.Length);
+        Array.Copy(items, copy, items.Length);
+        return copy;
+    }
 }

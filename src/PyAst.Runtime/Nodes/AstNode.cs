@@ -1,5 +1,8 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using PyAst.Copying;
 using PyAst.Dumping;
 
 namespace PyAst;
@@ -40,7 +43,9 @@ public abstract class AstNode
 
     internal void AddChildrenTo(NodeCollector children) => CollectChildren(children);
 
-    internal AstNode ShallowCopy() => (AstNode)MemberwiseClone();
+    internal AstNode ShallowCopy() => Unsafe.As<AstNode>(MemberwiseClone());
+
+    internal void CopySlots(NodeCopier copier) => Copy_Slots(copier);
 
     /// <summary>For generated code: a field, or past the fields an attribute that is not a position.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -57,4 +62,9 @@ public abstract class AstNode
     protected virtual void CollectChildren(NodeCollector children)
     {
     }
+
+    /// <summary>For generated code: replaces each node and array that this one holds with a copy.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [SuppressMessage("Naming", "CA1707", Justification = "No schema can give a property a name with an underscore.")]
+    protected virtual void Copy_Slots(NodeCopier copier) => copier.CopyByDescriptor(this);
 }

@@ -27,7 +27,7 @@ public static class NodeSupport
     public static AstNode Fold(AstNode node, Func<AstNode, AstNode, AstNode> finish)
     {
         ArgumentNullException.ThrowIfNull(node);
-        return TreeCopier.Copy(node, finish);
+        return TreeFolder.Fold(node, finish);
     }
 
     /// <summary>A transformer's result without its type: null, a node, or an array of two or more.</summary>

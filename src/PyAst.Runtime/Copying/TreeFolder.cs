@@ -3,11 +3,11 @@ using PyAst.Walking;
 namespace PyAst.Copying;
 
 /// <summary>Copies a tree, finishing each node after its children.</summary>
-internal static class TreeCopier
+internal static class TreeFolder
 {
     /// <param name="root">The tree.</param>
     /// <param name="finish">Given a node and its copy, returns what stands for it in the new tree.</param>
-    public static AstNode Copy(AstNode root, Func<AstNode, AstNode, AstNode>? finish)
+    public static AstNode Fold(AstNode root, Func<AstNode, AstNode, AstNode> finish)
     {
         var guard = new CycleGuard(root, includeAttributes: true);
         var parents = new Stack<Frame>();
@@ -21,10 +21,8 @@ internal static class TreeCopier
                 continue;
             }
 
-            AstNode result = finish is null ? frame.Copy : finish(frame.Original, frame.Copy);
-            if (result is null)
-                throw new InvalidOperationException(
-                    $"The folder returned null for {frame.Original.Descriptor.Describe(frame.Original)}.");
+            AstNode result = finish(frame.Original, frame.Copy) ?? throw new InvalidOperationException(
+                $"The folder returned null for {frame.Original.Descriptor.Describe(frame.Original)}.");
             if (parents.Count == 0)
                 return result;
             frame = parents.Pop();
@@ -65,8 +63,7 @@ internal static class TreeCopier
                 if (value is Array { Length: > 0 } items)
                 {
                     guard.Step(items.Length);
-                    Array copy = slot.Owner.Schema.NewArray(slot, items.Length);
-                    Array.Copy(items, copy, items.Length);
+                    Array copy = slot.Owner.Schema.CopyArray(slot, items);
                     Copy.Set(slot.Index, copy);
                     _items = slot.Kind == FieldKind.Node ? (AstNode?[])copy : null;
                 }

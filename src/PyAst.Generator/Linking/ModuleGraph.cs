@@ -1,0 +1,75 @@
+using PyAst.Generator.Checking;
+using PyAst.Generator.Reading;
+
+namespace PyAst.Generator.Linking;
+
+/// <summary>A module in a project, with the modules that its imports stand for.</summary>
+internal sealed class Module(Schema schema)
+{
+    public Schema Schema => schema;
+
+    public string Path => schema.Place.Path;
+
+    /// <summary>By alias. An import that was not found is null, and has been reported.</summary>
+    public Dictionary<string, Module?> Imports { get; } = [];
+
+    public List<Module> Importers { get; } = [];
+}
+
+/// <summary>Finds which modules of a project belong together.</summary>
+internal static class ModuleGraph
+{
+    /// <summary>
+    /// The sets of modules that imports join. Each starts with its main one: the first that no other imports.
+    /// A primitive module has no nodes to share, so it joins nothing.
+    /// </summary>
+    public static List<List<Module>> Group(IEnumerable<Schema> schemas, ProblemList problems)
+    {
+        Module[] modules = [.. schemas.Select(schema => new Module(schema))];
+        ILookup<string, Module> byName = modules.ToLookup(module => module.Schema.Name);
+        foreach (Module module in modules)
+        {
+            foreach (Import import in module.Schema.Imports)
+                Connect(module, import, Find(import, module, byName, problems), problems);
+        }
+
+        HashSet<Module> placed = [.. modules.Where(module => module.Schema.IsPrimitive)];
+        List<List<Module>> groups = [];
+        foreach (Module main in modules.OrderBy(module => module.Importers.Count > 0).Where(placed.Add))
+        {
+            List<Module> group = [main];
+            for (int i = 0; i < group.Count; i++)
+                group.AddRange(group[i].Imports.Values.OfType<Module>().Concat(group[i].Importers).Where(placed.Add));
+            groups.Add(group);
+        }
+        return groups;
+    }
+
+    private static void Connect(Module module, Import import, Module? target, ProblemList problems)
+    {
+        if (module.Imports.ContainsKey(import.Alias))
+        {
+            problems.Add(Rules.DefinedTwice, import.Place, $"Two imports have the name '{import.Alias}'");
+            return;
+        }
+        module.Imports.Add(import.Alias, target);
+        target?.Importers.Add(module);
+    }
+
+    /// <summary>A module of the same file comes first, so that two files may each have one of the name.</summary>
+    private static Module? Find(Import import, Module importer, ILookup<string, Module> byName, ProblemList problems)
+    {
+        IEnumerable<Module> named = byName[import.Name];
+        if (named.FirstOrDefault(module => module.Path == importer.Path) is { } near)
+            return near;
+        if (named.Count() != 1 && !problems.IsFull)
+        {
+            string suggestion = Spelling.Suggest(import.Name, byName.Select(namesakes => namesakes.Key));
+            problems.Add(Rules.BadImport, import.Place, named.Any()
+                ? $"Several files have a module '{import.Name}': "
+                    + string.Join(", ", named.Select(module => System.IO.Path.GetFileName(module.Path)))
+                : $"No .asdl file in AdditionalFiles has a module '{import.Name}'{suggestion}");
+        }
+        return named.FirstOrDefault();
+    }
+}
