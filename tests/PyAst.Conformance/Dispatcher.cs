@@ -3,16 +3,16 @@ namespace PyAst.Conformance;
 /// <summary>Runs a request's operation. An exception that the library does not document ends the driver.</summary>
 internal static class Dispatcher
 {
-    private static readonly Dictionary<string, Func<Request, object?>> Operations = new(
-    [
-        .. Trees.Operations,
-        .. Sources.Operations,
-        .. Edits.Operations,
-        .. Exercise.Operations,
-        .. Helpers.Operations,
-        .. Semantics.Operations,
-        .. Matching.Operations,
-    ]);
+    private static readonly Dictionary<string, Func<Request, object?>> Operations = new[]
+    {
+        Trees.Operations,
+        Sources.Operations,
+        Edits.Operations,
+        Exercise.Operations,
+        Helpers.Operations,
+        Semantics.Operations,
+        Matching.Operations,
+    }.SelectMany(group => group).ToDictionary();
 
     public static Fields Answer(Request request)
     {

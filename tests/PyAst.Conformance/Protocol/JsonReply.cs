@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Collections;
 
 namespace PyAst.Conformance;
@@ -6,9 +5,6 @@ namespace PyAst.Conformance;
 /// <summary>Writes a reply as ASCII JSON. System.Text.Json would replace its lone surrogates.</summary>
 internal static class JsonReply
 {
-    private static readonly SearchValues<char> Plain =
-        SearchValues.Create([.. Enumerable.Range(' ', '~' - ' ' + 1).Select(c => (char)c).Except("\"\\")]);
-
     /// <summary>Writes null, a bool, an int, a string, <see cref="Fields"/>, or a sequence of these.</summary>
     public static void Write(TextWriter output, object? value)
     {
@@ -53,16 +49,21 @@ internal static class JsonReply
         output.Write(brackets[1]);
     }
 
-    private static void WriteString(TextWriter output, ReadOnlySpan<char> text)
+    private static void WriteString(TextWriter output, string text)
     {
         output.Write('"');
-        for (int stop; (stop = text.IndexOfAnyExcept(Plain)) >= 0; text = text[(stop + 1)..])
+        int written = 0;
+        for (int index = 0; index < text.Length; index++)
         {
-            output.Write(text[..stop]);
-            output.Write(text[stop] == '\n' ? "\\n" : $"\\u{(int)text[stop]:x4}");
+            if (text[index] is >= ' ' and <= '~' and not ('"' or '\\'))
+                continue;
+
+            output.Write(text.AsSpan(written, index - written));
+            output.Write(text[index] == '\n' ? "\\n" : $"\\u{(int)text[index]:x4}");
+            written = index + 1;
         }
 
-        output.Write(text);
+        output.Write(text.AsSpan(written));
         output.Write('"');
     }
 }
