@@ -1,0 +1,2 @@
+Console.WriteLine(Script.Summary);
+Console.WriteLine(Shapes.Figures.Describe());

@@ -1,0 +1,1 @@
+Console.WriteLine(Shapes.Figures.Describe());
