@@ -7,6 +7,9 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
     private readonly DirectoryInfo _scratch = Directory.CreateTempSubdirectory("pyast-benchmark-");
     private CPython? _cpython;
 
+    /// <summary>The folder that holds the solution.</summary>
+    public static string Repository => field ??= FindRepository();
+
     public string Python => python;
 
     public string LibCstPython => libcstPython;
@@ -23,7 +26,11 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
 
     public CPython CPython => _cpython ??= new CPython(Introduce(python), Files);
 
-    public Ruff Ruff => field ??= new Ruff(Introduce(ruff), this);
+    public string RuffCommand => field ??= Introduce(ruff);
+
+    public Ruff Ruff => field ??= new Ruff(RuffCommand, this);
+
+    public Installation Installation => field ??= new Installation(this);
 
     public Probe Parsing => field ??= Probe.Warm(() => ParseRows.ParseAll(Corpus.Sources));
 
@@ -35,14 +42,7 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
     /// <summary>Builds or publishes one of the repository's projects, and returns the folder of the output.</summary>
     public string Build(string verb, string project, string framework)
     {
-        DirectoryInfo? root = new(AppContext.BaseDirectory);
-        while (root is not null && !File.Exists(Path.Join(root.FullName, "PyAst.sln")))
-            root = root.Parent;
-
-        if (root is null)
-            throw new IOException("This row builds a project, so it must be run from the repository.");
-
-        string path = Path.Join(root.FullName, "src", project);
+        string path = Path.Join(Repository, "src", project);
         string output = Scratch(project);
         Console.Error.WriteLine($"Building {project} for {framework}");
         Processes.Run("dotnet", verb, path, "-c", "Release", "-f", framework, "-o", output, "--disable-build-servers");
@@ -53,6 +53,16 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
     {
         _cpython?.Dispose();
         _scratch.Delete(recursive: true);
+    }
+
+    private static string FindRepository()
+    {
+        DirectoryInfo? root = new(AppContext.BaseDirectory);
+        while (root is not null && !File.Exists(Path.Join(root.FullName, "PyAst.sln")))
+            root = root.Parent;
+
+        return root?.FullName
+            ?? throw new IOException("This row builds a project, so it must be run from the repository.");
     }
 
     private string Introduce(string command)

@@ -3,7 +3,7 @@ namespace System.Runtime.CompilerServices
 {
     internal static class RuntimeHelpers
     {
-        public static T[] GetSubArray<T>(T[] array, Range range) => array.AsSpan(range).ToArray();
+        public static T[] GetSubArray<T>(T[] array, Range range) => new ReadOnlySpan<T>(array)[range].ToArray();
     }
 }
 
@@ -11,10 +11,6 @@ namespace System
 {
     internal static class ArrayRanges
     {
-        public static Span<T> AsSpan<T>(this T[] array, Range range)
-        {
-            (int start, int length) = range.GetOffsetAndLength(array.Length);
-            return array.AsSpan(start, length);
-        }
+        public static Span<T> AsSpan<T>(this T[] array, Range range) => array.AsSpan()[range];
     }
 }
