@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using PyAst.Syntax;
 using PyAst.Text;
@@ -9,9 +8,6 @@ namespace PyAst;
 
 public static partial class Ast
 {
-    /// <summary>A string's lines are known for as long as it lives, so that a caller need not keep an index.</summary>
-    private static readonly ConditionalWeakTable<string, SourceLines> KnownLines = new();
-
     /// <summary>Gets the docstring of a module, class or function, like <c>ast.get_docstring</c>.</summary>
     /// <param name="node">The module or the definition.</param>
     /// <param name="clean">Whether to expand tabs, and remove the common indentation and outer empty lines.</param>
@@ -39,7 +35,7 @@ public static partial class Ast
         if (range is not { Lineno: > 0, ColOffset: >= 0, EndLineno: > 0, EndColOffset: >= 0 })
             return null;
 
-        SourceLines lines = KnownLines.GetValue(source, static text => new SourceLines(text));
+        SourceLines lines = SourceLines.Of(source);
         if (range.Lineno > range.EndLineno || range.EndLineno > lines.LineCount)
             throw new ArgumentException($"This source has no lines for the range {range}.", nameof(node));
         int start = lines.OffsetOf(range.Lineno, range.ColOffset);

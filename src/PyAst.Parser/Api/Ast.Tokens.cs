@@ -2,6 +2,7 @@ using PyAst.Decoding;
 using PyAst.Documents;
 using PyAst.Parsing;
 using PyAst.Text;
+using PyAst.Tokenizing;
 
 namespace PyAst;
 
@@ -25,8 +26,15 @@ public static partial class Ast
         options ??= PythonParseOptions.Default;
         using var workspace = Workspace.Rent();
         workspace.Load(source, ParseMode.Exec, options);
-        return new TokenListBuilder(new SourceLines(source)).Build(workspace, out Fault? fault)
-            ?? throw TextParser.Refusal(fault!, source, options);
+        Tokenizer tokenizer = workspace.Tokenizer;
+        tokenizer.Run(workspace.Source, TokenizerSettings.For(options) with { Lenient = true, TypeComments = false });
+        if (tokenizer.Fault is { } fault)
+            throw TextParser.Refusal(fault, source, options);
+
+        var lines = new SourceLines(source);
+        RawToken[] tokens = RawToken.Capture(tokenizer.Tokens.AsSpan(0, tokenizer.Count), workspace.Source, source);
+        PythonToken[] comments = TokenListBuilder.FindComments(lines, tokens);
+        return new TokenListBuilder(lines, comments).Build(tokens, options.CancellationToken);
     }
 
     /// <summary>Splits a file into tokens, like <c>tokenize.tokenize</c> but with no <c>ENCODING</c> token.</summary>

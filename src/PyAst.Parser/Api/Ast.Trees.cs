@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst;
 
 public static partial class Ast
@@ -5,7 +7,24 @@ public static partial class Ast
     /// <inheritdoc cref="AstTree.Walk(AstNode)"/>
     public static IEnumerable<PythonNode> Walk(PythonNode node) => node.Walk<PythonNode>();
 
+    /// <summary>
+    /// A node and all below it, each before its children, and those in the order in which they are written.
+    /// </summary>
+    /// <remarks>
+    /// So decorators come first, and a dict's keys and values alternate. A module's type ignores come last.
+    /// </remarks>
+    /// <exception cref="AstLimitException">The tree contains itself.</exception>
+    public static IEnumerable<PythonNode> WalkInSourceOrder(PythonNode node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return SourceOrder.Walk(node);
+    }
+
     /// <inheritdoc cref="AstTree.Descendants"/>
+    /// <remarks>
+    /// Field order is not always source order: decorators come after the body. <see cref="WalkInSourceOrder"/> follows
+    /// the text.
+    /// </remarks>
     public static IEnumerable<T> Descendants<T>(PythonNode node)
         where T : PythonNode => node.Descendants<T>();
 

@@ -1,28 +1,19 @@
-using PyAst.Editing;
+using PyAst.Documents;
 using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst;
 
 // The text, tokens and comments of a node. All describe the source as it was parsed, whatever has changed since.
 public sealed partial class ParsedSource
 {
+    private CodeMap Map => Document.Map;
+
     /// <summary>Where a node is in <see cref="Text"/>, even one that has no position, like a <c>case</c>.</summary>
     /// <param name="node">A node that was parsed from this source. It may have been changed or removed since.</param>
     /// <param name="outer">Whether to take in its decorators, or the parentheses that group it.</param>
     /// <exception cref="ArgumentException">The node was not parsed from this source.</exception>
-    public SourceSpan GetSpan(PythonNode node, bool outer = false)
-    {
-        int origin = OriginOf(node);
-        if (node is Mod)
-            return new SourceSpan(0, Text.Length);
-        if (Baseline.Twins[origin] is TypeIgnore ignore)
-            return Comments[Map.CommentFrom(Lines.EndOf(ignore.Lineno)) - 1].Span;
-        if (Baseline.IsStringPart(origin))
-            return Lines.SpanOf(Baseline.Twins[origin].GetRange());
-        Extent tokens = outer ? Map.OuterTokensOf(origin) : Map.TokensOf(origin);
-        int end = Map.EndOf(tokens.Last), start = tokens.IsEmpty ? end : Map.StartOf(tokens.First);
-        return new SourceSpan(start, end - start);
-    }
+    public SourceSpan GetSpan(PythonNode node, bool outer = false) => Document.SpanOf(OriginOf(node), outer);
 
     /// <summary>A node's exact text, with the comments and line ends inside it.</summary>
     /// <inheritdoc cref="GetSpan"/>
@@ -37,20 +28,20 @@ public sealed partial class ParsedSource
     public IReadOnlyList<PythonToken> GetTokens(PythonNode node, bool outer = false)
     {
         SourceSpan span = GetSpan(node, outer);
-        int first = CountTokens(token => token.Span.End <= span.Start);
-        int end = CountTokens(token => token.Span.Start < span.End);
+        int first = TokensEndingBy(span.Start);
+        int end = Sorted.CountBefore(Tokens, span.End, static (token, offset) => token.Span.Start < offset);
         return [.. Enumerable.Range(first, span.Length == 0 ? 0 : end - first).Select(index => Tokens[index])];
     }
 
     /// <summary>A node's first token; null if it has none, like the parameters of <c>def f():</c>.</summary>
     /// <inheritdoc cref="GetSpan"/>
     public PythonToken? GetFirstToken(PythonNode node, bool outer = false) =>
-        TokensOf(node, outer) is { IsEmpty: false } tokens ? Map[tokens.First] : null;
+        TokensOf(node, outer) is { IsEmpty: false } tokens ? TokenAt(Map.StartOf(tokens.First)) : null;
 
     /// <summary>A node's last token, which is never a comment or a line end; null if it has none.</summary>
     /// <inheritdoc cref="GetSpan"/>
     public PythonToken? GetLastToken(PythonNode node, bool outer = false) =>
-        TokensOf(node, outer) is { IsEmpty: false } tokens ? Map[tokens.Last] : null;
+        TokensOf(node, outer) is { IsEmpty: false } tokens ? TokenAt(Map.StartOf(tokens.Last)) : null;
 
     /// <summary>The comment lines directly above a node, or above its decorators, if it starts its line.</summary>
     /// <returns>Those below any blank line, in order. A <c>#!</c> line and a coding line are left out.</returns>
@@ -58,8 +49,12 @@ public sealed partial class ParsedSource
     public IReadOnlyList<PythonToken> GetLeadingComments(PythonNode node)
     {
         Extent tokens = TokensOf(node, outer: true);
-        if (tokens.IsEmpty || (tokens.First > 0 && Map[tokens.First - 1].EndLineno == Map[tokens.First].Lineno))
+        if (tokens.IsEmpty
+            || (tokens.First > 0 && Map.LineEndAt(Map.EndOf(tokens.First - 1)) > Map.StartOf(tokens.First)))
+        {
             return [];
+        }
+
         int first = Map.CommentFrom(Map.StartOfCommentsAbove(tokens.First));
         int end = Map.CommentFrom(Map.StartOf(tokens.First));
         return [.. Enumerable.Range(first, end - first).Select(index => Comments[index])];
@@ -80,7 +75,7 @@ public sealed partial class ParsedSource
     /// <summary>The token that holds a character, or null if that is a space or lies outside the text.</summary>
     /// <param name="offset">The character's index in <see cref="Text"/>.</param>
     public PythonToken? TokenAt(int offset) =>
-        CountTokens(token => token.Span.End <= offset) is var index
+        TokensEndingBy(offset) is var index
         && index < Tokens.Count && Tokens[index].Span.Start <= offset
             ? Tokens[index]
             : null;
@@ -90,7 +85,7 @@ public sealed partial class ParsedSource
     /// <param name="colOffset">The column, in UTF-8 bytes from 0.</param>
     public PythonToken? TokenAt(int lineno, int colOffset) =>
         lineno >= 1 && colOffset >= 0
-        && Lines.OffsetOf(lineno, colOffset) is var offset && offset < Lines.StartOf(lineno + 1)
+        && Document.Lines.OffsetOf(lineno, colOffset) is var offset && offset < Document.Lines.StartOf(lineno + 1)
             ? TokenAt(offset)
             : null;
 
@@ -100,21 +95,11 @@ public sealed partial class ParsedSource
     private int OriginOf(PythonNode node)
     {
         ArgumentNullException.ThrowIfNull(node);
-        return Baseline.OriginOf(node) is >= 0 and int origin
+        return Document.Nodes.OriginOf(node) is >= 0 and int origin
             ? origin
             : throw new ArgumentException($"This {node.Descriptor} was not parsed from this source.", nameof(node));
     }
 
-    /// <summary>How many tokens there are before the first that fails a test which no later one passes.</summary>
-    private int CountTokens(Func<PythonToken, bool> isBefore)
-    {
-        int low = 0, high = Tokens.Count;
-        while (low < high)
-        {
-            int middle = (low + high) / 2;
-            (low, high) = isBefore(Tokens[middle]) ? (middle + 1, high) : (low, middle);
-        }
-
-        return low;
-    }
+    private int TokensEndingBy(int offset) =>
+        Sorted.CountBefore(Tokens, offset, static (token, end) => token.Span.End <= end);
 }

@@ -47,7 +47,7 @@ public sealed class SourcePatch
     /// <summary>The same as a file: in the encoding that its coding line names, and with a BOM if it had one.</summary>
     /// <exception cref="PythonSyntaxException">The encoding lacks one of the text's characters.</exception>
     /// <exception cref="InvalidOperationException">There are edits, but the source could not be read.</exception>
-    public byte[] ToBytes() => _edits.Count > 0 && _source.IsUnreadable
+    public byte[] ToBytes() => _edits.Count > 0 && _source.Document.IsUnreadable
         ? throw new InvalidOperationException("The source could not be read, so a patch would lose its content.")
         : _source.Encode(Revise());
 

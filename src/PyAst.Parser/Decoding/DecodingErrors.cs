@@ -1,4 +1,5 @@
 using System.Text;
+using PyAst.Text;
 using PyAst.Unicode;
 
 namespace PyAst.Decoding;
@@ -116,15 +117,9 @@ internal static class DecodingErrors
 
         public static Place In(string text, int index)
         {
-            int lineno = 1, lineStart = 0;
-            for (int i = 0; i < index; i++)
-            {
-                if (text[i] == '\n' || (text[i] == '\r' && text[i + 1] != '\n'))
-                    (lineno, lineStart) = (lineno + 1, i + 1);
-            }
-
-            int lineEnd = text.IndexOfAny(['\r', '\n'], index);
-            return new Place(lineno, text[lineStart..(lineEnd < 0 ? text.Length : lineEnd)], lineStart, index);
+            var lines = new SourceLines(text);
+            int lineno = lines.LineOf(index);
+            return new Place(lineno, lines.TextOf(lineno), lines.StartOf(lineno), index);
         }
 
         public PythonSyntaxError Error(string message, string? fileName, int length = 1, string? hint = null)

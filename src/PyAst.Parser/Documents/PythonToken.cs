@@ -8,9 +8,9 @@ public sealed class PythonToken
 {
     private readonly SourceLines _lines;
 
-    internal PythonToken(SourceLines lines, PythonTokenKind kind, SourceSpan span, int lineno, int endLineno)
+    internal PythonToken(SourceLines lines, PythonTokenKind kind, SourceSpan span, int lineno)
     {
-        (_lines, Kind, Span, Lineno, EndLineno) = (lines, kind, span, lineno, endLineno);
+        (_lines, Kind, Span, Lineno) = (lines, kind, span, lineno);
     }
 
     /// <summary>Its type.</summary>
@@ -32,7 +32,8 @@ public sealed class PythonToken
     public int Column => _lines.CodePointColumn(_lines.StartOf(Lineno), Span.Start);
 
     /// <summary>The line on which it ends.</summary>
-    public int EndLineno { get; }
+    public int EndLineno =>
+        Kind is PythonTokenKind.Newline or PythonTokenKind.Nl || Span.Length == 0 ? Lineno : _lines.LineOf(Span.End);
 
     /// <summary>The code points up to its end on that line. As in Python, a missing last line end counts one.</summary>
     public int EndColumn =>

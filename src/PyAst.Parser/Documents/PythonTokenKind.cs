@@ -52,7 +52,8 @@ public enum PythonTokenKind
     Nl = 15,
 
     /// <summary>
-    /// The rest of a line that cannot be tokenized. Only <see cref="ParsedSource.Tokens"/> has these.
+    /// Text that is no token, such as an unclosed string or a merge conflict's marker.
+    /// Only <see cref="ParsedSource.Tokens"/> has these.
     /// </summary>
     Error = 16,
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PyAst.Documents;
 
 namespace PyAst.Editing;
 
@@ -6,34 +7,28 @@ namespace PyAst.Editing;
 /// A source's tree as it was parsed. The caller's nodes may have changed since, so each has a twin from a second parse
 /// that nobody else sees. Both are numbered in walk order, and the rest of this folder calls that number an origin.
 /// </summary>
-internal sealed class Baseline(PythonNode[] nodes, Mod.Module pristine)
+internal sealed class Baseline(Document document)
 {
     public const int None = -1;
 
-    public PythonNode[] Nodes { get; } = nodes;
+    public PythonNode[] Nodes { get; } =
+        [.. Enumerable.Range(0, document.Nodes.Count).Select(origin => document.Nodes[origin])];
 
-    public PythonNode[] Twins { get; } = [.. Ast.Walk(pristine)];
-
-    private Family Links => LazyInitializer.EnsureInitialized(ref field!, () => new Family(Twins))!;
+    public PythonNode[] Twins { get; } =
+        [.. Document.Of(document.IsUnreadable ? "" : document.Text, document.Options).UntrackedRoot.Walk<PythonNode>()];
 
     private Dictionary<PythonNode, int> Origins => LazyInitializer.EnsureInitialized(ref field!, Number)!;
 
     /// <summary>The number of a parsed node or of its twin, or <see cref="None"/>.</summary>
     public int OriginOf(PythonNode node) => Origins.TryGetValue(node, out int origin) ? origin : None;
 
-    public int ParentOf(int origin) => Links.Parents[origin];
+    public int ParentOf(int origin) => document.Nodes.ParentOf(origin);
 
-    public IEnumerable<int> ChildrenOf(int origin) =>
-        Enumerable.Range(Links.FirstChildren[origin], Links.FirstChildren[origin + 1] - Links.FirstChildren[origin]);
+    public IEnumerable<int> ChildrenOf(int origin) => Enumerable.Range(
+        document.Nodes.FirstChildOf(origin),
+        document.Nodes.EndOfChildren(origin) - document.Nodes.FirstChildOf(origin));
 
-    /// <summary>Whether a node is a piece of an f-string or t-string, whose text means nothing outside it.</summary>
-    public bool IsStringPart(int origin) => origin > 0 && Twins[ParentOf(origin)] switch
-    {
-        Expr.JoinedStr or Expr.TemplateStr => true,
-        Expr.FormattedValue field => field.FormatSpec == Twins[origin],
-        Expr.Interpolation field => field.FormatSpec == Twins[origin],
-        _ => false,
-    };
+    public bool IsStringPart(int origin) => document.Nodes.IsStringPart(origin);
 
     /// <summary>The nodes of which a field has been set to something else. Positions do not count.</summary>
     public List<Change> FindChanges()
@@ -102,26 +97,6 @@ internal sealed class Baseline(PythonNode[] nodes, Mod.Module pristine)
         for (int origin = 0; origin < Nodes.Length; origin++)
             origins[Nodes[origin]] = origins[Twins[origin]] = origin;
         return origins;
-    }
-
-    /// <summary>In walk order a node's children are neighbours, and come after it.</summary>
-    private sealed class Family
-    {
-        public Family(PythonNode[] twins)
-        {
-            (Parents, FirstChildren) = (new int[twins.Length], new int[twins.Length + 1]);
-            (Parents[0], FirstChildren[0]) = (None, 1);
-            for (int origin = 0; origin < twins.Length; origin++)
-            {
-                int count = twins[origin] is Expr.Name or Expr.Constant ? 0 : twins[origin].IterChildNodes().Count;
-                Parents.AsSpan(FirstChildren[origin], count).Fill(origin);
-                FirstChildren[origin + 1] = FirstChildren[origin] + count;
-            }
-        }
-
-        public int[] Parents { get; }
-
-        public int[] FirstChildren { get; }
     }
 }
 

@@ -1,9 +1,11 @@
+using PyAst.Documents;
 using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Editing;
 
 /// <summary>Guards the text that recovery skipped. Its meaning is unknown, so no edit may touch it.</summary>
-internal sealed class BrokenCode(ParsedSource source)
+internal sealed class BrokenCode(Document source)
 {
     private readonly int[] _ends = [.. source.SkippedSpans.Select(span => span.End)];
 
@@ -33,7 +35,7 @@ internal sealed class BrokenCode(ParsedSource source)
     }
 
     /// <summary>Where the first broken code is that a new text lacks, or null if it has just the same.</summary>
-    public int? FindLost(ParsedSource result)
+    public int? FindLost(Document result)
     {
         List<(string Code, int Start)> before = Sorted(source), after = Sorted(result);
         for (int index = 0; index < before.Count; index++)
@@ -49,7 +51,7 @@ internal sealed class BrokenCode(ParsedSource source)
         source.SkippedSpans is [var first, ..] ? first.Start : source.Lines.StartOf(source.Errors[0].Lineno);
 
     /// <summary>Broken code may be moved and indented with the statement around it.</summary>
-    private static List<(string Code, int Start)> Sorted(ParsedSource file) =>
+    private static List<(string Code, int Start)> Sorted(Document file) =>
     [
         .. file.SkippedSpans
             .Select(span => (Code: string.Concat(file.Text.Substring(span.Start, span.Length).Split()), span.Start))

@@ -1,3 +1,5 @@
+using PyAst.Documents;
+
 namespace PyAst.Editing;
 
 /// <summary>Finds the text of an edited tree. It parses what it writes, and widens until that is right.</summary>
@@ -6,39 +8,39 @@ internal sealed class Editor
     /// <summary>One fault can hide the next, but each round costs a parse of the file.</summary>
     private const int HeaderRounds = 4;
 
-    private readonly ParsedSource _source;
+    private readonly Document _source;
+    private readonly Baseline _baseline;
     private readonly BrokenCode _broken;
     private readonly Dictionary<PythonNode, Widening> _widened = [];
     private readonly Lineage _lineage;
     private string _reason = "";
 
-    private Editor(ParsedSource source, List<Change> changes)
+    private Editor(Document source, Baseline baseline, List<Change> changes)
     {
-        (_source, _broken) = (source, new BrokenCode(source));
+        (_source, _baseline, _broken) = (source, baseline, new BrokenCode(source));
         if (source.IsUnreadable)
             throw _broken.Refusal(0);
-        _broken.RefuseChanges(source.Baseline, changes);
-        _lineage = new Lineage(source.Baseline, changes);
+        _broken.RefuseChanges(baseline, changes);
+        _lineage = new Lineage(baseline, changes);
     }
 
-    public static Revision Revise(ParsedSource source)
+    public static Revision Revise(Document source, Baseline baseline, bool prefersDoubleQuotes)
     {
-        Baseline baseline = source.Baseline;
         List<Change> changes = baseline.FindChanges();
         if (changes.Count == 0)
             return new Revision(source.Text, []);
         if (source.Errors.Count == 0 && Renames.TryFind(baseline, source.Lines, changes) is { } edits)
             return Revision.Of(source.Text, edits);
-        return new Editor(source, changes).Rewrite();
+        return new Editor(source, baseline, changes).Rewrite(prefersDoubleQuotes);
     }
 
-    private Revision Rewrite()
+    private Revision Rewrite(bool prefersDoubleQuotes)
     {
         for (int round = 0; ; round++)
         {
-            var rewriter = new Rewriter(_source.Baseline, _lineage, _source.Map, _broken, _widened)
+            var rewriter = new Rewriter(_baseline, _lineage, _source.Map, _broken, _widened)
             {
-                PrefersDoubleQuotes = _source.PreferDoubleQuotes,
+                PrefersDoubleQuotes = prefersDoubleQuotes,
             };
             (string text, List<SourceEdit> edits) = rewriter.Rewrite();
             List<PythonNode> faulty = FindFaults(text, rewriter.Lines);
@@ -56,7 +58,7 @@ internal sealed class Editor
     /// <summary>The statements that a text gets wrong.</summary>
     private List<PythonNode> FindFaults(string text, List<(int Offset, PythonNode Statement)> lines)
     {
-        var result = ParsedSource.From(text, _source.Options);
+        var result = Document.Of(text, _source.Options);
         if (_source.Errors.Count == 0 && result.Errors.Count > 0)
         {
             _reason = $"its text would not parse: {result.Errors[0].Message}";
@@ -99,7 +101,7 @@ internal sealed class Editor
         {
             if (round <= 2 * HeaderRounds
                 && !(_widened.TryGetValue(statement, out Widening wide) && wide == Widening.Whole)
-                && Ast.Walk(statement).Any(wanted.Contains))
+                && statement.Walk<PythonNode>().Any(wanted.Contains))
             {
                 (_widened[statement], grew) = (Widening.Whole, true);
             }

@@ -1,4 +1,5 @@
 using System.Text;
+using PyAst.Documents;
 
 namespace PyAst.Editing;
 
@@ -59,7 +60,7 @@ internal sealed class Output(CodeMap map)
     /// <summary>For each comment of the source, whether it has been copied.</summary>
     public bool[] FindCopiedComments()
     {
-        bool[] copied = new bool[map.Comments.Count];
+        bool[] copied = new bool[map.Comments.Length];
         foreach (Copied copy in _copies)
         {
             int first = map.CommentFrom(copy.Start);

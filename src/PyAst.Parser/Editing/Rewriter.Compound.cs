@@ -1,3 +1,5 @@
+using PyAst.Documents;
+using PyAst.Recovery;
 using PyAst.Syntax;
 using PyAst.Unparsing;
 

@@ -1,3 +1,5 @@
+using PyAst.Documents;
+
 namespace PyAst.Editing;
 
 // Lists with commas: arguments, parameters, items, imported names.

@@ -1,3 +1,5 @@
+using PyAst.Documents;
+
 namespace PyAst.Editing;
 
 internal sealed partial class Rewriter

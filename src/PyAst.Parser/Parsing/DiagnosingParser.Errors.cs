@@ -103,12 +103,7 @@ internal sealed partial class DiagnosingParser
         // Counted once, and only as far as asked.
         for (int next = _bracketDepths.Count; next <= token; next++)
         {
-            int change = Tokens[next].Kind switch
-            {
-                TokenKind.LeftParen or TokenKind.LeftBracket or TokenKind.LeftBrace => 1,
-                TokenKind.RightParen or TokenKind.RightBracket or TokenKind.RightBrace => -1,
-                _ => 0,
-            };
+            int change = Tokens[next].Kind.IsOpener() ? 1 : Tokens[next].Kind.IsCloser() ? -1 : 0;
             _bracketDepths.Add((byte)((next == 0 ? 0 : _bracketDepths[next - 1]) + change));
         }
 

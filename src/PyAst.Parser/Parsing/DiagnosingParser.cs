@@ -10,9 +10,8 @@ namespace PyAst.Parsing;
 /// </summary>
 internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase(workspace)
 {
-    private const int MemosBetweenCancellationChecks = 1 << 16;
-
     private readonly MemoTable _memos = new();
+    private FinishedStatements? _finished;
     private int _furthest;
     private bool _metTokenizerFault;
 
@@ -29,30 +28,33 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
     private TokenKind Kind => Peek(0);
 
     /// <summary>The first pass alone: the tree of valid code.</summary>
-    public Mod? Parse(ParseMode mode, PythonParseOptions options, int start = 0)
+    public Mod? Parse(Goal goal, PythonParseOptions options, FinishedStatements? finished = null)
     {
-        (_furthest, _metTokenizerFault, Reporting, _probes) = (start, false, false, 0);
+        (_furthest, _metTokenizerFault, Reporting, _probes, _finished) = (0, false, false, 0, finished);
         _bracketDepths.Clear();
-        return Run(mode, options, start);
+        return Run(goal, options, 0);
     }
 
     /// <summary>Gives the error, or null if the parser halted or the code is valid after all.</summary>
-    /// <param name="mode">What the source should be.</param>
+    /// <param name="goal">What the source should be.</param>
     /// <param name="options">The caller's options.</param>
-    /// <param name="suspect">
-    /// The first token of a module-level statement, before which all is known to be valid.
-    /// </param>
-    public Fault? Diagnose(ParseMode mode, PythonParseOptions options, int suspect)
+    /// <param name="finished">Statements that are known to be valid.</param>
+    public Fault? Diagnose(Goal goal, PythonParseOptions options, FinishedStatements? finished = null)
     {
-        if (Parse(mode, options, suspect) is not null || Halt != Halt.None)
+        if (Parse(goal, options, finished) is not null || Halt != Halt.None)
             return null;
 
         int stoppedAt = _furthest;
+        bool stoppedAtBlock = Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent;
         if (Fault is null)
         {
-            // From the top, because CPython's error rules can object to valid code too: `print -1`.
-            Reporting = true;
-            Run(mode, options, 0);
+            // Whatever the second pass found, this would replace it.
+            if (goal == Goal.Module && !stoppedAtBlock && LaterFault() is { } later && later == Tokenizer.Fault)
+                return later;
+
+            // Through every statement, because CPython's error rules can object to valid code too: `print -1`.
+            (Reporting, _finished) = (true, null);
+            Run(goal, options, 0);
             if (Halt == Halt.OutOfStack)
                 return null;
             if (Halt == Halt.TooDeep)
@@ -63,7 +65,7 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             return Fault;
         if (Fault is not null)
             return ReadToEndOfText() ? Fault : LaterFault() ?? Fault;
-        if (Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent)
+        if (stoppedAtBlock)
         {
             IndentationError(
                 Tokens[stoppedAt].Kind == TokenKind.Indent ? Indentation.Unexpected : "unexpected unindent");
@@ -110,10 +112,20 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
 
     private void Rewind(int position) => Position = position;
 
-    private void StartTopLevelStatement()
+    private void ForgetMemos() => _memos.Restart(Position);
+
+    private bool SkipFinished()
+    {
+        if (_finished?.Find(Position) is not (>= 0 and int index))
+            return false;
+        Position = _finished[index].End;
+        return true;
+    }
+
+    private bool Finish(int _, Gathered<Stmt> _1)
     {
         ThrowIfCancelled();
-        _memos.Restart(Position);
+        return true;
     }
 
     private bool Recall(int rule, out object? result)
@@ -127,7 +139,6 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
     private void Remember(int rule, int start, object? result)
     {
         _memos.Add(rule, start, result, Position);
-        if (_memos.Count % MemosBetweenCancellationChecks == 0)
-            ThrowIfCancelled();
+        ThrowIfCancelled();
     }
 }

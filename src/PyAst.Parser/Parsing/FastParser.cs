@@ -1,23 +1,30 @@
 using System.Runtime.CompilerServices;
 using PyAst.Syntax;
 using PyAst.Text;
+using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
 
 /// <summary>Parses valid code, and only knows that invalid code is invalid. Its rules come from Python.peg.</summary>
 internal sealed partial class FastParser(Workspace workspace) : ParserBase(workspace)
 {
-    /// <summary>
-    /// The first token of the module-level statement in hand. After a failure, all before it is valid.
-    /// </summary>
-    public int TopLevelStatement { get; private set; }
+    /// <summary>Where to note finished statements; null if nobody will ask.</summary>
+    public FinishedStatements? Finished { get; set; }
+
+    /// <summary>The token at which the last parse ended or failed.</summary>
+    public ref readonly Token Reached => ref Tokens[Position];
 
     private TokenKind Kind { get; set; }
 
-    public Mod? Parse(ParseMode mode, PythonParseOptions options)
+    public Mod? Parse(Goal goal, PythonParseOptions options, int start = 0)
     {
-        (TopLevelStatement, UsesDiamond) = (0, false);
-        return Run(mode, options, 0);
+        Finished?.Clear();
+        return Run(goal, options, start);
+    }
+
+    /// <summary>Only the diagnosing parser has memos.</summary>
+    private static void ForgetMemos()
+    {
     }
 
     protected override void Start(int position) => Rewind(position);
@@ -35,11 +42,14 @@ internal sealed partial class FastParser(Workspace workspace) : ParserBase(works
         Kind = Tokens[position].Kind;
     }
 
-    private void StartTopLevelStatement()
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Finish(int start, Gathered<Stmt> body)
     {
         ThrowIfCancelled();
-        if (Fault is null)
-            TopLevelStatement = Position;
+        if (Fault is not null)
+            return false;
+        Finished?.Add(start, Position, body, Lists);
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

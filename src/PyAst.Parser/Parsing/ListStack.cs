@@ -46,6 +46,13 @@ internal sealed class ListStack
     public T Last<T>(Gathered<T> list)
         where T : class => Unsafe.As<T>(_slots[list.Last].Item)!;
 
+    /// <summary>The index of the token after the last item.</summary>
+    public int EndOfLast<T>(Gathered<T> list)
+        where T : class => _slots[list.Last].End;
+
+    public Gathered<T> WithoutLast<T>(Gathered<T> list)
+        where T : class => new(_slots[list.Last].Previous, list.Count - 1);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T[] Take<T>(Gathered<T> list)
         where T : class?

@@ -32,8 +32,13 @@ internal static class Operators
         _ => throw Unexpected(kind),
     };
 
+    public static bool IsAugmented(TokenKind kind) => kind is >= TokenKind.PlusEqual and <= TokenKind.DoubleStarEqual;
+
+    /// <summary>The grammar declares the augmented operators in the same order as the plain ones.</summary>
+    public static Operator OfAugmented(TokenKind kind) => Of(kind - (TokenKind.PlusEqual - TokenKind.Plus));
+
     public static InvalidOperationException Unexpected(TokenKind kind) =>
-        new($"The grammar passes {kind} to an action that does not know it.");
+        new($"No case is written for the token {kind}.");
 
     private static Precedence[] Tabulate()
     {

@@ -10,7 +10,7 @@ internal abstract partial class ParserBase
     private const int NoConversion = -1;
 
     /// <summary>Pieces of open f-strings with a bad escape. CPython reports those at the closing quote.</summary>
-    private readonly List<(int Token, EscapeProblem Problem)> _troubledTexts = [];
+    private readonly List<TroubledText> _troubledTexts = [];
 
     /// <summary>What errors call the string that a token starts, or is a piece of.</summary>
     protected string StringName(int token) => Tokens[token].Has(TokenTraits.Template) ? "t-string" : "f-string";
@@ -28,7 +28,7 @@ internal abstract partial class ParserBase
             if (inSpec)
                 Complain(problem, index, token.Start, index);
             else
-                _troubledTexts.Add((index, problem));
+                _troubledTexts.Add(new TroubledText(index, problem));
         }
 
         return new Expr.Constant(_decoder.ToStr()) { Range = token.Range };
@@ -111,4 +111,7 @@ internal abstract partial class ParserBase
         int start = Tokens[before].End;
         return StringParts.WithoutComments(_source.GetString(start, Tokens[after].Start - start));
     }
+
+    // A class: a list of structs would need the JIT in every first parse.
+    private sealed record TroubledText(int Token, EscapeProblem Problem);
 }

@@ -53,11 +53,10 @@ internal abstract partial class ParserBase
 
     protected Stmt Augmented(Expr target, int op, Expr value, int start)
     {
-        // The grammar declares the augmented operators in the same order as the plain ones.
-        TokenKind plain = Tokens[op].Kind - (TokenKind.PlusEqual - TokenKind.Plus);
-        if (plain == TokenKind.At && _featureVersion < 5)
+        Operator operation = Operators.OfAugmented(Tokens[op].Kind);
+        if (operation == Operator.MatMult && _featureVersion < 5)
             Error("The '@' operator is only supported in Python 3.5 and greater", op);
-        return new Stmt.AugAssign(Targets.Bound(target), Operators.Of(plain), value) { Range = RangeFrom(start) };
+        return new Stmt.AugAssign(Targets.Bound(target), operation, value) { Range = RangeFrom(start) };
     }
 
     protected Stmt For(int start, Expr target, Expr source, Stmt[] body, Stmt[] orelse, int comment)

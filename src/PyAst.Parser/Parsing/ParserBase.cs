@@ -27,11 +27,6 @@ internal abstract partial class ParserBase(Workspace workspace)
     /// <summary>How deep brackets, blocks, <c>elif</c>s and right-nested operators may go, all together.</summary>
     public const int MaxDepth = 10_000;
 
-    /// <summary>
-    /// A mode beside the public ones: one <c>elif</c>, <c>else</c>, <c>except</c>, <c>finally</c> or <c>case</c>.
-    /// </summary>
-    public const ParseMode ClauseMode = (ParseMode)(-1);
-
     /// <summary>The value of a captured token that was not there.</summary>
     protected const int NoToken = -1;
 
@@ -59,7 +54,7 @@ internal abstract partial class ParserBase(Workspace workspace)
 
     protected Tokenizer Tokenizer { get; } = workspace.Tokenizer;
 
-    protected Token[] Tokens { get; private set; } = [];
+    protected Token[] Tokens { get; private set; } = null!;
 
     protected byte[] Bytes { get; private set; } = [];
 
@@ -76,23 +71,33 @@ internal abstract partial class ParserBase(Workspace workspace)
 
     public abstract Mod? ParseFuncType();
 
-    public abstract Mod? ParseClauseAlone();
+    public abstract Mod? ParseLineAlone();
+
+    public abstract Mod? ParseHeaderAlone();
+
+    public abstract Mod? ParsePieceAlone();
+
+    public abstract Mod? ParsePatternAlone();
 
     /// <summary>Parses the tokenizer's tokens, from the one at <paramref name="start"/>.</summary>
-    protected Mod? Run(ParseMode mode, PythonParseOptions options, int start)
+    protected Mod? Run(Goal goal, PythonParseOptions options, int start)
     {
         (Tokens, Bytes, _options) = (Tokenizer.Tokens, _source.Bytes, options);
         _featureVersion = options.FeatureVersion?.Minor ?? int.MaxValue;
         (Fault, Halt, CodeFollows, _depth, Lists.Top) = (null, Halt.None, false, 0, 0);
         _troubledTexts.Clear();
         Start(start);
-        Mod? tree = mode switch
+        Mod? tree = goal switch
         {
-            ParseMode.Exec => ParseModule(),
-            ParseMode.Eval => ParseEval(),
-            ParseMode.Single => ParseInteractive(),
-            ParseMode.FuncType => ParseFuncType(),
-            _ => ParseClauseAlone(),
+            Goal.Module => ParseModule(),
+            Goal.Eval => ParseEval(),
+            Goal.Interactive => ParseInteractive(),
+            Goal.FuncType => ParseFuncType(),
+            Goal.Line => ParseLineAlone(),
+            Goal.Header => ParseHeaderAlone(),
+            Goal.Piece => ParsePieceAlone(),
+            Goal.Pattern => ParsePatternAlone(),
+            _ => throw new ArgumentOutOfRangeException(nameof(goal)),
         };
         return Fault is null && Halt == Halt.None ? tree : null;
     }

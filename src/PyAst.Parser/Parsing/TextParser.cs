@@ -1,4 +1,5 @@
 using PyAst.Decoding;
+using PyAst.Syntax;
 using PyAst.Text;
 
 namespace PyAst.Parsing;
@@ -20,9 +21,23 @@ internal static class TextParser
     public static Mod Parse(ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions options)
     {
         using var workspace = Workspace.Rent();
-        SourceEncoding encoding = workspace.Load(source, mode, options);
+        SourceEncoding encoding = workspace.Load(source, mode, options, out string? decoded);
         Outcome outcome = ParseLoaded(workspace, mode, options);
-        return outcome.Tree ?? throw Refusal(outcome.Fault!, encoding.Decode(source, options.FileName), options);
+        return outcome.Tree
+            ?? throw Refusal(outcome.Fault!, decoded ?? encoding.Decode(source, options.FileName), options);
+    }
+
+    /// <summary>The tree of a file, or null if it is not valid, without the cost of finding out why.</summary>
+    /// <exception cref="PythonSyntaxException">The bytes are not text in their encoding.</exception>
+    /// <exception cref="AstLimitException">It is too large or too deep.</exception>
+    public static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options)
+    {
+        using var workspace = Workspace.Rent();
+        workspace.Load(source, ParseMode.Exec, options, out _);
+        Mod? tree = workspace.TryParseLoaded(ParseMode.Exec, options);
+        if (workspace.Fast.Halt != Halt.None)
+            throw TooDeep(workspace.Diagnose(Goal.Module, options));
+        return tree is not null && FutureImports.Check(tree) is null ? tree : null;
     }
 
     /// <summary>The tree of an expression, or null if the text is none or passes a limit.</summary>
@@ -48,8 +63,8 @@ internal static class TextParser
         if (mode is < ParseMode.Exec or > ParseMode.FuncType)
             throw new ArgumentOutOfRangeException(nameof(mode), mode, "There is no such mode.");
         Outcome outcome = workspace.ParseLoaded(mode, options);
-        return outcome.Halt == Halt.None
-            ? outcome
-            : throw new AstLimitException($"The source is {outcome.Fault!.Message}.");
+        return outcome.Halt == Halt.None ? outcome : throw TooDeep(outcome);
     }
+
+    private static AstLimitException TooDeep(Outcome outcome) => new($"The source is {outcome.Fault!.Message}.");
 }

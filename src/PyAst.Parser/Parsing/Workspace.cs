@@ -15,18 +15,23 @@ internal sealed class Workspace : IDisposable
     private const int MostKeptBytes = 2 << 20, MostKeptTokens = 1 << 18;
     private const int MostKeptSlots = 1 << 16, MostKeptChars = 1 << 19;
 
+    /// <summary>
+    /// With this switch on, as in the checks against CPython, a gap in the fast parser is an exception.
+    /// </summary>
+    private const string RefuseRescue = "PyAst.Parser.RefuseRescue";
+
     [ThreadStatic]
     private static Workspace? _idle;
 
-    private readonly FastParser _fast;
-
-    private Workspace(NameTable names)
+    private Workspace(NameTable names, PaddedSource source)
     {
-        Names = names;
-        _fast = new FastParser(this);
+        (Names, Source) = (names, source);
+        Fast = new FastParser(this);
     }
 
-    public PaddedSource Source { get; } = new();
+    public PaddedSource Source { get; }
+
+    public FastParser Fast { get; }
 
     public Tokenizer Tokenizer { get; } = new();
 
@@ -38,24 +43,28 @@ internal sealed class Workspace : IDisposable
 
     public static Workspace Rent()
     {
-        Workspace workspace = _idle ?? new Workspace(new NameTable());
+        Workspace workspace = _idle ?? new Workspace(new NameTable(), new PaddedSource());
         _idle = null;
         return workspace;
     }
+
+    /// <summary>Another set of buffers over the same text. It is not for disposing.</summary>
+    public Workspace Fork() => new(Names, Source);
 
     public void Dispose()
     {
         if (Source.Bytes.Length > MostKeptBytes || Tokenizer.Tokens.Length > MostKeptTokens
             || Lists.Capacity > MostKeptSlots || Decoder.Capacity > MostKeptChars)
         {
-            _idle = new Workspace(Names);
+            _idle = new Workspace(Names, new PaddedSource());
             return;
         }
 
         Lists.Clear();
         Decoder.Clear();
         Tokenizer.Clear();
-        _fast.Clear();
+        Fast.Clear();
+        Fast.Finished = null;
         _idle = this;
     }
 
@@ -70,12 +79,13 @@ internal sealed class Workspace : IDisposable
 
     /// <exception cref="PythonSyntaxException">The bytes are not text in their encoding.</exception>
     /// <exception cref="AstLimitException">They are too many.</exception>
-    public SourceEncoding Load(ReadOnlySpan<byte> file, ParseMode mode, PythonParseOptions options)
+    public SourceEncoding Load(ReadOnlySpan<byte> file, ParseMode mode, PythonParseOptions options, out string? decoded)
     {
         CheckSize(file.Length, options);
         var encoding = SourceEncoding.Detect(file, options.FileName);
-        if (!encoding.IsUtf8)
-            Load(encoding.Decode(file, options.FileName), mode, options);
+        decoded = encoding.IsUtf8 ? null : encoding.Decode(file, options.FileName);
+        if (decoded is not null)
+            Load(decoded, mode, options);
         else if (!Source.TryLoad(file[encoding.PreambleLength..], endWithNewline: mode == ParseMode.Exec))
             throw new PythonSyntaxException(SourceEncoding.DescribeUnreadable(file, options.FileName));
         return encoding;
@@ -84,21 +94,44 @@ internal sealed class Workspace : IDisposable
     /// <summary>Parses what was loaded, as <c>ast.parse</c> does before it optimizes.</summary>
     public Outcome ParseLoaded(ParseMode mode, PythonParseOptions options)
     {
-        options.CancellationToken.ThrowIfCancellationRequested();
-        Tokenizer.Run(Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single });
-        Outcome outcome = ParseTokens(mode, options);
+        var goal = (Goal)mode;
+        Mod? tree = TryParseLoaded(mode, options);
+        if (tree is null && Fast.Halt == Halt.None && Fast.Finished is null && goal == Goal.Module)
+        {
+            // Valid code does not pay for these notes, and taking them now saves far more than it costs.
+            Fast.Finished = new FinishedStatements();
+            ParseFast(goal, options);
+        }
+
+        Outcome outcome = tree is null ? Diagnose(goal, options) : new Outcome(tree, null);
         return outcome.Tree is not null && FutureImports.Check(outcome.Tree) is [(_, Fault fault), ..]
             ? new Outcome(null, fault)
             : outcome;
     }
 
-    /// <summary>Parses the tokenizer's tokens into a tree, or finds their error.</summary>
-    public Outcome ParseTokens(ParseMode mode, PythonParseOptions options)
+    /// <summary>The tree of what was loaded, if the grammar takes it.</summary>
+    public Mod? TryParseLoaded(ParseMode mode, PythonParseOptions options)
     {
-        Outcome outcome = Attempt(mode, options);
+        Tokenizer.Run(Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single });
+        Fast.UsesDiamond = false;
+        return ParseFast((Goal)mode, options);
+    }
+
+    /// <summary>Parses the tokenizer's tokens from <paramref name="start"/> on, or gives null.</summary>
+    public Mod? ParseFast(Goal goal, PythonParseOptions options, int start = 0)
+    {
+        Mod? tree = Fast.Parse(goal, options, start);
         // Starting again costs at most as much again, where changing stacks midway could happen once for each node.
-        if (outcome.Halt == Halt.OutOfStack)
-            outcome = AttemptOnNewStack(mode, options);
+        return Fast.Halt == Halt.OutOfStack ? ParseOnNewStack(goal, options, start) : tree;
+    }
+
+    /// <summary>Says why the fast parser has just refused the tokenizer's tokens.</summary>
+    public Outcome Diagnose(Goal goal, PythonParseOptions options)
+    {
+        Outcome outcome =
+            Fast.Halt == Halt.None ? Attempt(goal, options) : new Outcome(null, null, Fast.Halt, Fast.HaltLine);
+        if (outcome.Halt == Halt.OutOfStack && Fast.Halt == Halt.None)
+            outcome = StackGuard.RunOnNewStack(() => Attempt(goal, options));
         if (outcome.Halt == Halt.None)
             return outcome;
         string message = $"too deeply nested at line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
@@ -116,23 +149,21 @@ internal sealed class Workspace : IDisposable
         }
     }
 
-    private Outcome AttemptOnNewStack(ParseMode mode, PythonParseOptions options) =>
-        StackGuard.RunOnNewStack(() => Attempt(mode, options));
+    private Mod? ParseOnNewStack(Goal goal, PythonParseOptions options, int start) =>
+        StackGuard.RunOnNewStack(() => Fast.Parse(goal, options, start));
 
-    private Outcome Attempt(ParseMode mode, PythonParseOptions options)
+    private Outcome Attempt(Goal goal, PythonParseOptions options)
     {
-        Mod? tree = _fast.Parse(mode, options);
-        if (tree is not null)
-            return new Outcome(tree, null);
-        if (_fast.Halt != Halt.None)
-            return new Outcome(null, null, _fast.Halt, _fast.HaltLine);
-
-        var parser = new DiagnosingParser(this) { UsesDiamond = _fast.UsesDiamond };
-        if (parser.Diagnose(mode, options, _fast.TopLevelStatement) is { } fault)
+        var parser = new DiagnosingParser(this) { UsesDiamond = Fast.UsesDiamond };
+        if (parser.Diagnose(goal, options, Fast.Finished) is { } fault)
             return new Outcome(null, fault);
+        if (parser.Halt != Halt.None)
+            return new Outcome(null, null, parser.Halt, parser.HaltLine);
 
-        // The tests hold the two parsers to one language. Should they ever differ, the slower is the authority.
-        tree = parser.Halt == Halt.None ? parser.Parse(mode, options) : null;
+        // The two parsers have one language. Should they ever differ, the slower is the authority.
+        if (AppContext.TryGetSwitch(RefuseRescue, out bool refuses) && refuses)
+            throw new InvalidOperationException($"The fast parser refused valid code at line {Fast.Reached.Line}.");
+        Mod? tree = parser.Parse(goal, options);
         return new Outcome(tree, parser.Fault, parser.Halt, parser.HaltLine);
     }
 }

@@ -2,7 +2,6 @@ using PyAst.Parsing;
 using PyAst.Syntax;
 using PyAst.Text;
 using PyAst.Tokenizing;
-using PyAst.Unicode;
 
 namespace PyAst.Recovery;
 
@@ -12,22 +11,24 @@ namespace PyAst.Recovery;
 /// What it heads: a block's keyword, <c>@</c>, or <see cref="TokenKind.Unknown"/> for simple statements.
 /// </param>
 /// <param name="Statements">
-/// The simple statements that parsed, or the header as <see cref="FragmentParser"/> gives it.
+/// Its simple statements, or its header as <see cref="RangeParser.TryHeader"/> gives it.
 /// </param>
 internal sealed record ReadLine(LogicalLine Line, TokenKind Keyword, Stmt[] Statements)
 {
     /// <summary>For a header whose block is on the same line, that block.</summary>
     public Stmt[]? InlineBlock { get; init; }
 
+    public Expr? Decorator { get; init; }
+
     /// <summary>Whether it has an error, which then explains anything odd in the lines around it.</summary>
     public bool IsBroken { get; init; }
 }
 
 /// <summary>Gets as much as it can out of one logical line at a time.</summary>
-internal sealed class LineReader(PaddedSource file, LineSplitter splitter, FragmentParser parser, Problems problems)
+internal sealed class LineReader(RangeParser parser, Problems problems)
 {
-    /// <summary>How far past the splitter's guess an f-string's field may run. A bound keeps the time linear.</summary>
-    private const int FieldOverrun = 2048;
+    private readonly HeaderSalvage _headers = new(parser);
+    private readonly StatementSalvage _statements = new(parser);
 
     /// <param name="line">The line.</param>
     /// <param name="inMatch">Whether it is directly inside a <c>match</c>, where <c>case</c> is a keyword.</param>
@@ -37,143 +38,114 @@ internal sealed class LineReader(PaddedSource file, LineSplitter splitter, Fragm
     public ReadLine Read(LogicalLine line, bool inMatch, bool quietly)
     {
         TokenKind keyword = Classify(line, inMatch);
-        Outcome whole = ParseWhole(line, keyword);
-        if (whole.Tree is null && parser.EndedInFormattedString
-            && parser.Remeasure(line, line.LineEnd.Offset - line.Start.Offset + FieldOverrun) is { } longer
-            && ParseWhole(longer, Classify(longer, inMatch)) is { Tree: not null } second)
-        {
-            (line, whole, keyword) = (longer, second, Classify(longer, inMatch));
-            splitter.MoveTo(line.LineEnd);
-        }
-
-        if (whole.Tree is Mod.Module module)
-        {
-            Stmt[]? inline = line.EndsInColon ? null : Clauses.BlockOf(keyword, module.Body);
-            return new ReadLine(line, keyword, module.Body) { InlineBlock = inline };
-        }
-
+        if (TryWhole(line, keyword) is { } whole)
+            return whole;
         if (quietly)
         {
             problems.SkipMore(line.Range);
             return new ReadLine(line, TokenKind.Unknown, []) { IsBroken = true };
         }
 
-        return (ReadInParts(line, keyword) ?? GiveUp(line, keyword, whole.Fault!)) with { IsBroken = true };
+        if (keyword == TokenKind.At)
+            problems.Skip(parser.Explain(Goal.Header, line.Code, line.LineEnd.End, Reach.Line), line.Range);
+        ReadLine read = keyword switch
+        {
+            TokenKind.At => new ReadLine(line, keyword, []),
+            TokenKind.Unknown => new ReadLine(line, keyword, ReadParts(line.Code, line)),
+            _ => ReadHeaderInParts(line, keyword),
+        };
+        return read with { IsBroken = true };
     }
-
-    /// <summary>Makes a header that stands in for one that is missing or broken.</summary>
-    public Stmt[] StandIn(TokenKind keyword, SourceRange range, string? text = null) =>
-        parser.ParseStandIn(text ?? Clauses.StandInFor(keyword), range, keyword);
 
     private static TokenKind Classify(LogicalLine line, bool inMatch) => line.Keyword switch
     {
-        TokenKind.At => TokenKind.At,
+        TokenKind.At when line.Code[0] == TokenKind.At => TokenKind.At,
         TokenKind.Case when inMatch => TokenKind.Case,
         TokenKind.Match when line.EndsInColon => TokenKind.Match,
-        _ => LogicalLine.OpensBlock(line.Keyword) ? line.Keyword : TokenKind.Unknown,
+        _ => Clauses.OpensBlock(line.Keyword) ? line.Keyword : TokenKind.Unknown,
     };
 
-    private static bool IsCompound(Stmt statement) => Clauses.BlockOf(TokenKind.If, [statement]) is not null;
-
-    private Outcome ParseWhole(LogicalLine line, TokenKind keyword)
+    /// <summary>A header with its colon, if it has one, and the code after that.</summary>
+    private static (Piece Header, Piece Block) SplitHeader(LogicalLine line)
     {
-        // A stray `case` gets its block too, since CPython's message for it depends on one.
-        bool needsBlock = line.EndsInColon && (keyword != TokenKind.Unknown || line.Keyword == TokenKind.Case);
-        return parser.Parse(line.Start, line.LineEnd.Offset, keyword, needsBlock);
+        int length = line.EndsInColon ? line.Code.Length : line.Code.Find(TokenKind.Colon) + 1;
+        return (line.Code.Take(length), line.Code.Skip(length));
     }
 
-    /// <summary>
-    /// Reads <c>header: a; b</c> a part at a time. Gives null, having reported nothing, if no part is to blame.
-    /// </summary>
-    private ReadLine? ReadInParts(LogicalLine line, TokenKind keyword)
+    /// <summary>The offset at which a header ends, with any type comment.</summary>
+    private static int EndOf(Piece header) =>
+        header.Tokens[header.End - (header.Tokens[header.End].Kind == TokenKind.TypeComment ? 0 : 1)].End;
+
+    private ReadLine? TryWhole(LogicalLine line, TokenKind keyword)
     {
-        bool isHeader = keyword is not (TokenKind.Unknown or TokenKind.At);
-        List<Separator> cuts = [.. line.Separators.Where(separator => !separator.IsColon)];
-        if (isHeader)
-        {
-            if (line.Separators is not [{ IsColon: true } colon, ..] || line.EndsInColon)
-                return null;
-            cuts.Insert(0, colon);
-        }
-        else if (cuts.Count == 0 || keyword == TokenKind.At)
-        {
+        if (keyword == TokenKind.At)
+            return parser.TryDecorator(line) is { } value
+                ? new ReadLine(line, keyword, []) { Decorator = value }
+                : null;
+        if (keyword == TokenKind.Unknown)
+            return parser.TryLine(line.Code, line.LineEnd.End) is { } simple
+                ? new ReadLine(line, keyword, simple)
+                : null;
+
+        (Piece header, Piece block) = SplitHeader(line);
+        if (TryHeader(header, line) is not { } statements)
             return null;
+        Stmt[]? inline = block.IsEmpty ? null : parser.TryLine(block, line.LineEnd.End);
+        return block.IsEmpty || inline is not null
+            ? new ReadLine(line, keyword, statements) { InlineBlock = inline }
+            : null;
+    }
+
+    private Stmt[]? TryHeader(Piece header, LogicalLine line)
+    {
+        Stmt[]? statements = parser.TryHeader(header, EndOf(header));
+        if (statements is [IFunctionDef function] && line.TypeCommentBelow >= 0)
+            function.TypeComment ??= parser.TextOf(in header.Tokens[line.TypeCommentBelow]);
+        return statements;
+    }
+
+    private ReadLine ReadHeaderInParts(LogicalLine line, TokenKind keyword)
+    {
+        (Piece header, Piece block) = SplitHeader(line);
+        Stmt[]? statements = block.IsEmpty ? null : TryHeader(header, line);
+        if (statements is null)
+        {
+            Fault fault = header.Last == TokenKind.Colon
+                ? parser.Explain(Goal.Header, header, EndOf(header), Reach.Header)
+                : parser.Explain(Goal.Header, header, line.LineEnd.End, Reach.Line);
+            problems.Skip(fault, header.Range);
+            statements = _headers.Of(keyword, header);
         }
 
-        int errors = problems.Count;
-        Stmt[]? header = isHeader ? ReadHeader(line, keyword, cuts[0].At.Plus(1)) : null;
+        return new ReadLine(line, keyword, statements) { InlineBlock = block.IsEmpty ? null : ReadParts(block, line) };
+    }
+
+    /// <summary>Reads <c>a; b; c</c> a statement at a time.</summary>
+    private Stmt[] ReadParts(Piece code, LogicalLine line)
+    {
         List<Stmt> kept = [];
-        for (int index = isHeader ? 1 : 0; index <= cuts.Count; index++)
+        foreach (Piece part in code.Split(TokenKind.Semicolon))
         {
-            Spot start = index == 0 ? line.Start : cuts[index - 1].After;
-            Spot end = index == cuts.Count ? line.End : cuts[index].Before;
-            if (index == 0 || start != cuts[index - 1].At)
-                ReadSimplePart(start, end, index < cuts.Count ? cuts[index].At.Plus(1) : end, kept);
+            bool isLast = part.End == code.End;
+            if (isLast && part.IsEmpty)
+                break;
+            Piece ended = isLast ? part : part with { End = part.End + 1 };
+            int end = isLast ? line.LineEnd.End : code.Tokens[part.End].End;
+            if (part != line.Code && parser.TryLine(ended, end) is { } statements)
+            {
+                kept.AddRange(statements);
+                continue;
+            }
+
+            // CPython's message for a stray `case` depends on a block after it.
+            Fault fault = part[0] == TokenKind.Case && ended.Last == TokenKind.Colon
+                ? parser.Explain(Goal.Module, part, EndOf(part), Reach.Header)
+                : parser.Explain(Goal.Module, ended, end, Reach.Line);
+            problems.Skip(fault, (part.IsEmpty ? ended : part).Range);
+            if (_statements.Of(part) is { } salvaged)
+                kept.Add(salvaged);
         }
 
-        if (problems.Count == errors)
-            return null;
-        return header is null
-            ? new ReadLine(line, keyword, [.. kept])
-            : new ReadLine(line, keyword, header) { InlineBlock = [.. kept] };
-    }
-
-    private Stmt[] ReadHeader(LogicalLine line, TokenKind keyword, Spot end)
-    {
-        Outcome outcome = parser.Parse(line.Start, end.Offset, keyword, needsBlock: true);
-        if (outcome.Tree is Mod.Module module)
-            return module.Body;
-        problems.Skip(outcome.Fault!, line.Start.To(end));
-        return StandIn(keyword, line.Start.To(end), Repair(line, keyword));
-    }
-
-    private void ReadSimplePart(Spot start, Spot end, Spot afterSemicolon, List<Stmt> kept)
-    {
-        Outcome outcome = parser.Parse(start, afterSemicolon.Offset, TokenKind.Unknown, needsBlock: false);
-        SourceRange range = start.To(end.Offset > start.Offset ? end : afterSemicolon);
-        if (outcome.Tree is Mod.Module { Body: [Stmt statement] } && !IsCompound(statement))
-            kept.Add(statement);
-        else
-            problems.Skip(outcome.Fault ?? Fault.Over(range, "invalid syntax"), range);
-    }
-
-    private ReadLine GiveUp(LogicalLine line, TokenKind keyword, Fault fault)
-    {
-        problems.Skip(fault, line.Range);
-        return keyword is TokenKind.Unknown or TokenKind.At
-            ? new ReadLine(line, keyword, [])
-            : new ReadLine(line, keyword, StandIn(keyword, line.Range, Repair(line, keyword)));
-    }
-
-    /// <summary>
-    /// A valid header that keeps what it can of a broken one: <c>async</c>, a definition's name, <c>except*</c>.
-    /// </summary>
-    private string Repair(LogicalLine line, TokenKind keyword)
-    {
-        bool isAsync = splitter.KindAt(line.Start.Offset, out int end) == TokenKind.Async;
-        if (isAsync)
-            splitter.KindAt(Scan.SkipSpaces(file.Bytes, end), out end);
-        int start = Scan.SkipSpaces(file.Bytes, end);
-        TokenKind next = splitter.KindAt(start, out end);
-        if (keyword == TokenKind.Except && next == TokenKind.Star)
-            return Clauses.GroupHandlerStandIn;
-
-        string header = Clauses.StandInFor(keyword);
-        if (keyword is TokenKind.Def or TokenKind.Class && next is >= TokenKind.Identifier and <= TokenKind.Underscore
-            && file.GetString(start, end - start) is var name && IsName(name))
-        {
-            header = header.Replace("_", name);
-        }
-
-        return isAsync && keyword is TokenKind.Def or TokenKind.For or TokenKind.With ? "async " + header : header;
-    }
-
-    private static bool IsName(string word)
-    {
-        int index = 0;
-        bool valid = Identifiers.IsStart(CodePoints.Next(word.AsSpan(), ref index));
-        while (valid && index < word.Length)
-            valid = Identifiers.IsContinue(CodePoints.Next(word.AsSpan(), ref index));
-        return valid && Nfkc.Normalize(word) is not ("None" or "True" or "False");
+        return [.. kept];
     }
 }

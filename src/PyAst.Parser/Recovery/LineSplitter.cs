@@ -1,78 +1,45 @@
 using PyAst.Syntax;
+using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Recovery;
 
 /// <summary>
-/// Cuts any text into logical lines. It follows brackets and strings as the tokenizer does while they make sense; where
-/// one is never closed, or runs into what can only be a statement, it goes back and cuts by indentation.
+/// Decides where the logical lines of a broken file end, and so leaves the tokenizer with tokens for all of it. A
+/// bracket joins rows unless they hold what no valid code does; then it goes back and cuts by indentation.
 /// </summary>
-internal sealed class LineSplitter(PaddedSource source)
+internal sealed class LineSplitter(Tokenizer tokenizer, PaddedSource source, Problems problems)
 {
-    /// <summary>
-    /// How many times over the text may be read in vain. After that the first plausible cut is taken.
-    /// </summary>
-    private const int RereadAllowance = 8;
+    /// <summary>Each open bracket can cost another reading of the rest. Short of time, no more are trusted.</summary>
+    private const int MostTrustedBrackets = 4;
 
-    private readonly byte[] _text = source.Bytes;
-    private readonly List<Separator> _separators = [];
-    private long _allowance = (RereadAllowance * (long)source.Length) + ushort.MaxValue;
+    private readonly List<LineBounds> _lines = [];
+    private readonly ConflictMarkers _markers = new(source);
 
-    /// <summary>How far the search for the end of a triple-quoted string has gone in vain.</summary>
-    private int _searchedTo;
-    private int _offset;
-    private int _line = 1;
-    private int _lineStart;
+    /// <summary>Lines that are no code and stand among none of the tokens.</summary>
+    public List<Token> Skipped => _markers.Found;
 
-    // About the line in hand.
-    private Spot _codeEnd;
-    private bool _afterOperand;
-    private int _depth;
+    public static bool IsOpenString(in Token token) =>
+        token.Kind == TokenKind.Error && token.Has(TokenTraits.TripleQuoted);
 
-    private Spot Here => new(_offset, _line, _offset - _lineStart);
-
-    public LogicalLine? Next()
+    public List<LineBounds> Split(TokenizerSettings settings)
     {
-        Indentation indentation = SkipToCode();
-        if (_text[_offset] == 0)
-            return null;
-
-        Spot start = Here;
-        TokenKind keyword = KindAt(_offset, out int end);
-        if (keyword == TokenKind.Async)
-            keyword = KindAt(Scan.SkipSpaces(_text, end), out _);
-        (_codeEnd, _afterOperand, _depth) = (start, false, 0);
-        _separators.Clear();
-
-        Cut cut = FindCut(indentation, LogicalLine.OpensBlock(keyword) || keyword is TokenKind.Match or TokenKind.Case);
-        _allowance -= _offset - cut.LineEnd.Offset;
-        MoveTo(cut.LineEnd);
-        return new LogicalLine(start, cut.CodeEnd, cut.LineEnd)
+        tokenizer.StartRows(source, settings);
+        while (true)
         {
-            Indentation = indentation,
-            Keyword = keyword,
-            EndsInColon = _text[cut.CodeEnd.Offset - 1] == ':' && !cut.InString,
-            LeavesStringOpen = cut.InString,
-            Separators = _separators.FindAll(separator => separator.At.Offset < cut.CodeEnd.Offset),
-        };
-    }
-
-    /// <summary>Carries on from a line end other than the one that <see cref="Next"/> guessed.</summary>
-    public void MoveTo(Spot lineEnd) =>
-        (_offset, _line, _lineStart) = (lineEnd.Offset, lineEnd.Line, lineEnd.Offset - lineEnd.Column);
-
-    /// <summary>The ASCII word or single symbol at <paramref name="offset"/>.</summary>
-    public TokenKind KindAt(int offset, out int end)
-    {
-        if (!Scan.IsNameByte(_text[offset]) && _text[offset] < 0x80)
-        {
-            end = offset + 1;
-            return Lexicon.Single(_text[offset]);
+            Bookmark before = tokenizer.Here;
+            Indentation indentation = SkipToRow();
+            if (tokenizer.Count > before.Count)
+                ReadTypeComment(before.Count);
+            else if (tokenizer.IsAtEnd)
+                break;
+            else
+                ReadLine(indentation);
         }
 
-        for (end = offset; Scan.IsNameByte(_text[end]) || _text[end] >= 0x80;)
-            end++;
-        return Lexicon.KindOfName(_text, offset, end - offset);
+        tokenizer.EndRows();
+        _markers.Report(problems);
+        return _lines;
     }
 
     private static bool StartsOnlyStatements(TokenKind kind) =>
@@ -81,146 +48,122 @@ internal sealed class LineSplitter(PaddedSource source)
             or TokenKind.Global or TokenKind.Nonlocal or TokenKind.While or TokenKind.With or TokenKind.Try
             or TokenKind.Except or TokenKind.Finally or TokenKind.Elif;
 
-    private Cut FindCut(Indentation indentation, bool isHeader)
+    private static bool IsWordOperand(TokenKind kind) => kind is >= TokenKind.Identifier and <= TokenKind.False;
+
+    private static bool EndsOperand(TokenKind kind) => IsWordOperand(kind) || kind.IsCloser()
+        || kind is TokenKind.Number or TokenKind.String or TokenKind.StringEnd or TokenKind.Error;
+
+    private TokenKind KindAt(int token) => token < tokenizer.Count ? tokenizer.Tokens[token].Kind : TokenKind.EndOfFile;
+
+    private Indentation SkipToRow()
     {
-        Cut? fallback = null, inFirstLongString = null;
-        bool doubtful = false, startedWithCloser = false;
-        while (true)
+        Indentation indentation = tokenizer.SkipToRow();
+        while (_markers.IsAt(tokenizer.Here.Spot))
         {
-            if (!SkipToLineEnd(ref inFirstLongString))
-            {
-                _searchedTo = Math.Max(_searchedTo, _offset);
-                return fallback ?? inFirstLongString!;
-            }
+            _markers.Found.Add(tokenizer.SkipRow());
+            indentation = tokenizer.SkipToRow();
+        }
 
-            var here = new Cut(_codeEnd, Here, InString: false);
-            if (_depth == 0)
-                return doubtful && !startedWithCloser ? fallback! : here;
+        return indentation;
+    }
 
-            bool afterColon = _text[_codeEnd.Offset - 1] == ':';
-            bool indented = SkipToCode().Columns > indentation.Columns;
-            TokenKind next = KindAt(_offset, out _);
-            if (_text[_offset] == 0 || StartsOnlyStatements(next) || _depth > Tokenizer.MaxBrackets)
-                return fallback ?? here;
+    /// <summary>One that has a line to itself is a <c>def</c>'s, or else an error.</summary>
+    private void ReadTypeComment(int token)
+    {
+        if (_lines is [.., var last] && last.Newline == token - 1
+            && new LogicalLine(tokenizer.Tokens, last) is { Keyword: TokenKind.Def, EndsInColon: true })
+        {
+            tokenizer.EndLine(isDamaged: false);
+            return;
+        }
+
+        problems.Add(Fault.Over(tokenizer.Tokens[token].Range, Clauses.InvalidSyntax));
+        tokenizer.Rewind(tokenizer.Here with { Count = token });
+        tokenizer.PassLineEnd();
+    }
+
+    private void ReadLine(Indentation indentation)
+    {
+        tokenizer.Indent(indentation);
+        Bookmark start = tokenizer.Here;
+        bool hasBadField = !TryFindCut(indentation, out Bookmark cut);
+        if (hasBadField)
+        {
+            // Where a broken f-string ends is anyone's guess, and the best is at its next quote.
+            Rewind(start);
+            tokenizer.ReadsFields = false;
+            TryFindCut(indentation, out cut);
+            tokenizer.ReadsFields = true;
+        }
+
+        Rewind(cut);
+        tokenizer.EndLine(hasBadField || tokenizer.HasExcused);
+        _lines.Add(new LineBounds(start.Count, tokenizer.Count - 1, indentation));
+    }
+
+    private void Rewind(Bookmark mark)
+    {
+        tokenizer.Rewind(mark);
+        _markers.ForgetAfter(mark.Spot.Line);
+    }
+
+    private bool TryFindCut(Indentation indentation, out Bookmark cut)
+    {
+        int first = tokenizer.Count;
+        bool isSound = tokenizer.ScanRow();
+        cut = tokenizer.Here;
+        return isSound && (tokenizer.OpenBrackets == 0 || TryFindCutInBrackets(first, indentation, ref cut));
+    }
+
+    private bool TryFindCutInBrackets(int first, Indentation indentation, ref Bookmark cut)
+    {
+        TokenKind keyword = KindAt(first + (KindAt(first) == TokenKind.Async ? 1 : 0));
+        bool isHeader = Clauses.OpensBlock(keyword) || keyword is TokenKind.Match or TokenKind.Case;
+        bool doubtful = false;
+        Bookmark? fallback = null;
+        while (!IsOpenString(in tokenizer.Tokens[cut.Count - 1]))
+        {
+            tokenizer.PassLineEnd();
+            bool indented = SkipToRow().Columns > indentation.Columns;
+            if (tokenizer.IsAtEnd)
+                break;
+            bool isSound = tokenizer.ScanRow();
+            (TokenKind last, TokenKind next) = (KindAt(cut.Count - 1), KindAt(cut.Count));
+            if (StartsOnlyStatements(next))
+                break;
 
             // Two operands in a row are a missing comma, or else a new statement.
-            bool juxtaposed = _afterOperand && next is >= TokenKind.Identifier and <= TokenKind.False
-                && _text[_offset] > '9';
-            startedWithCloser = LogicalLine.IsCloser(next);
-            if (indented ? isHeader && (afterColon || juxtaposed) : !startedWithCloser)
-                fallback ??= here;
+            bool juxtaposed = EndsOperand(last) && IsWordOperand(next);
+            if (indented ? isHeader && (last == TokenKind.Colon || juxtaposed) : !next.IsCloser())
+                fallback ??= cut;
             doubtful |= juxtaposed && !indented;
-            if (fallback is not null && _allowance < 0)
-                return fallback;
-        }
-    }
-
-    /// <summary>
-    /// Reads code up to a line end, or says that a triple-quoted string on the way seems never to close.
-    /// </summary>
-    private bool SkipToLineEnd(ref Cut? inFirstLongString)
-    {
-        while (_text[_offset] is not (0 or (byte)'\n'))
-        {
-            byte first = _text[_offset];
-            if (first is (byte)' ' or (byte)'\t' or (byte)'\f' or (byte)'#')
-            {
-                _offset = first == '#' ? Scan.FindLineEnd(_text, _offset) : _offset + 1;
-                continue;
-            }
-
-            if (SkipContinuation())
-                continue;
-            if (_separators is [.., var last] && last.After == last.At)
-                _separators[^1] = last with { After = Here };
-            if (first is not ((byte)'"' or (byte)'\''))
-                SkipToken();
-            else if (!SkipString(first, ref inFirstLongString))
+            if (!isSound)
                 return false;
-            _codeEnd = Here;
+            if (tokenizer.OpenBrackets == 0)
+            {
+                cut = doubtful && !IsClosingRow(cut.Count) ? fallback!.Value : tokenizer.Here;
+                return true;
+            }
+
+            if (fallback is not null && !tokenizer.MayReread
+                && (doubtful || tokenizer.OpenBrackets > MostTrustedBrackets))
+            {
+                break;
+            }
+
+            cut = tokenizer.Here;
         }
 
+        cut = fallback ?? cut;
         return true;
     }
 
-    private void SkipToken()
+    /// <summary>Whether the row in hand looks like the last of a statement that is laid out one item a line.</summary>
+    private bool IsClosingRow(int first)
     {
-        TokenKind kind = KindAt(_offset, out int end);
-        if (_depth == 0 && (kind == TokenKind.Semicolon || (kind == TokenKind.Colon && _text[end] != '=')))
-            _separators.Add(new Separator(_codeEnd, Here, kind == TokenKind.Colon, Here));
-        else if (kind is TokenKind.LeftParen or TokenKind.LeftBracket or TokenKind.LeftBrace)
-            _depth++;
-        else if (LogicalLine.IsCloser(kind) && _depth > 0)
-            _depth--;
-        _afterOperand = kind is >= TokenKind.Identifier and <= TokenKind.False || LogicalLine.IsCloser(kind);
-        _offset = end;
+        int next = first;
+        while (KindAt(next).IsCloser())
+            next++;
+        return next > first && !IsWordOperand(KindAt(next));
     }
-
-    private bool SkipString(byte quote, ref Cut? inFirstLongString)
-    {
-        int quotes = _text[_offset + 1] == quote && _text[_offset + 2] == quote ? 3 : 1, firstLine = _line;
-        // A string may follow a string, and its prefix looks like a name.
-        _afterOperand = false;
-        for (_offset += quotes; ;)
-        {
-            _offset = Scan.FindStringStop(_text, _offset, quote);
-            byte stop = _text[_offset];
-            if (stop == quote && (quotes == 1 || (_text[_offset + 1] == quote && _text[_offset + 2] == quote)))
-            {
-                _offset += quotes;
-                // A word that touches the closing quotes is the start of some later docstring's text.
-                return quotes == 1 || _line == firstLine || KindAt(_offset, out _) != TokenKind.Identifier;
-            }
-
-            if (stop is 0 or (byte)'\n')
-            {
-                if (quotes == 1)
-                    return true;
-                inFirstLongString ??= new Cut(Here, Here, InString: true);
-                if (stop == 0 || (_allowance < 0 && _offset < _searchedTo))
-                    return false;
-                StartLine(_offset + 1);
-            }
-            else if (quotes == 3 && stop == '\\' && _text[_offset + 1] == '\n')
-            {
-                _offset++;
-            }
-            else if (!SkipContinuation())
-            {
-                _offset += stop == '\\' && _text[_offset + 1] != '\n' ? 2 : 1;
-            }
-        }
-    }
-
-    private bool SkipContinuation()
-    {
-        if (_text[_offset] != '\\' || _text[_offset + 1] != '\n' || _text[_offset + 2] == 0)
-            return false;
-        StartLine(_offset + 2);
-        return true;
-    }
-
-    /// <summary>Skips blank lines and comments, and gives the indentation of the code after them.</summary>
-    private Indentation SkipToCode()
-    {
-        while (true)
-        {
-            Indentation indentation = default(Indentation).Extend(_text, ref _offset);
-            while (SkipContinuation())
-            {
-                Indentation more = indentation.Extend(_text, ref _offset);
-                indentation = indentation.Columns > 0 ? indentation : more;
-            }
-
-            if (_text[_offset] == '#')
-                _offset = Scan.FindLineEnd(_text, _offset);
-            if (_text[_offset] != '\n')
-                return indentation;
-            StartLine(_offset + 1);
-        }
-    }
-
-    private void StartLine(int offset) => (_offset, _lineStart, _line) = (offset, offset, _line + 1);
-
-    private sealed record Cut(Spot CodeEnd, Spot LineEnd, bool InString);
 }

@@ -3,7 +3,8 @@ using PyAst.Text;
 namespace PyAst.Recovery;
 
 /// <summary>What recovery found: each error once, with the code that it cost, and the warnings.</summary>
-internal sealed class Problems
+/// <param name="official">The error that CPython reports for the whole file.</param>
+internal sealed class Problems(Fault official)
 {
     private readonly List<(Fault Fault, SourceRange Cost)> _errors = [];
 
@@ -33,8 +34,15 @@ internal sealed class Problems
         Skipped.Add(code);
     }
 
-    /// <summary>Puts the error that CPython reports for the whole file in the place of recovery's view of it.</summary>
-    public void Include(Fault official)
+    /// <summary>The official error, if it lies in some code. That code then need not be diagnosed again.</summary>
+    public Fault? OfficialIn(SourceRange code, bool toLineEnd) =>
+        official.Kind == PythonErrorKind.Syntax && Covers(code, official, orStartsLater: false)
+        && (toLineEnd || official.Line < code.EndLineno || official.Offset <= code.EndColOffset)
+            ? official
+            : null;
+
+    /// <summary>Puts the official error in the place of recovery's view of it.</summary>
+    public void IncludeOfficial()
     {
         int index =
             _errors.FindIndex(error => error.Fault.Line == official.Line && error.Fault.Message == official.Message);

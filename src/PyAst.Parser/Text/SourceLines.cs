@@ -1,44 +1,51 @@
+
+using System.Runtime.CompilerServices;
 using PyAst.Unicode;
 
 namespace PyAst.Text;
 
 /// <summary>
-/// A text's lines, for going between CPython's lines and UTF-8 columns and the text's own UTF-16 offsets.
+/// A text's lines, for going between CPython's lines and UTF-8 columns and the text's own UTF-16 offsets. Each table is
+/// made when first needed; threads that race make the same one.
 /// </summary>
-internal sealed class SourceLines
+internal sealed class SourceLines(string text)
 {
     /// <summary>
     /// Chars between the marks from which a conversion counts, so that a huge line costs no more than a short.
     /// </summary>
-    private const int MarkSpacing = 128;
+    private const int MarkSpacing = 64;
 
-    private readonly int[] _starts;
+    private static ConditionalWeakTable<string, SourceLines>? _known;
 
-    /// <summary>For every <see cref="MarkSpacing"/>th char, what comes before it. Null if the text is ASCII.</summary>
-    private readonly Tally[]? _marks;
+    private Dictionary<int, string>? _lineTexts;
 
-    public SourceLines(string text)
-    {
-        Text = text;
-        List<int> starts = [0];
-        for (int offset = 0; text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and int run; starts.Add(offset))
-            offset += run + (text.AsSpan(offset + run).StartsWith("\r\n".AsSpan()) ? 2 : 1);
-        _starts = [.. starts];
-        if (System.Text.Encoding.UTF8.GetByteCount(text) == text.Length)
-            return;
-
-        _marks = new Tally[(text.Length / MarkSpacing) + 1];
-        for (int mark = 1; mark < _marks.Length; mark++)
-            _marks[mark] = Count(_marks[mark - 1], (mark - 1) * MarkSpacing, mark * MarkSpacing);
-    }
-
-    public string Text { get; }
+    public string Text => text;
 
     /// <summary>How many lines there are, counting an empty one after a last line end.</summary>
-    public int LineCount => _starts.Length;
+    public int LineCount => Starts.Length;
+
+    private int[] Starts => field ??= FindStarts();
+
+    /// <summary>For every <see cref="MarkSpacing"/>th char, what comes before it. Empty if the text is ASCII.</summary>
+    private Tally[] Marks => field ??= MakeMarks();
+
+    /// <summary>A text's lines, kept for as long as it lives, so that a caller need not keep an index.</summary>
+    public static SourceLines Of(string text) =>
+        LazyInitializer.EnsureInitialized(ref _known)!.GetValue(text, static text => new SourceLines(text));
+
+    /// <summary>Each half of a surrogate pair counts for half of its four bytes.</summary>
+    public static int Utf8Length(char c) => c < 0x80 ? 1 : c < 0x800 || char.IsSurrogate(c) ? 2 : 3;
+
+    /// <summary>A line's text without its line end. All who ask get one string, however long the line.</summary>
+    public string TextOf(int line)
+    {
+        Dictionary<int, string> known = LazyInitializer.EnsureInitialized(ref _lineTexts)!;
+        lock (known)
+            return known.TryGetValue(line, out string? found) ? found : known[line] = text[StartOf(line)..EndOf(line)];
+    }
 
     /// <summary>Where a 1-based line starts. Lines past the last start at the text's end.</summary>
-    public int StartOf(int line) => line > _starts.Length ? Text.Length : _starts[Math.Max(line, 1) - 1];
+    public int StartOf(int line) => line > Starts.Length ? Text.Length : Starts[Math.Max(line, 1) - 1];
 
     /// <summary>Where a line's text ends, before its line end.</summary>
     public int EndOf(int line)
@@ -51,7 +58,7 @@ internal sealed class SourceLines
 
     public int LineOf(int offset)
     {
-        int index = Array.BinarySearch(_starts, offset);
+        int index = Array.BinarySearch(Starts, offset);
         return index >= 0 ? index + 1 : ~index;
     }
 
@@ -61,22 +68,24 @@ internal sealed class SourceLines
         int start = StartOf(line), end = EndOf(line);
         if (byteColumn <= 0)
             return start;
-        if (byteColumn > ByteColumn(start, end))
-            return StartOf(line + 1);
-        if (_marks is null)
-            return start + byteColumn;
+        int offset = Advance(start, end, byteColumn, ColumnUnit.Utf8, out int missing);
+        if (missing == 0)
+            return offset;
+        return offset == end ? StartOf(line + 1) : offset + (char.IsHighSurrogate(text[offset]) ? 2 : 1);
+    }
 
-        int wanted = Before(start).Bytes + byteColumn, low = start / MarkSpacing, high = end / MarkSpacing;
-        while (low < high)
-        {
-            int middle = (low + high + 1) / 2;
-            (low, high) = _marks[middle].Bytes <= wanted ? (middle, high) : (low, middle - 1);
-        }
+    /// <summary>The offset of a position, or of the character that it is inside; at most its line's end.</summary>
+    public int OffsetOf(TextPosition position, ColumnUnit unit) =>
+        Advance(StartOf(position.Lineno), EndOf(position.Lineno), position.Column, unit, out _);
 
-        int offset = low * MarkSpacing;
-        for (int bytes = _marks[low].Bytes; bytes < wanted; offset++)
-            bytes += Utf8Length(Text[offset]);
-        return offset < end && char.IsLowSurrogate(Text[offset]) ? offset + 1 : offset;
+    /// <summary>The position of an offset. One inside a character or a line end counts as its start.</summary>
+    public TextPosition PositionOf(int offset, ColumnUnit unit)
+    {
+        int line = LineOf(offset);
+        offset = Math.Min(offset, EndOf(line));
+        if (offset > 0 && offset < text.Length && char.IsSurrogatePair(text[offset - 1], text[offset]))
+            offset--;
+        return new TextPosition(line, Before(offset).In(unit) - Before(StartOf(line)).In(unit));
     }
 
     public SourceSpan SpanOf(SourceRange range)
@@ -91,20 +100,80 @@ internal sealed class SourceLines
     /// <summary>How many code points lie between a line's start and an offset.</summary>
     public int CodePointColumn(int lineStart, int offset) => Before(offset).CodePoints - Before(lineStart).CodePoints;
 
-    private static int Utf8Length(char c) => c < 0x80 ? 1 : c < 0x800 || char.IsSurrogate(c) ? 2 : 3;
-
-    private Tally Before(int offset) =>
-        _marks is null
-            ? new Tally(offset, offset)
-            : Count(_marks[offset / MarkSpacing], offset - (offset % MarkSpacing), offset);
-
-    private Tally Count(Tally before, int start, int end)
+    private int[] FindStarts()
     {
-        (int bytes, int codePoints) = before;
-        foreach (char c in Text.AsSpan(start, end - start))
-            (bytes, codePoints) = (bytes + Utf8Length(c), codePoints + (char.IsLowSurrogate(c) ? 0 : 1));
-        return new Tally(bytes, codePoints);
+        List<int> starts = new((text.Length / 32) + 1) { 0 };
+        for (int offset = 0; text.AsSpan(offset).IndexOfAny('\n', '\r') is >= 0 and int run; starts.Add(offset))
+        {
+            offset += run + 1;
+            if (text[offset - 1] == '\r' && offset < text.Length && text[offset] == '\n')
+                offset++;
+        }
+
+        return [.. starts];
     }
 
-    private readonly record struct Tally(int Bytes, int CodePoints);
+    private Tally[] MakeMarks()
+    {
+        if (System.Text.Encoding.UTF8.GetByteCount(text) == text.Length)
+            return [];
+        var marks = new Tally[(text.Length / MarkSpacing) + 1];
+        for (int mark = 1; mark < marks.Length; mark++)
+            marks[mark] = Count(marks[mark - 1], mark * MarkSpacing);
+        return marks;
+    }
+
+    /// <summary>
+    /// Goes as many whole characters on from <paramref name="start"/> as fit in a width and before an end.
+    /// </summary>
+    private int Advance(int start, int end, int width, ColumnUnit unit, out int missing)
+    {
+        Tally reached = Before(start);
+        long wanted = (long)reached.In(unit) + width;
+        if (Marks.Length == 0)
+        {
+            missing = Math.Max(width - (end - start), 0);
+            return start + width - missing;
+        }
+
+        for (int low = start / MarkSpacing, high = end / MarkSpacing; low < high;)
+        {
+            int middle = (low + high + 1) / 2;
+            (low, high, reached) = Marks[middle].In(unit) <= wanted
+                ? (middle, high, Marks[middle])
+                : (low, middle - 1, reached);
+        }
+
+        while (reached.Chars < end && reached.Plus(text[reached.Chars]) is var next && next.In(unit) <= wanted)
+            reached = next;
+        int offset = reached.Chars;
+        if (offset > start && offset < end && char.IsSurrogatePair(text[offset - 1], text[offset]))
+            reached = Before(--offset);
+        missing = (int)(wanted - reached.In(unit));
+        return offset;
+    }
+
+    private Tally Before(int offset) =>
+        Marks.Length == 0 ? new Tally(offset, offset, offset) : Count(Marks[offset / MarkSpacing], offset);
+
+    private Tally Count(Tally before, int end)
+    {
+        foreach (char c in text.AsSpan(before.Chars, end - before.Chars))
+            before = before.Plus(c);
+        return before;
+    }
+
+    private readonly record struct Tally(int Chars, int Bytes, int CodePoints)
+    {
+        public Tally Plus(char c) =>
+            new(Chars + 1, Bytes + Utf8Length(c), CodePoints + (char.IsLowSurrogate(c) ? 0 : 1));
+
+        public int In(ColumnUnit unit) => unit switch
+        {
+            ColumnUnit.Utf16 => Chars,
+            ColumnUnit.Utf8 => Bytes,
+            ColumnUnit.CodePoints => CodePoints,
+            _ => throw new ArgumentOutOfRangeException(nameof(unit), unit, "There is no such unit."),
+        };
+    }
 }

@@ -30,22 +30,6 @@ internal sealed class PaddedSource
         return Finish(utf8.Length, endWithNewline);
     }
 
-    /// <summary>Takes a piece of another buffer, and then <paramref name="suffix"/>.</summary>
-    public void LoadFragment(ReadOnlySpan<byte> piece, ReadOnlySpan<byte> suffix)
-    {
-        Reserve(piece.Length + suffix.Length);
-        piece.CopyTo(Bytes);
-        suffix.CopyTo(Bytes.AsSpan(piece.Length));
-        Finish(piece.Length + suffix.Length, endWithNewline: false);
-    }
-
-    public PaddedSource Copy()
-    {
-        var copy = new PaddedSource();
-        copy.LoadFragment(Span, []);
-        return copy;
-    }
-
     /// <summary>Takes a string, unless it holds a lone surrogate or a NUL.</summary>
     public bool TryLoad(string text, bool endWithNewline)
     {

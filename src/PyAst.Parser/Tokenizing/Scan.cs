@@ -225,12 +225,16 @@ internal static class Scan
     {
         int done = 0;
 #if NET
-        Vector<sbyte> odd = Vector<sbyte>.Zero;
-        foreach (Vector<sbyte> bytes in MemoryMarshal.Cast<byte, Vector<sbyte>>(text))
-            odd |= Vector.LessThan(bytes, Vector<sbyte>.One) | Vector.Equals(bytes, new Vector<sbyte>((sbyte)'\r'));
-        if (odd != Vector<sbyte>.Zero)
+        // ReadyToRun cannot precompile wider vectors.
+        Vector128<sbyte> odd = Vector128<sbyte>.Zero;
+        for (; done <= text.Length - Vector128<byte>.Count; done += Vector128<byte>.Count)
+        {
+            Vector128<byte> bytes = Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(text), (nuint)done);
+            odd |= Vector128.LessThan(bytes.AsSByte(), Vector128<sbyte>.One) | Is(bytes, '\r').AsSByte();
+        }
+
+        if (odd != Vector128<sbyte>.Zero)
             return false;
-        done = text.Length & -Vector<sbyte>.Count;
 #endif
         return IsAscii(text[done..]) && text[done..].IndexOfAny((byte)0, (byte)'\r') < 0;
     }

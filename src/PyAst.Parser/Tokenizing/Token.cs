@@ -39,6 +39,8 @@ internal struct Token
 
     public readonly int Length => End - Start;
 
+    public readonly Spot Spot => new(Start, Line, Column);
+
     public readonly SourceRange Range => new(Line, Column, EndLine, EndColumn);
 
     /// <summary>Whether CPython gives it columns. Tokens that stand for no text have none.</summary>

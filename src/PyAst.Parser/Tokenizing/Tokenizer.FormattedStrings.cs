@@ -15,8 +15,6 @@ internal sealed partial class Tokenizer
     private readonly OpenString[] _strings = new OpenString[MaxFormattedStrings];
     private int _stringCount;
 
-    public bool EndedInFormattedString => _stringCount > 0;
-
     private ref OpenString InnermostString => ref _strings[_stringCount - 1];
 
     /// <summary>Whether the only open brackets of the innermost string are its fields' braces.</summary>
@@ -69,6 +67,12 @@ internal sealed partial class Tokenizer
             if (IsClosingQuote(offset))
             {
                 int end = offset + (InnermostString.Has(TokenTraits.TripleQuoted) ? 3 : 1);
+                if (_reach == Reach.Rows && end > offset + 1 && _tokens[InnermostString.StartToken].Line < _line
+                    && RunsIntoProse(end))
+                {
+                    return FailUnterminatedText(offset, inSpec: false);
+                }
+
                 return Add(TokenKind.StringEnd, offset, end, _strings[--_stringCount].Traits);
             }
 

@@ -13,6 +13,9 @@ internal sealed partial class Tokenizer
     private readonly Indentation[] _indents = new Indentation[MaxIndents + 1];
     private int _indentCount;
 
+    /// <summary>That of the line in hand.</summary>
+    private Indentation _indentation;
+
     // The last line that a backslash or a string joined to the one before, and where the first of that run starts.
     private int _joinedLine;
     private int _joinedStart;
@@ -20,9 +23,27 @@ internal sealed partial class Tokenizer
     /// <summary>Handles the LF at <paramref name="lineEnd"/>. As in CPython, the token takes in a comment.</summary>
     private int ScanLineEnd(int start, int lineEnd)
     {
+        if (_line >= _attentionLine && Interrupt(lineEnd) is var next && next != lineEnd)
+            return next;
         if (_brackets == 0)
             Add(TokenKind.Newline, start, lineEnd + 1);
         return ScanIndentation(StartLine(lineEnd + 1));
+    }
+
+    /// <summary>Where to carry on instead, or <paramref name="lineEnd"/> if the line ends as usual.</summary>
+    private int Interrupt(int lineEnd)
+    {
+        _settings.Cancellation.ThrowIfCancellationRequested();
+        if (_reach == Reach.Piece)
+            return StartLine(lineEnd + 1);
+        if (_reach == Reach.Rows)
+        {
+            _offset = lineEnd;
+            return Stop;
+        }
+
+        _attentionLine = _line + LinesBetweenCancellationChecks;
+        return lineEnd;
     }
 
     private int StartLine(int offset)
@@ -65,7 +86,13 @@ internal sealed partial class Tokenizer
             }
 
             if (text[code] != '\n')
-                return _brackets > 0 || indentation == _indents[_indentCount] ? code : Reindent(indentation, code);
+            {
+                _indentation = indentation;
+                return _brackets > 0 || indentation == _indents[_indentCount] || _reach == Reach.Rows
+                    ? code
+                    : Reindent(indentation, code);
+            }
+
             offset = StartLine(code + 1);
         }
     }
@@ -75,7 +102,7 @@ internal sealed partial class Tokenizer
         // A backslash does not split indentation: what stands before it counts, if anything does.
         int beforeBackslash = 0;
         indentation = default(Indentation).Extend(_text, ref offset);
-        while (_text[offset] == '\\')
+        while (_text[offset] == '\\' && (_reach != Reach.Rows || (_text[offset + 1] == '\n' && offset + 2 < _length)))
         {
             beforeBackslash = beforeBackslash > 0 ? beforeBackslash : indentation.Columns;
             if ((offset = ScanContinuation(offset, inIndentation: true)) == Stop)
@@ -189,6 +216,11 @@ internal sealed partial class Tokenizer
     {
         if (NeverClosed() is { } unclosed)
             return Fail(unclosed, FaultRank.Yielding);
+
+        if (_reach == Reach.Header)
+            Add(TokenKind.EndOfHeader, _length, _length);
+        else if (_reach == Reach.Line && (_count == 0 || _tokens[_count - 1].Kind != TokenKind.Newline))
+            Add(TokenKind.Newline, _length, _length + 1);
 
         if (_settings.Interactive && _count > 0)
         {

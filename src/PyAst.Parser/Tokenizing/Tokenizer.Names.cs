@@ -32,7 +32,7 @@ internal sealed partial class Tokenizer
         TokenTraits traits = ((letters & PrefixBit('r')) != 0 ? TokenTraits.Raw : 0)
             | ((letters & PrefixBit('b')) != 0 ? TokenTraits.Bytes : 0)
             | ((letters & PrefixBit('t')) != 0 ? TokenTraits.Template : 0);
-        return (letters & (PrefixBit('f') | PrefixBit('t'))) != 0
+        return (letters & (PrefixBit('f') | PrefixBit('t'))) != 0 && ReadsFields
             ? ScanFormattedString(start, end, traits)
             : ScanString(start, end, traits);
     }
@@ -50,7 +50,7 @@ internal sealed partial class Tokenizer
         {
             bool first = end == start;
             int character = Utf8Text.Next(_text, ref end);
-            if (_settings.Lenient || (first ? Identifiers.IsStart(character) : Identifiers.IsContinue(character)))
+            if ((first ? Identifiers.IsStart(character) : Identifiers.IsContinue(character)) || Excuse())
                 continue;
             return Fail(
                 PyStr.IsPrintable(character)

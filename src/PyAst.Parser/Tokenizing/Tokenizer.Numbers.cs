@@ -75,7 +75,7 @@ internal sealed partial class Tokenizer
         int zerosEnd = start;
         while (_text[zerosEnd] is (byte)'0' or (byte)'_')
             zerosEnd++;
-        if (offset != integerEnd || zerosEnd == start || zerosEnd == offset || _settings.Lenient)
+        if (offset != integerEnd || zerosEnd == start || zerosEnd == offset || Excuse())
             return EndNumber(start, offset, "decimal");
 
         const string Message =
@@ -97,11 +97,12 @@ internal sealed partial class Tokenizer
 
     private int EndNumber(int start, int end, string name)
     {
-        if (Scan.IsNameByte(_text[end]) && !_settings.Lenient)
+        if (Scan.IsNameByte(_text[end]))
         {
-            if (!KeywordMayFollowNumber(end))
+            if (KeywordMayFollowNumber(end))
+                Warnings.Add(new PendingWarning($"invalid {name} literal", _line, start - _lineStart, end - start));
+            else if (!Excuse())
                 return Fail($"invalid {name} literal", end);
-            Warnings.Add(new PendingWarning($"invalid {name} literal", _line, start - _lineStart, end - start));
         }
 
         return Add(TokenKind.Number, start, end, TokenTraits.Elaborate);

@@ -32,6 +32,8 @@ internal sealed partial class Tokenizer
                 return AddSpanning(TokenKind.String, start, offset + 1, traits | TokenTraits.Backslash, line, column);
             if (text[offset] != '\\' || text[offset + 1] == 0)
             {
+                if (SkipsOpenStrings)
+                    return SkipOpenString(new Spot(start, line, column), offset, traits);
                 string doubt = escapedQuote ? "; perhaps you escaped the end quote?" : "";
                 string message = $"unterminated string literal (detected at line {LineOf(offset)}){doubt}";
                 return FailUnterminated(message, quote, traits, line, column);
@@ -62,6 +64,8 @@ internal sealed partial class Tokenizer
 
         if (lines > 0)
             JoinLines(lines, LineStartBefore(offset));
+        if (SkipsOpenStrings && (text[offset] == 0 || (lines > 0 && RunsIntoProse(offset + 3))))
+            return SkipOpenString(new Spot(start, line, column), offset, traits);
         if (text[offset] != 0)
             return AddSpanning(TokenKind.String, start, offset + 3, traits, line, column);
         string message = $"unterminated triple-quoted string literal (detected at line {LineOf(offset)})";

@@ -21,6 +21,8 @@ internal sealed partial class Tokenizer
     /// <summary>The last token is repeated this often, so that the parser can peek without checking.</summary>
     private const int Sentinels = 4;
 
+    private const int LinesBetweenCancellationChecks = 4096;
+
     private readonly int[] _openers = new int[MaxBrackets];
     private Token[] _tokens = new Token[256];
     private byte[] _text = [];
@@ -30,11 +32,15 @@ internal sealed partial class Tokenizer
     private int _lineStart;
     private int _brackets;
     private TokenizerSettings _settings;
+    private Reach _reach;
+
+    /// <summary>From this line on, a line end needs more than the usual handling.</summary>
+    private int _attentionLine;
 
     public Token[] Tokens => _tokens;
 
     /// <summary>How many of <see cref="Tokens"/> there are, up to the end of the file or the error.</summary>
-    public int Count { get; private set; }
+    public int Count => _count;
 
     /// <summary>What the <see cref="TokenKind.Error"/> token stands for.</summary>
     public Fault? Fault { get; private set; }
@@ -53,19 +59,29 @@ internal sealed partial class Tokenizer
 
     public void Run(PaddedSource source, TokenizerSettings settings)
     {
-        Begin(source, settings);
-        ScanFrom(ScanIndentation(0));
+        Begin(source, settings, Reach.File);
+        ScanTokens(ScanIndentation(0));
+        AddSentinels();
     }
 
-    /// <summary>
-    /// Tokenizes a piece of a larger text, which starts with code at <paramref name="line"/> and <paramref
-    /// name="column"/>.
-    /// </summary>
-    public void RunFragment(PaddedSource fragment, TokenizerSettings settings, int line, int column)
+    /// <summary>Tokenizes part of a text, from a token's start up to the offset <paramref name="end"/>.</summary>
+    public void RunRange(PaddedSource source, TokenizerSettings settings, Spot start, int end, Reach reach)
     {
-        Begin(fragment, settings);
-        (_line, _lineStart) = (line, -column);
-        ScanFrom(0);
+        Begin(source, settings, reach);
+        (_line, _lineStart, _length) = (start.Line, start.Offset - start.Column, end);
+
+        // Every scan stops at a zero.
+        byte next = _text[end];
+        _text[end] = 0;
+        try
+        {
+            ScanTokens(start.Offset);
+            AddSentinels();
+        }
+        finally
+        {
+            _text[end] = next;
+        }
     }
 
     /// <summary>Lets go of what belongs to the caller.</summary>
@@ -77,20 +93,22 @@ internal sealed partial class Tokenizer
         Fault = UnclosedBracket = null;
     }
 
-    private void Begin(PaddedSource source, TokenizerSettings settings)
+    private void Begin(PaddedSource source, TokenizerSettings settings, Reach reach)
     {
         Clear();
+        settings.Cancellation.ThrowIfCancellationRequested();
         (_text, _length, _settings) = (source.Bytes, source.Length, settings);
         _count = _lineStart = _brackets = _indentCount = _stringCount = _joinedLine = 0;
-        _line = 1;
+        (_line, _reach, _attentionLine) = (1, reach, 0);
+        ReadsFields = true;
     }
 
-    private void ScanFrom(int offset)
+    private void AddSentinels()
     {
-        ScanTokens(offset);
-        Count = _count;
+        Token last = _tokens[_count - 1];
         for (int index = 0; index < Sentinels; index++)
-            Next() = _tokens[Count - 1];
+            Next() = last;
+        _count -= Sentinels;
     }
 
     private void ScanTokens(int offset)

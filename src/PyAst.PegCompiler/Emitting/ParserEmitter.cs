@@ -6,6 +6,9 @@ namespace PyAst.PegCompiler.Emitting;
 /// <summary>Writes a parser's class: a method for each rule, inside the wrappers that its traits ask for.</summary>
 internal static class ParserEmitter
 {
+    /// <summary>Each is a bit of an int, counted from 1.</summary>
+    private const int MostMemos = 31;
+
     private const string Inlined = "[MethodImpl(MethodImplOptions.AggressiveInlining)]";
 
     // Left to itself, the JIT spends a hot method's inlining budget on whole rules and has none left for tokens.
@@ -80,6 +83,8 @@ internal static class ParserEmitter
 
     private static string EmitMemo(CodeWriter writer, Rule rule, string method, int id)
     {
+        if (id > MostMemos)
+            throw new GrammarException($"more than {MostMemos} rules have a memo", rule.Line);
         string inner = method + "Afresh";
         writer.WriteLines($$"""
             {{Signature(rule, method)}}

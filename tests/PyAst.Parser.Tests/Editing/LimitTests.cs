@@ -55,7 +55,7 @@ public class LimitTests
         static string Refusal(Action<Mod.Module> change) =>
             Assert.Throws<InvalidOperationException>(() => Edit(Broken, change)).Message;
 
-        Assert.Contains("line 3", Refusal(root => ((Stmt.FunctionDef)root.Body[1]).Name = "named"));
+        Assert.Contains("line 3", Refusal(root => root.Body.OfType<Stmt.FunctionDef>().First().Name = "named"));
         Assert.Contains("line 6", Refusal(root => root.Body = root.Body[..2]));
         Assert.Throws<InvalidOperationException>(() => Edit("\0", root => root.Body = [new Stmt.Pass()]));
     }

@@ -1,4 +1,3 @@
-using PyAst.Editing;
 
 namespace PyAst.Parser.Tests.Editing;
 
@@ -84,7 +83,7 @@ public class RandomEditTests
             var edits = new RandomEdits(source, seed);
             if (edits.Try(1 + (seed % 8)) is { } fault)
                 Assert.Fail($"Seed {seed}: {fault}\n{string.Join('\n', edits.Log)}\n{source.ToSource()}");
-            widened += Editor.Revise(source).Widened > 0 ? 1 : 0;
+            widened += source.Revise().Widened > 0 ? 1 : 0;
         }
 
         // Widening would hide a fault in any local rewrite, so it must stay rare.

@@ -32,8 +32,8 @@ public sealed class ParserAgreementTests
         workspace.Tokenizer.Run(workspace.Source,
             TokenizerSettings.For(input.Options) with { Interactive = input.Mode == ParseMode.Single });
 
-        string? fast = Show(new FastParser(workspace).Parse(input.Mode, input.Options));
-        string? diagnosing = Show(new DiagnosingParser(workspace).Parse(input.Mode, input.Options));
+        string? fast = Show(new FastParser(workspace).Parse((Goal)input.Mode, input.Options));
+        string? diagnosing = Show(new DiagnosingParser(workspace).Parse((Goal)input.Mode, input.Options));
 
         Assert.True(fast == diagnosing, $"{input.Source}\nfast: {fast}\ndiagnosing: {diagnosing}");
         return fast;

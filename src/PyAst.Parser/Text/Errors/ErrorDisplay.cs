@@ -24,7 +24,7 @@ internal static class ErrorDisplay
     {
         var output = new StringBuilder(Heading(error));
         if (error is { Lineno: > 0, Text: not null })
-            AppendExcerpt(output, error, FirstLine(error.Text));
+            AppendExcerpt(output, error, Surroundings(error, out int skipped), skipped);
         if (error.Hint is not null)
             output.Append("\n  hint: ").Append(Escape(error.Hint));
         return output.ToString();
@@ -38,17 +38,26 @@ internal static class ErrorDisplay
         return output.ToString();
     }
 
-    private static ReadOnlySpan<char> FirstLine(string text)
+    /// <summary>The error's first line; of a huge one only a stretch that holds more than will be shown.</summary>
+    private static ReadOnlySpan<char> Surroundings(PythonSyntaxError error, out int skippedCodePoints)
     {
-        int end = text.AsSpan().IndexOfAny('\r', '\n');
-        return end < 0 ? text.AsSpan() : text.AsSpan(0, end);
+        const int Margin = 4 * MostShown;
+        ReadOnlySpan<char> line = error.Text.AsSpan();
+        skippedCodePoints = 0;
+        if (error.IndexInText is not { } index)
+            return line.IndexOfAny('\r', '\n') is >= 0 and int end ? line[..end] : line;
+        int from = Math.Max(index - Margin, 0);
+        if (from > 0)
+            skippedCodePoints = error.Offset - 1 - CodePoints.Count(line[from..index]);
+        return line[from..Math.Min(index + Margin, line.Length)];
     }
 
-    private static void AppendExcerpt(StringBuilder output, PythonSyntaxError error, ReadOnlySpan<char> line)
+    private static void AppendExcerpt(
+        StringBuilder output, PythonSyntaxError error, ReadOnlySpan<char> line, int skipped)
     {
         int length = CodePoints.Count(line);
-        int start = Math.Min(Math.Max(error.Offset - 1, 0), length);
-        int end = error.EndLineno > error.Lineno ? length : Math.Max(error.EndOffset - 1, start + 1);
+        int start = Math.Min(Math.Max(error.Offset - 1 - skipped, 0), length);
+        int end = error.EndLineno > error.Lineno ? length : Math.Max(error.EndOffset - 1 - skipped, start + 1);
         int first = length <= MostShown ? 0 : Math.Max(start - ShownBeforeFault, 0);
         int last = Math.Min(first + MostShown, length);
 

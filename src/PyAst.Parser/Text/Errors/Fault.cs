@@ -26,7 +26,7 @@ internal sealed record Fault(PythonErrorKind Kind, string Message, int Line, int
 }
 
 /// <summary>A warning that is not yet tied to the user's text: its cause is a byte range on one line.</summary>
-internal readonly record struct PendingWarning(string Message, int Line, int Column, int Length)
+internal sealed record PendingWarning(string Message, int Line, int Column, int Length)
 {
     /// <summary>The line that CPython names, which for the text of an f-string counts from its closing quote.</summary>
     public int ReportedLine { get; init; } = Line;

@@ -16,10 +16,27 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
         if (end <= start || (fault.EndLine, fault.EndOffset) == (fault.Line, fault.Offset))
             end = start == lineEnd ? start : start + (char.IsHighSurrogate(lines.Text[start]) ? 2 : 1);
 
-        string? text = fault.Line == 0 ? null : lines.Text[lineStart..lineEnd];
+        string? text = fault.Line == 0 ? null : lines.TextOf(fault.Line);
+        string? hint = fault.Hint ?? (MergeConflicts.IsMarker(text.AsSpan()) ? MergeConflicts.Hint : null);
+        int offset = InCodePoints(fault, fault.Offset), endOffset = InCodePoints(fault, fault.EndOffset);
         return new PythonSyntaxError(
-            fault.Kind, fault.Message, fileName, fault.Line, InCodePoints(fault, fault.Offset), fault.EndLine,
-            InCodePoints(fault, fault.EndOffset), text, new SourceSpan(start, end - start), fault.Hint);
+            fault.Kind, fault.Message, fileName, fault.Line, offset, fault.EndLine, endOffset, text,
+            new SourceSpan(start, end - start), hint)
+        {
+            IndexInText = IndexOf(fault.Line, offset),
+        };
+    }
+
+    /// <summary>An error with none of CPython's quirks.</summary>
+    public PythonSyntaxError At(SourceSpan span, PythonErrorKind kind, string message, string? hint)
+    {
+        (int line, int column) = lines.PositionOf(span.Start, ColumnUnit.CodePoints);
+        (int endLine, int endColumn) = lines.PositionOf(span.End, ColumnUnit.CodePoints);
+        return new PythonSyntaxError(
+            kind, message, fileName, line, column + 1, endLine, endColumn + 1, lines.TextOf(line), span, hint)
+        {
+            IndexInText = IndexOf(line, column + 1),
+        };
     }
 
     public PythonSyntaxWarning Locate(PendingWarning warning)
@@ -45,6 +62,9 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
         return new PythonSyntaxError(
             PythonErrorKind.Syntax, message, fileName, 0, 0, 0, 0, null, new SourceSpan(offset, 1), hint);
     }
+
+    private int IndexOf(int line, int offset) =>
+        lines.OffsetOf(new TextPosition(line, Math.Max(offset - 1, 0)), ColumnUnit.CodePoints) - lines.StartOf(line);
 
     /// <summary>
     /// CPython measures both ends against the error's first line, and stops one past that line's end.

@@ -70,6 +70,51 @@ public sealed class PythonSyntaxError
     /// <summary>The error's place in the whole source text.</summary>
     public SourceSpan Span { get; }
 
+    /// <summary>
+    /// Where <see cref="Offset"/> is in <see cref="Text"/>, if known. It spares counting a huge line.
+    /// </summary>
+    internal int? IndexInText { get; init; }
+
+    /// <summary>Makes an error of your own at a place in a text, to be shown as the parser's are.</summary>
+    /// <param name="source">The whole text. Many errors in one string cost little more than one.</param>
+    /// <param name="span">The cause.</param>
+    /// <param name="message">What is wrong.</param>
+    /// <param name="kind">Which of Python's exceptions it would be.</param>
+    /// <param name="fileName">The file to name.</param>
+    /// <param name="hint">How to mend it.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The span passes the end of the text.</exception>
+    public static PythonSyntaxError At(
+        string source, SourceSpan span, string message, PythonErrorKind kind = PythonErrorKind.Syntax,
+        string? fileName = null, string? hint = null)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        ArgumentNullException.ThrowIfNull(message);
+        return span.End <= source.Length
+            ? new FaultLocator(SourceLines.Of(source), fileName).At(span, kind, message, hint)
+            : throw new ArgumentOutOfRangeException(nameof(span), span, "The span passes the end of the text.");
+    }
+
+    /// <summary>Makes an error of your own at a node's range.</summary>
+    /// <param name="range">The cause. A number that it lacks counts as 0.</param>
+    /// <param name="message">What is wrong.</param>
+    /// <param name="source">
+    /// The text that the node came from. Without it the error has no text or span, and its offsets count bytes.
+    /// </param>
+    /// <param name="fileName">The file to name.</param>
+    /// <param name="hint">How to mend it.</param>
+    public static PythonSyntaxError At(
+        SourceRange range, string message, string? source = null, string? fileName = null, string? hint = null)
+    {
+        ArgumentNullException.ThrowIfNull(message);
+        if (source is not null && range is { IsComplete: true, Lineno: > 0 })
+            return At(source, SourceLines.Of(source).SpanOf(range), message, PythonErrorKind.Syntax, fileName, hint);
+        return new PythonSyntaxError(
+            PythonErrorKind.Syntax, message, fileName, Known(range.Lineno, 0), Known(range.ColOffset, 1),
+            Known(range.EndLineno, 0), Known(range.EndColOffset, 1), null, default, hint);
+
+        static int Known(int number, int added) => number == SourceRange.Missing ? 0 : number + added;
+    }
+
     /// <summary>The error on one line, as <c>file:line:column: SyntaxError: message</c>.</summary>
     /// <returns>Text that is safe for a terminal: control characters are escaped.</returns>
     public override string ToString() => ErrorDisplay.Heading(this);

@@ -25,6 +25,18 @@ public sealed class PythonSyntaxWarning
     /// <summary>The warning's place in the whole source text.</summary>
     public SourceSpan Span { get; }
 
+    /// <summary>Makes a warning of your own at a node's range.</summary>
+    /// <param name="range">The cause. A number that it lacks counts as 0.</param>
+    /// <param name="message">What is doubtful.</param>
+    /// <param name="source">
+    /// The text that the node came from. Without it there is no span, and the offset counts bytes.
+    /// </param>
+    public static PythonSyntaxWarning At(SourceRange range, string message, string? source = null)
+    {
+        var place = PythonSyntaxError.At(range, message, source);
+        return new PythonSyntaxWarning(message, place.Lineno, place.Offset, place.Span);
+    }
+
     /// <summary>The warning as <c>line:column: SyntaxWarning: message</c>, with control characters escaped.</summary>
     public override string ToString() => $"{Lineno}:{Offset}: SyntaxWarning: {ErrorDisplay.Escape(Message)}";
 }

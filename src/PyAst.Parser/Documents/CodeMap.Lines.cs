@@ -1,16 +1,17 @@
 using PyAst.Syntax;
 
-namespace PyAst.Editing;
+namespace PyAst.Documents;
 
 // Lines, and the comments that belong to a statement.
 internal sealed partial class CodeMap
 {
     private const int TabWidth = 8;
 
-    public bool StartsLine(int token) => token >= _entries.Length || _entries[token].LineFirst == token;
+    public bool StartsLine(int token) => token >= Count || LineOf(token).First == token;
 
     /// <summary>The tokens of the logical line that holds a token.</summary>
-    public Extent LineOf(int token) => new(_entries[token].LineFirst, _entries[token].LineLast);
+    public Extent LineOf(int token) =>
+        new(_logicalLines[_entries[token].Line].First, _logicalLines[_entries[token].Line + 1].First - 1);
 
     /// <summary>The start of the physical line that holds an offset.</summary>
     public int LineStartAt(int offset) => _lines.StartOf(_lines.LineOf(offset));
@@ -21,13 +22,13 @@ internal sealed partial class CodeMap
     public int NextLineAt(int offset) => _lines.StartOf(_lines.LineOf(offset) + 1);
 
     /// <summary>The offset of the line end of a token's logical line.</summary>
-    public int LogicalEndOf(int token) => _entries[token].LineEnd;
+    public int LogicalEndOf(int token) => _logicalLines[_entries[token].Line].End;
 
     /// <summary>The start of the line after a token's logical line.</summary>
     public int AfterLineOf(int token) => NextLineAt(LogicalEndOf(token));
 
     /// <summary>The indentation of a token's logical line.</summary>
-    public string IndentOf(int token) => IndentAt(StartOf(_entries[token].LineFirst));
+    public string IndentOf(int token) => IndentAt(StartOf(LineOf(token).First));
 
     /// <summary>The indentation of the physical line that holds an offset.</summary>
     public string IndentAt(int offset)
@@ -47,10 +48,10 @@ internal sealed partial class CodeMap
 
     /// <summary>Whether a line holds only spaces. A form feed counts as content, so that it is kept.</summary>
     public bool IsBlank(int lineStart) => IndentationFrom(lineStart) is var (start, end)
-        && start == lineStart && (end == Text.Length || Words.IsLineEnd(Text[end]));
+        && start == lineStart && (end == Text.Length || Text[end] is '\n' or '\r');
 
     /// <summary>Whether a parsed node stands in a list of lines: a statement, a clause or a decorator.</summary>
-    public bool IsLine(int origin) => _baseline.Twins[origin] switch
+    public bool IsLine(int origin) => _document.Nodes[origin] switch
     {
         Stmt or ExceptHandler or MatchCase => true,
         Expr => OuterTokensOf(origin).First - 1 is var sign && Is(sign, "@") && StartsLine(sign),
@@ -61,7 +62,7 @@ internal sealed partial class CodeMap
     public Extent LinesOf(int origin)
     {
         Extent extent = OuterTokensOf(origin);
-        return _baseline.Twins[origin] is Expr ? extent with { First = extent.First - 1 } : extent;
+        return _document.Nodes[origin] is Expr ? extent with { First = extent.First - 1 } : extent;
     }
 
     /// <summary>Where the lines of such a node end, with the comments that are indented under it.</summary>
@@ -69,7 +70,7 @@ internal sealed partial class CodeMap
     {
         Extent extent = LinesOf(origin);
         int end = AfterLineOf(extent.Last);
-        return Suites.IsCompound(_baseline.Twins[origin]) ? EndOfFooter(end, extent.First) : end;
+        return Suites.IsCompound(_document.Nodes[origin]) ? EndOfFooter(end, extent.First) : end;
     }
 
     /// <summary>The end of the comment lines from an offset on that are indented further than a header.</summary>

@@ -1,0 +1,141 @@
+using System.Runtime.CompilerServices;
+
+namespace PyAst.Documents;
+
+/// <summary>
+/// A tree as it was parsed: its nodes, their ranges and their children, whatever has been changed since. Nodes are
+/// numbered breadth first, so that a node's children are neighbours, and that number is called its origin.
+/// </summary>
+internal sealed class NodeTable
+{
+    public const int None = -1;
+
+    /// <summary>Entries stand in blocks, which keeps them out of the large object heap and spares copying.</summary>
+    private const int BlockBits = 9, BlockSize = 1 << BlockBits;
+
+    private Entry[][] _blocks;
+
+    public NodeTable(Mod root, int tokenCount)
+    {
+        _blocks = new Entry[(tokenCount >> BlockBits) + 1][];
+        var collector = new Collector(this);
+        Add(root);
+        for (; collector.Parent < Count; collector.Parent++)
+        {
+            ref Entry entry = ref At(collector.Parent);
+            entry.FirstChild = Count;
+            collector.AddChildrenOf(entry.Node);
+        }
+    }
+
+    public int Count { get; private set; }
+
+    /// <summary>Origins plus one, in open addressing by <see cref="Hash"/>.</summary>
+    private int[] ByPlace => field ??= IndexByPlace();
+
+    private Dictionary<PythonNode, int> ByIdentity =>
+        field ??= Enumerable.Range(0, Count).ToDictionary(origin => this[origin]);
+
+    /// <summary>The node itself, which may have been changed. Its class has not.</summary>
+    public PythonNode this[int origin] => At(origin).Node;
+
+    /// <summary>A <see cref="TypeIgnore"/> has its line here, and nothing else.</summary>
+    public SourceRange RangeOf(int origin) => At(origin).Range;
+
+    public int ParentOf(int origin) => At(origin).Parent;
+
+    public int FirstChildOf(int origin) => At(origin).FirstChild;
+
+    /// <summary>The origin after a node's last child.</summary>
+    public int EndOfChildren(int origin) => origin + 1 < Count ? At(origin + 1).FirstChild : Count;
+
+    /// <summary>
+    /// A node's origin, or <see cref="None"/>. It is slower once asked for a node that is new or has been moved.
+    /// </summary>
+    public int OriginOf(PythonNode node)
+    {
+        int[] slots = ByPlace;
+        for (int slot = Hash(node, node.GetRange()); slots[slot &= slots.Length - 1] != 0; slot++)
+        {
+            if (this[slots[slot] - 1] == node)
+                return slots[slot] - 1;
+        }
+
+        return ByIdentity.TryGetValue(node, out int origin) ? origin : None;
+    }
+
+    /// <summary>Whether a node is a piece of an f-string or t-string, whose text means nothing outside it.</summary>
+    public bool IsStringPart(int origin) => origin > 0 && this[ParentOf(origin)] switch
+    {
+        Expr.JoinedStr or Expr.TemplateStr => true,
+        Expr.FormattedValue or Expr.Interpolation => origin > FirstChildOf(ParentOf(origin)),
+        _ => false,
+    };
+
+    /// <summary>A node's first hash by identity costs several times as much as one by where it stands.</summary>
+    private static int Hash(PythonNode node, SourceRange range)
+    {
+        if (!range.IsComplete)
+            return RuntimeHelpers.GetHashCode(node);
+        ulong start = ((ulong)range.Lineno << 32) | (uint)range.ColOffset;
+        ulong end = ((ulong)range.EndLineno << 32) | (uint)range.EndColOffset;
+        ulong mixed = (start + (end * 0x2545F4914F6CDD1D)) * 0x9E3779B97F4A7C15;
+        return (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 33);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Entry At(int origin) => ref _blocks[origin >> BlockBits][origin & (BlockSize - 1)];
+
+    private void Add(PythonNode node, int parent = None)
+    {
+        if ((Count & (BlockSize - 1)) == 0)
+        {
+            if (Count >> BlockBits == _blocks.Length)
+                Array.Resize(ref _blocks, 2 * _blocks.Length);
+            _blocks[Count >> BlockBits] = new Entry[BlockSize];
+        }
+
+        ref Entry entry = ref At(Count++);
+        entry.Node = node;
+        entry.Parent = parent;
+        entry.Range = node is TypeIgnore ignore
+            ? new SourceRange(ignore.Lineno, SourceRange.Missing, SourceRange.Missing, SourceRange.Missing)
+            : node.GetRange();
+    }
+
+    private int[] IndexByPlace()
+    {
+        int size = 4;
+        while (size < Count + (Count / 2L) + 1)
+            size *= 2;
+        int[] slots = new int[size];
+        for (int origin = 0; origin < Count; origin++)
+        {
+            ref Entry entry = ref At(origin);
+            int slot = Hash(entry.Node, entry.Range);
+            while (slots[slot &= size - 1] != 0)
+                slot++;
+            slots[slot] = origin + 1;
+        }
+
+        return slots;
+    }
+
+    private struct Entry
+    {
+        public PythonNode Node;
+        public SourceRange Range;
+        public int Parent;
+        public int FirstChild;
+    }
+
+    /// <summary>A visitor that queues children instead of descending into them, and so needs no stack.</summary>
+    private sealed class Collector(NodeTable table) : NodeVisitor
+    {
+        public int Parent { get; set; }
+
+        public void AddChildrenOf(PythonNode node) => GenericVisit(node);
+
+        public override void Visit(PythonNode node) => table.Add(node, Parent);
+    }
+}

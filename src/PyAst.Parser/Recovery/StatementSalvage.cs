@@ -1,0 +1,119 @@
+using PyAst.Parsing;
+using PyAst.Syntax;
+
+namespace PyAst.Recovery;
+
+/// <summary>Keeps what a broken simple statement still says: which names it binds, or that it returns.</summary>
+internal sealed class StatementSalvage(RangeParser parser)
+{
+    /// <summary>Null if it says nothing for sure.</summary>
+    public Stmt? Of(Piece code)
+    {
+        // What ends in a colon is more likely a header with a misspelt keyword.
+        Stmt? statement = code.Last == TokenKind.Colon ? null : code[0] switch
+        {
+            TokenKind.Return => new Stmt.Return(StandIns.Value(code.Skip(1).Range)),
+            TokenKind.Global => Names(code.Skip(1)) is [_, ..] names ? new Stmt.Global(names) : null,
+            TokenKind.Nonlocal => Names(code.Skip(1)) is [_, ..] names ? new Stmt.Nonlocal(names) : null,
+            TokenKind.Import or TokenKind.From => Import(code, isLazy: 0),
+            TokenKind.Lazy when code[1] is TokenKind.Import or TokenKind.From => Import(code.Skip(1), isLazy: 1),
+            TokenKind.Type when code[1].IsName() => TypeAlias(code),
+            _ => Annotation(code) ?? Assignment(code) ?? (Stmt?)Update(code),
+        };
+        statement?.Range = code.Range;
+        return statement;
+    }
+
+    private string[] Names(Piece list) => [.. list.Split(TokenKind.Comma).Select(parser.TryName).OfType<string>()];
+
+    private Stmt.TypeAlias? TypeAlias(Piece code) =>
+        code.Cut(TokenKind.Equal).After is { } value && parser.TryTarget(code.Skip(1).Take(1)) is { } name
+            ? new Stmt.TypeAlias(name, [], StandIns.Value(value.Range))
+            : null;
+
+    private Stmt.AnnAssign? Annotation(Piece code)
+    {
+        (Piece declaration, Piece? value) = code.Cut(TokenKind.Equal);
+        if (declaration.Cut(TokenKind.Colon) is not (Piece name, { } type)
+            || !(value is not null || type[0].IsName() || type[0] == TokenKind.String)
+            || parser.TryTarget(name) is not { } target || !Targets.IsSingle(target))
+        {
+            return null;
+        }
+
+        int simple = target is Expr.Name && name.Length == 1 ? 1 : 0;
+        return new Stmt.AnnAssign(
+            target, parser.ValueOf(type), value is { } some ? StandIns.Value(some.Range) : null, simple);
+    }
+
+    private Stmt.Assign? Assignment(Piece code)
+    {
+        List<Expr> targets = [];
+        while (code.Cut(TokenKind.Equal) is (Piece left, { } right) && parser.TryTarget(left) is { } target)
+        {
+            targets.Add(target);
+            code = right;
+        }
+
+        return targets.Count > 0 ? new Stmt.Assign([.. targets], StandIns.Value(code.Range)) : null;
+    }
+
+    private Stmt.AugAssign? Update(Piece code)
+    {
+        int sign = 0;
+        while (sign < code.Length && !Operators.IsAugmented(code[sign]))
+            sign++;
+        return sign < code.Length && parser.TryTarget(code.Take(sign)) is { } target && Targets.IsSingle(target)
+            ? new Stmt.AugAssign(target, Operators.OfAugmented(code[sign]), StandIns.Value(code.Skip(sign + 1).Range))
+            : null;
+    }
+
+    private Stmt? Import(Piece code, int isLazy)
+    {
+        if (code[0] == TokenKind.Import)
+            return Aliases(code.Skip(1), areModules: true) is [_, ..] modules ? new Stmt.Import(modules, isLazy) : null;
+
+        int level = 0;
+        for (code = code.Skip(1); code[0] is TokenKind.Dot or TokenKind.Ellipsis; code = code.Skip(1))
+            level += code.Tokens[code.First].Length;
+        string? module = DottedName(ref code, isModule: true);
+        if (code[0] != TokenKind.Import || (module is null && level == 0) || FutureImports.IsFuture(module, level))
+            return null;
+        Piece list = code[1] == TokenKind.LeftParen ? code.Skip(1).Inside : code.Skip(1);
+        return Aliases(list, areModules: false) is [_, ..] names
+            ? new Stmt.ImportFrom(module, names, level, isLazy)
+            : null;
+    }
+
+    private Alias[] Aliases(Piece list, bool areModules)
+    {
+        List<Alias> aliases = [];
+        foreach (Piece item in list.Split(TokenKind.Comma))
+        {
+            Piece rest = item;
+            if (DottedName(ref rest, areModules) is not { } name)
+                continue;
+            string? asName = rest[0] == TokenKind.As ? parser.TryName(rest.Skip(1)) : null;
+            Piece kept = item with { End = rest.First + (asName is null ? 0 : 2) };
+            aliases.Add(new Alias(name, asName) { Range = kept.Range });
+        }
+
+        return [.. aliases];
+    }
+
+    /// <summary>Reads the name that some code starts with, and moves past it.</summary>
+    private string? DottedName(ref Piece code, bool isModule)
+    {
+        if (parser.TryName(code) is not { } first)
+            return null;
+        List<string> parts = [first];
+        for (code = code.Skip(1); isModule && code[0] == TokenKind.Dot; code = code.Skip(2))
+        {
+            if (parser.TryName(code.Skip(1)) is not { } part)
+                break;
+            parts.Add(part);
+        }
+
+        return string.Join(".", parts);
+    }
+}
