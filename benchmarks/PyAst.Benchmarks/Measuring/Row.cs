@@ -8,6 +8,12 @@ internal sealed record Row(Probe[] Probes, Func<Result> Evaluate)
         [ours, theirs],
         () => new Result(title, Show(ours.Best), Show(theirs.Best), theirs.Best / ours.Best, target));
 
+    /// <summary>A row that says how many times as long one thing takes as another.</summary>
+    public static Row Cost(string title, Probe ours, Probe unit, double? most) => new([ours, unit], () => new Result(
+        title, Show(ours.Best), Show(unit.Best), ours.Best / unit.Best, most is { } bound
+            ? Target.AtMost(bound)
+            : null));
+
     private static string Show(double seconds) => $"{seconds * 1000:N1} ms";
 }
 

@@ -6,4 +6,5 @@ import sys
 if __name__ == "__main__":
     _, status, usage = os.wait4(os.posix_spawnp(sys.argv[1], sys.argv[1:], os.environ), 0)
     print(usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024))
-    sys.exit(os.waitstatus_to_exitcode(status))
+    # 1 is the status of a check that found errors.
+    sys.exit(os.waitstatus_to_exitcode(status) not in (0, 1))

@@ -23,7 +23,7 @@ internal static class Table
         output.WriteLine($"Machine: {Processor()}, {Environment.ProcessorCount} cores, "
             + $"{RuntimeInformation.OSDescription}.");
         output.WriteLine($"Software: {string.Join(", ", [RuntimeInformation.FrameworkDescription, .. bench.Peers])}.");
-        if (results.Any(result => result.Bars.Any(bar => bar.Name == "ruff")))
+        if (results.Any(result => result.Bars.Any(bar => bar.Note.Length > 0)))
         {
             output.WriteLine("ruff's speed is that of `ruff analyze graph` on one thread, less the same command on the "
                 + "files' imports alone. Reading the bytes and a walk over the statements are still in it.");

@@ -58,7 +58,7 @@ internal static class MemoryRows
         return Sizes(Title, PeakOn(tenfold), PeakOn(bench.Files), 1.5);
     }
 
-    private static Row Sizes(string title, Probe ours, Probe theirs, double most) => new([ours, theirs], () =>
+    public static Row Sizes(string title, Probe ours, Probe theirs, double most) => new([ours, theirs], () =>
         new Result(title, Show(ours.Best), Show(theirs.Best), ours.Best / theirs.Best, Target.AtMost(most)));
 
     private static string Show(double bytes) => $"{bytes / 1e6:N1} MB";

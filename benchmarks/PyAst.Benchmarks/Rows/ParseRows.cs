@@ -5,11 +5,14 @@ namespace PyAst.Benchmarks;
 /// <summary>Warm parsing on one thread: bytes already in memory, and each full tree dropped after its file.</summary>
 internal static class ParseRows
 {
+    private const string FirstRelease = "53fe843";
+
     public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
     {
         ["ruff"] = AgainstRuff,
         ["cpython"] = AgainstCPython,
         ["ironpython"] = AgainstIronPython,
+        ["release"] = AgainstRelease,
         ["netstandard"] = NetStandard,
     };
 
@@ -52,20 +55,37 @@ internal static class ParseRows
         });
     }
 
-    public static Row NetStandard(Bench bench)
+    public static Row NetStandard(Bench bench) => Row.Race(
+        "Parse, netstandard2.0 build against net10.0's",
+        OnOtherBuild(bench, bench.Build("build", "PyAst.Parser", "netstandard2.0")),
+        bench.Parsing,
+        Target.AtLeast(0.6));
+
+    public static Row AgainstRelease(Bench bench)
     {
-        // A second copy of this program is bound to the other build, so that the same loop measures both.
-        string folder = bench.Build("build", "PyAst.Parser", "netstandard2.0");
-        var context = new AssemblyLoadContext("netstandard2.0");
+        string clone = bench.Scratch("release"), output = bench.Scratch("release-build");
+        Processes.Run("git", "clone", "--quiet", "--no-checkout", Bench.Repository, clone);
+        Processes.Run("git", "-C", clone, "checkout", "--quiet", FirstRelease);
+        string project = Path.Join(clone, "src", "PyAst.Parser");
+        Processes.Run("dotnet", "build", project, "-c", "Release", "-f", "net10.0", "-o", output, "--disable-build-servers");
+        return Row.Race(
+            $"Parse, against PyAst 1.0 (commit {FirstRelease})", bench.Parsing, OnOtherBuild(
+                bench, output), Target.AtLeast(1.12));
+    }
+
+    /// <summary>
+    /// A second copy of this program is bound to the other build, so that the same loop measures both.
+    /// </summary>
+    private static Probe OnOtherBuild(Bench bench, string folder)
+    {
+        var context = new AssemblyLoadContext(folder);
         context.LoadFromAssemblyPath(Path.Join(folder, "PyAst.Runtime.dll"));
         context.LoadFromAssemblyPath(Path.Join(folder, "PyAst.Parser.dll"));
         Func<byte[][], double> parseAll = context.LoadFromAssemblyPath(typeof(ParseRows).Assembly.Location)
             .GetType(typeof(ParseRows).FullName!)!
             .GetMethod(nameof(ParseAll))!
             .CreateDelegate<Func<byte[][], double>>();
-
-        var older = Probe.Warm(() => parseAll(bench.Corpus.Sources));
-        return Row.Race("Parse, netstandard2.0 build against net10.0's", older, bench.Parsing, Target.AtLeast(0.6));
+        return Probe.Warm(() => parseAll(bench.Corpus.Sources));
     }
 
     private static Result Speeds(string peer, long bytes, double ourSeconds, double theirSeconds, Target? target)

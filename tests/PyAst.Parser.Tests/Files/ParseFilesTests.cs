@@ -1,3 +1,5 @@
+using PyAst.Files;
+
 namespace PyAst.Tests.Files;
 
 public sealed class ParseFilesTests : IDisposable
@@ -18,6 +20,16 @@ public sealed class ParseFilesTests : IDisposable
         IEnumerable<ParsedFile> files = Ast.ParseFiles(paths, new ParseFilesOptions { Jobs = jobs });
 
         Assert.Equal(sizes, files.Select(file => file.Root.Body.Length));
+    }
+
+    [Fact]
+    public void A_host_without_threads_does_every_job_on_the_callers()
+    {
+        string[] names = [.. Enumerable.Range(0, 1000).Select(index => $"{index}.py")];
+
+        Assert.Equal(
+            names, OrderedPipeline<string>.Run(
+                names, 2, name => (name, 1), _ => throw new PlatformNotSupportedException()));
     }
 
     [Fact]

@@ -101,6 +101,33 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void Cancellation_is_seen_by_the_tokenizer_and_between_the_statements_of_a_class()
+    {
+        var cancelled = new PythonParseOptions { CancellationToken = new CancellationToken(canceled: true) };
+        using var workspace = Workspace.Rent();
+        workspace.Load("class A:\n  b\n  ?", ParseMode.Exec, cancelled);
+        workspace.Tokenizer.Run(workspace.Source, default);
+
+        Assert.Throws<OperationCanceledException>(() => Ast.Tokenize("a", cancelled));
+        Assert.Throws<OperationCanceledException>(() => workspace.ParseFast(Goal.Module, cancelled));
+    }
+
+    [Fact]
+    public void Finding_the_error_at_the_end_of_a_long_list_allocates_little_more_than_its_trees()
+    {
+        string items = "[" + string.Concat(Enumerable.Repeat("1,", 100_000));
+
+        Assert.InRange(Allocated(items + "a b]") / Allocated(items + "a]"), 1, 4);
+
+        static double Allocated(string source)
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            ParsedSource.From(source);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+    }
+
+    [Fact]
     public void Cancelling_after_a_source_is_parsed_does_not_stop_its_edits()
     {
         using var timeout = new CancellationTokenSource();
