@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PyAst.Benchmarks;
 
-/// <summary>The rest of the <c>ast</c> module, against CPython's.</summary>
+/// <summary>The rest of the <c>ast</c> module, against CPython's or against a parse.</summary>
 internal static class HelperRows
 {
     public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
@@ -10,7 +10,11 @@ internal static class HelperRows
         ["unparse"] = Unparse,
         ["dump"] = Dump,
         ["visit"] = Visit,
-        ["literal"] = LiteralEval,
+        ["clone"] = Clone,
+        ["from-json"] = FromJson,
+        ["literal"] = bench => LiteralEval(bench, "records", PlainRecord, 15),
+        ["literal-mixed"] = bench =>
+            LiteralEval(bench, "records with bytes, sets and complex numbers", MixedRecord, 40),
     };
 
     private const int LiteralLength = 10_000_000;
@@ -22,15 +26,30 @@ internal static class HelperRows
     public static Row Visit(Bench bench) =>
         OnEachTree(bench, "An empty visitor", "visit", new EmptyVisitor().Visit, 40);
 
-    public static Row LiteralEval(Bench bench)
+    public static Row Clone(Bench bench) => InParses(bench, "`Clone`", tree => tree, tree => tree.Clone(), 0.8);
+
+    public static Row FromJson(Bench bench) =>
+        InParses(bench, "`FromJson`, with positions", tree => Ast.ToJson(tree), json => Ast.FromJson(json), 7);
+
+    private static Row LiteralEval(Bench bench, string items, Func<int, Random, string> record, double least)
     {
-        string literal = Records(), path = bench.Scratch("literal.txt");
+        string literal = ListOf(record), path = bench.Scratch($"{items}.txt");
         File.WriteAllText(path, literal);
         return Row.Race(
-            "`LiteralEval` of a 10 MB list of records, against CPython",
+            $"`LiteralEval` of a 10 MB list of {items}, against CPython",
             Probe.Warm(() => Probe.Seconds(() => Ast.LiteralEval(literal))),
             new Probe(() => bench.CPython.Ask("literal_eval", path)),
-            Target.AtLeast(15));
+            Target.AtLeast(least));
+    }
+
+    // Each file's input is made off the clock just before it is used, and its result is dropped.
+    private static Row InParses<T>(Bench bench, string title, Func<Mod.Module, T> prepare, Action<T> work, double most)
+    {
+        Probe ours = Probe.Warm(() => bench.Corpus.Sources
+            .Select(source => prepare(Ast.Parse(source)))
+            .Sum(input => Probe.Seconds(() => work(input))));
+        Row race = Row.Race($"{title}, in parses", ours, bench.Parsing, Target.AtMost(most));
+        return race with { Evaluate = () => race.Evaluate() with { Ratio = ours.Best / bench.Parsing.Best } };
     }
 
     // As on CPython's side, each file is parsed off the clock and its tree is dropped after the work.
@@ -43,20 +62,26 @@ internal static class HelperRows
             new Probe(() => bench.CPython.Ask(task)),
             Target.AtLeast(least));
 
-    private static string Records()
+    private static string ListOf(Func<int, Random, string> record)
     {
         var random = new Random(1);
         var text = new StringBuilder("[\n");
         for (int id = 0; text.Length < LiteralLength; id++)
-        {
-            string place = $"({(random.NextDouble() * 180) - 90:F5}, {(random.NextDouble() * 360) - 180:F5})";
-            string record = $"'id': {id}, 'name': 'user {random.Next():x}', 'place': {place}, "
-                + $"'tags': ['new', 'café'], 'active': {id % 3 > 0}, 'parent': None";
-            text.Append('{').Append(record).Append("},\n");
-        }
-
+            text.Append('{').Append(record(id, random)).Append("},\n");
         return text.Append(']').ToString();
     }
+
+    private static string PlainRecord(int id, Random random)
+    {
+        string place = $"({(random.NextDouble() * 180) - 90:F5}, {(random.NextDouble() * 360) - 180:F5})";
+        return $"'id': {id}, 'name': 'user {random.Next():x}', 'place': {place}, "
+            + $"'tags': ['new', 'café'], 'active': {id % 3 > 0}, 'parent': None";
+    }
+
+    private static string MixedRecord(int id, Random random) =>
+        $@"'id': {id}, 'name': 'user {random.Next():x}', 'key': b'\x{random.Next(256):x2}{random.Next():x}', "
+        + $"'groups': {{{random.Next(50)}, {random.Next(50)}, 'all'}}, "
+        + $"'gain': ({random.NextDouble():F3}-{random.NextDouble():F3}j), 'active': {id % 3 > 0}, 'parent': None";
 }
 
 internal sealed class EmptyVisitor : NodeVisitor;

@@ -66,7 +66,8 @@ public static partial class Ast
     }
 
     private static PyValue? ScanLiteral(string source, LiteralOptions? options) =>
-        LiteralScanner.TryRead(source, options?.ParseOptions ?? PythonParseOptions.Default);
+        LiteralScanner.TryRead(
+            source, options?.ParseOptions ?? PythonParseOptions.Default, options?.AllowNanAndInfinity == true);
 
     private static Expr ParseLiteral(string source, LiteralOptions? options)
     {

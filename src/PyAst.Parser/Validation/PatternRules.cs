@@ -26,17 +26,15 @@ internal static class PatternRules
         _ => null,
     };
 
-    /// <summary>What a chain of attributes starts with, or null if the chain is a cycle.</summary>
+    /// <summary>What a chain of attributes starts with, or null if there is a cycle in it.</summary>
     public static Expr? RootOf(Expr? chain)
     {
-        Expr? trailing = chain;
-        for (bool advance = false; chain is Expr.Attribute attribute; advance = !advance)
+        const int LongestUsualChain = 64;
+        for (int length = 1; chain is Expr.Attribute attribute; length++)
         {
-            chain = attribute.Value;
-            if (advance)
-                trailing = ((Expr.Attribute)trailing!).Value;
-            if (chain == trailing)
+            if (length == LongestUsualChain && Walking.DistinctWalk.From<Expr>(chain).Any(step => step.InsideItself))
                 return null;
+            chain = attribute.Value;
         }
         return chain;
     }

@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
-
 namespace PyAst.Values;
 
 /// <summary>Copies a value into .NET's own collections, without recursion. Shared parts stay shared.</summary>
 internal sealed class PlainObjects
 {
-    private readonly Dictionary<PyValue, object> _copies = new(new ByReference());
+    private readonly Dictionary<PyValue, object> _copies = new(ByReference.Comparer);
     private readonly Stack<PyValue> _unfilled = new();
 
     public static object? From(PyValue value)
@@ -55,12 +53,5 @@ internal sealed class PlainObjects
             else
                 ((Dictionary<PyValue, object?>)copy).Add(child, Copy(children[++index]));
         }
-    }
-
-    private sealed class ByReference : IEqualityComparer<PyValue>
-    {
-        public bool Equals(PyValue? x, PyValue? y) => ReferenceEquals(x, y);
-
-        public int GetHashCode(PyValue obj) => RuntimeHelpers.GetHashCode(obj);
     }
 }

@@ -98,6 +98,17 @@ public abstract partial class PyValue
     /// <exception cref="InvalidCastException">The value has another type.</exception>
     public PyDict AsDict() => Expect<PyDict>(this, "a dict");
 
+    /// <summary>Makes a value of plain .NET objects, at any depth: the inverse of <see cref="ToObject"/>.</summary>
+    /// <param name="value">
+    /// Null, a <see cref="PyValue"/>, or anything that converts to one implicitly; a dictionary, for a dict; a
+    /// <see cref="HashSet{T}"/> or <see cref="SortedSet{T}"/>, for a set; a .NET tuple, for a tuple (not on
+    /// netstandard2.0); or any other sequence, for a list.
+    /// </param>
+    /// <exception cref="ArgumentException">A part has another type, or is a key that Python cannot hash.</exception>
+    /// <exception cref="AstLimitException">A collection contains itself.</exception>
+    /// <example><code>PyValue ports = PyValue.FromObject(new[] { 80, 443 });</code></example>
+    public static PyValue FromObject(object? value) => ObjectReader.Read(value);
+
     /// <summary>Copies the value into plain .NET objects.</summary>
     /// <returns>
     /// Null for <c>None</c>; a <see cref="bool"/>, <see cref="long"/> (or <see cref="BigInteger"/> beyond 64 bits),

@@ -12,9 +12,10 @@ public partial class NodeReferenceTests
     private const string Introduction = """
         # Nodes
 
-        Every class of node in Python 3.15, with its fields, a line of Python that makes it, and its dump. A dump leaves
-        out absent fields, empty lists and `ctx=Load()`. A node that has a position also has `Range`, `Lineno`,
-        `ColOffset`, `EndLineno` and `EndColOffset`.
+        Every class of node in Python 3.15, with its constructor, its fields, a line of Python that makes it, and its
+        dump. A parameter with `= default` may be left out: an array is then empty, and anything else null.
+        A dump leaves out absent fields, empty lists and `ctx=Load()`. A node that has a position also has `Range`,
+        `Lineno`, `ColOffset`, `EndLineno` and `EndColOffset`.
 
         This page is produced from `Python.asdl` and the parser. To renew it, run
         `PYAST_UPDATE_DOCS=1 dotnet test tests/PyAst.Parser.Tests --filter NodeReference`.
@@ -76,26 +77,42 @@ public partial class NodeReferenceTests
     {
         Type type = node.GetType();
         yield return $"### {NameOf(type)}\n\n{SummaryOf(type)}";
+        yield return $"`new {NameOf(type)}({string.Join(", ", Parameters(node))})`";
         if (node.Descriptor.Fields.Count > 0)
         {
-            PropertyInfo[] properties =
-                type.GetProperties(BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.Instance);
             yield return "| Property | Type | In Python | Notes |\n| --- | --- | --- | --- |\n"
-                + string.Join('\n', node.Descriptor.Fields.Zip(properties.OrderBy(each => each.MetadataToken), Row));
+                + string.Join('\n', FieldsOf(node).Select(pair => Row(pair.Field, pair.Property)));
         }
         yield return $"```python\n{NodeExamples.SourceOf(node.NodeKind)}\n```";
         string line = Ast.Dump(node);
         yield return $"```text\n{(line.Length <= 100 ? line : Ast.Dump(node, new DumpOptions { Indent = 2 }))}\n```";
     }
 
-    private static string Row(FieldDescriptor field, PropertyInfo property)
+    /// <summary>Those of the newest constructor, which has every field.</summary>
+    private static IEnumerable<string> Parameters(PythonNode node) =>
+        from parameter in node.GetType().GetConstructors().MaxBy(each => each.GetParameters().Length)!.GetParameters()
+        let pair = FieldsOf(node).Single(
+            each => each.Property.Name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase))
+        select $"{TypeOf(pair.Field, pair.Property)} {parameter.Name}{(parameter.IsOptional ? " = default" : "")}";
+
+    private static IEnumerable<(FieldDescriptor Field, PropertyInfo Property)> FieldsOf(PythonNode node) =>
+        node.Descriptor.Fields.Zip(node.GetType()
+            .GetProperties(BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.Instance)
+            .OrderBy(each => each.MetadataToken));
+
+    private static string TypeOf(FieldDescriptor field, PropertyInfo property)
     {
         Type declared = property.PropertyType;
         Type item = declared.GetElementType() ?? Nullable.GetUnderlyingType(declared) ?? declared;
         string name = item == typeof(string) ? "string" : item == typeof(int) ? "int" : item.Name;
-        string type = name + (field.IsOptional ? "?" : "") + (field.IsSequence ? "[]" : "");
+        return name + (field.IsOptional ? "?" : "") + (field.IsSequence ? "[]" : "");
+    }
+
+    private static string Row(FieldDescriptor field, PropertyInfo property)
+    {
+        string type = TypeOf(field, property);
         string note = SummaryOf($"P:PyAst.{NameOf(property.DeclaringType!)}.{property.Name}");
-        bool saysNothing = note.StartsWith("The field `", StringComparison.Ordinal);
+        bool saysNothing = note.StartsWith("In the schema: ", StringComparison.Ordinal);
         return $"| `{property.Name}` | `{type}` | `{field.Name}` | {(saysNothing ? "" : Cell(note) + " ")}|";
     }
 

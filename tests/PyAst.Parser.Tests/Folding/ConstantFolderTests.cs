@@ -29,6 +29,24 @@ public class ConstantFolderTests
     public void What_would_raise_grow_too_large_or_change_the_program_is_left_alone(string source) =>
         Assert.Equal(source, new ConstantFolder().Visit(Ast.Parse(source)).Unparse());
 
+    [Fact]
+    public void A_cycle_is_refused_and_the_folder_still_works_afterwards()
+    {
+        var folder = new ConstantFolder();
+        var loop = new Expr.Tuple([], ExprContext.Load);
+        loop.Elts = [loop, new Expr.UnaryOp(Unaryop.USub, loop)];
+        for (int run = 0; run < 2; run++)
+            Assert.Throws<AstLimitException>(() => folder.Visit(loop));
+        Assert.Equal("2", folder.Visit(Ast.ParseExpression("1 + 1")).Unparse());
+    }
+
+    [Fact]
+    public void A_tuple_whose_array_is_null_is_left_alone()
+    {
+        var tuple = new Expr.Tuple(null!, ExprContext.Load);
+        Assert.Same(tuple, new ConstantFolder().Visit(tuple));
+    }
+
     [Theory]
     [InlineData("'a' + 'b'", "f'ab'")] // It must not become a docstring.
     [InlineData("(1 - 2) ** x", "(-1) ** x")]

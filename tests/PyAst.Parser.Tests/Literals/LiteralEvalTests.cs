@@ -83,18 +83,36 @@ public class LiteralEvalTests
         Assert.Equal(Source, value.ToString());
     }
 
+    [Theory]
+    [InlineData("[b'x', {1, 2}, (1-2j)]", "[b'x', {1, 2}, (1-2j)]")]
+    [InlineData("[0xff, 1_000, 99999999999999999999, .5, +1]", "[255, 1000, 99999999999999999999, 0.5, 1]")]
+    [InlineData("{'a': ('b, '\n 'c'), r'\\d': ''']''', ...: -inf}", @"{'a': 'b, c', '\\d': ']', Ellipsis: -inf}")]
+    public void An_unusual_item_does_not_send_the_whole_text_to_the_parser(string source, string expected) =>
+        Assert.Equal(
+            expected, LiteralScanner.TryRead(source, new PythonParseOptions(), allowNanAndInfinity: true)?.ToString());
+
+    [Fact]
+    public void A_display_whose_array_is_null_is_malformed()
+    {
+        Expr[] trees =
+            [new Expr.Dict { Keys = null! }, new Expr.Dict { Values = null! }, new Expr.Set { Elts = null! }];
+        Assert.All(trees, tree => Assert.Throws<MalformedLiteralException>(() => Ast.LiteralEval(tree)));
+    }
+
     [Fact]
     public void The_scanner_accepts_only_what_the_parser_does_and_gives_the_same_value()
     {
         string[] pieces =
         [
             .. "[]{}(),,::'\"\\#-+.e0019_jxuUn \t\n\r\f\0é".Select(piece => piece.ToString()),
-            "😀", "\ud83d", "\ude00", "None", "set()", "'''", "d800", "12345678901234567",
+            "😀", "\ud83d", "\ude00", "None", "set()", "'''", "d800", "12345678901234567", "b", "r", "f", "\\\n", "#\n",
         ];
         string[] seeds =
         [
             "{'a': [1, -2.5, 3e-7], \"b\": (None, True,), (0,): {1, 1.0}}\n", "[('x\\n\\x41\\u00e9😀'), set(), {}] ",
             "[ # c\n 0.1234567890123456, 999999999999999999, -0.0, 1., ()]", "'a'", "10.25",
+            "[b'a\\x00\\n', b\"\", (1+2j), -0j, (-0-0.5j), 1e3j]", "-1.5+2j", "b'\\'z'",
+            "{0x1f: 'a,' 'b', r'\\'': '''c')''', +1_0: (..., u'\\N{EN DASH}' #,\n 'd', .5 - 1J)}",
         ];
         var random = new Random(1);
         int scanned = 0;

@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Text;
-using PyAst.Parsing.Constants;
 using PyAst.Syntax;
 using PyAst.Tokenizing;
 
@@ -37,26 +35,6 @@ public sealed class LiteralTests
     }
 
     [Theory]
-    [InlineData("2.4703282292062327e-324")]
-    [InlineData("2.4703282292062328e-324")]
-    [InlineData("2.2250738585072011e-308")]
-    [InlineData("1.7976931348623158e308")]
-    [InlineData("1.7976931348623159e308")]
-    [InlineData("9007199254740993.0")]
-    [InlineData("9007199254740993.00000000000000000001")]
-    [InlineData("1e99999999999999999999")]
-    [InlineData("0.0e-99999999999999999999")]
-    public void The_exact_float_reader_rounds_at_the_edges(string text) => AssertReadExactly(text);
-
-    [Fact]
-    public void The_exact_float_reader_agrees_with_the_runtime()
-    {
-        var random = new Random(1);
-        for (int count = 0; count < 5000; count++)
-            AssertReadExactly($"{random.NextInt64(1L << random.Next(62))}.{random.Next()}e{random.Next(-345, 310)}");
-    }
-
-    [Theory]
     [InlineData("'\\d\\e'", "\"\\d\" is an invalid escape sequence.", 1, "\\d")]
     [InlineData("é = '''\r\n\\777'''", "\"\\777\" is an invalid octal escape sequence.", 2, "\\7")]
     [InlineData("f'\\{a}'", "\"\\{\" is an invalid escape sequence.", 1, "\\{")]
@@ -89,10 +67,6 @@ public sealed class LiteralTests
     {
         Assert.Contains("U+D800", Assert.Throws<PythonSyntaxException>(() => Ast.Parse("'\ud800'")).Message);
     }
-
-    private static void AssertReadExactly(string text) =>
-        Assert.Equal(
-            double.Parse(text, CultureInfo.InvariantCulture), Floats.ReadExactly(Encoding.ASCII.GetBytes(text)));
 
     [Theory]
     [InlineData("f'{a:{b:{c=}}}'", 11, "f-string: '=' is not allowed in the format spec of a nested field")]

@@ -25,7 +25,10 @@ public class OtherHostTests
     [InlineData("0.0")]
     [InlineData("2.4703282292062327e-324")]
     [InlineData("2.4703282292062328e-324")]
+    [InlineData("2.2250738585072011e-308")]
     [InlineData("9007199254740993")]
+    [InlineData("9007199254740993.00000000000000000001")]
+    [InlineData("0.0e-99999999999999999999")]
     [InlineData("1.7976931348623158E+308")]
     [InlineData("1.7976931348623159e308")]
     [InlineData("1e99999999999999999999")]
@@ -33,13 +36,13 @@ public class OtherHostTests
         Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NearestDouble.Parse(text));
 
     [Fact]
-    public void Any_double_is_read_back_from_its_repr()
+    public void A_random_float_is_read_as_this_host_reads_it()
     {
         var random = new Random(1);
         for (int i = 0; i < 5_000; i++)
         {
-            double number = BitConverter.Int64BitsToDouble(random.NextInt64(0x7FF0_0000_0000_0000));
-            Assert.Equal(number, NearestDouble.Parse(new PyFloat(number).ToString()));
+            string text = $"{random.NextInt64(1L << random.Next(62))}.{random.Next()}e{random.Next(-345, 310)}";
+            Assert.Equal(double.Parse(text, CultureInfo.InvariantCulture), NearestDouble.Parse(text));
         }
     }
 }

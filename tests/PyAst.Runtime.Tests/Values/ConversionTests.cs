@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Text.Json;
+using PyAst.Runtime.Tests.Trees;
 
 namespace PyAst.Tests.Values;
 
@@ -75,4 +76,50 @@ public class ConversionTests
     [Fact]
     public void Keys_that_JSON_would_merge_are_refused() =>
         Assert.Throws<InvalidOperationException>(() => new PyDict((1, "a"), ("1", "b")).ToJson());
+
+    [Fact]
+    public void Plain_objects_become_a_value_and_come_back()
+    {
+        PyValue value = PyValue.FromObject(new Dictionary<string, object?>
+        {
+            ["numbers"] = new object[] { (sbyte)-1, 2u, ulong.MaxValue, 0.5f, new Complex(0, 1), true },
+            ["text"] = Enumerable.Repeat('a', 2),
+            ["bytes"] = new object[] { new byte[] { 65 }, new sbyte[] { -1 } },
+            ["keyed"] = new SortedDictionary<(int, string), HashSet<int>> { [(1, "b")] = [3] },
+            ["none"] = null,
+        });
+        Assert.Equal(
+            "{'numbers': [-1, 2, 18446744073709551615, 0.5, 1j, True], 'text': ['a', 'a'], 'bytes': [b'A', [-1]], "
+                + "'keyed': {(1, 'b'): {3}}, 'none': None}",
+            value.ToString());
+        Assert.Equal(value.ToJson(), PyValue.FromObject(value.ToObject()).ToJson());
+    }
+
+    [Fact]
+    public void An_object_with_no_literal_is_refused_with_its_place()
+    {
+        Assert.Equal("Python has no literal for the System.Decimal.", Refusal(1m));
+        Assert.Equal("Python has no literal for the System.Int32[,].", Refusal(new int[1, 1]));
+        Assert.Equal(
+            "Python has no literal for the System.DayOfWeek at value['a'][1].",
+            Refusal(new Dictionary<string, object[]> { ["a"] = [0, DayOfWeek.Monday] }));
+        Assert.Equal(
+            "Python cannot hash the list at value.keys()[0].", Refusal(new Dictionary<int[], int> { [[1]] = 2 }));
+
+        static string Refusal(object value) =>
+            Assert.Throws<ArgumentException>(() => PyValue.FromObject(value)).Message;
+    }
+
+    [Fact]
+    public void Objects_may_be_deep_and_shared_but_may_not_contain_themselves() => Samples.OnSmallStack(() =>
+    {
+        List<object> innermost = [], outer = innermost;
+        for (int i = 0; i < 50_000; i++)
+            outer = [outer, outer];
+        PyValue value = PyValue.FromObject(outer);
+        Assert.Same(value[0], value[1]);
+
+        innermost.Add(outer);
+        Assert.Throws<AstLimitException>(() => PyValue.FromObject(outer));
+    });
 }

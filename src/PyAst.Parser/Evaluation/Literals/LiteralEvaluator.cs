@@ -77,7 +77,7 @@ internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
     private static int CountChildren(PythonNode node) => node switch
     {
         Expr.Constant => -1,
-        Expr.Dict dict when dict.Keys.Length == dict.Values.Length => 2 * dict.Keys.Length,
+        Expr.Dict dict when dict.Keys is { } keys && keys.Length == dict.Values?.Length => 2 * keys.Length,
         _ => ItemsOf(node)?.Length ?? -1,
     };
 

@@ -1,69 +1,104 @@
+using PyAst.Parsing;
+
 namespace PyAst.Evaluation;
 
 /// <summary>
 /// Reads the kind of literal that <c>repr</c> and <c>pprint</c> write straight into values, with no tokens and no
-/// tree. It decides no errors: at anything unusual it gives up, and the parser reads the text instead.
+/// tree. An item that is spelt otherwise goes to the parser alone. It decides no errors: at anything that may be one
+/// it gives up, and the parser reads the whole text instead.
 /// </summary>
-internal sealed partial class LiteralScanner
+internal sealed class LiteralScanner
 {
     /// <summary>Well inside the parser's limit on brackets, and little stack.</summary>
     private const int MaxDepth = 64;
 
     private readonly string _text;
-    private readonly CancellationToken _cancellation;
+    private readonly ScalarScanner _scalars;
+    private readonly PythonParseOptions _options;
+    private readonly bool _allowNanAndInfinity;
     private readonly ValueStack _values = new();
-    private int _position;
+    private LiteralEvaluator? _evaluator;
     private int _depth;
 
-    private LiteralScanner(string text, CancellationToken cancellation)
+    private LiteralScanner(string text, PythonParseOptions options, bool allowNanAndInfinity) =>
+        (_text, _scalars, _options, _allowNanAndInfinity) = (text, new(text), options, allowNanAndInfinity);
+
+    private char Current => _scalars.Current;
+
+    private int Position
     {
-        _text = text;
-        _cancellation = cancellation;
+        get => _scalars.Position;
+        set => _scalars.Position = value;
     }
 
-    /// <summary>NUL stands for the end. No rule accepts it, so a real one also ends the scan.</summary>
-    private char Current => (uint)_position < (uint)_text.Length ? _text[_position] : '\0';
-
     /// <summary>Returns the value, or null if the parser must decide.</summary>
-    public static PyValue? TryRead(string text, PythonParseOptions options)
+    public static PyValue? TryRead(string text, PythonParseOptions options, bool allowNanAndInfinity = false)
     {
         if (text.Length > options.MaxSourceBytes || options.TypeComments)
             return null;
         options.CancellationToken.ThrowIfCancellationRequested();
-        var scanner = new LiteralScanner(text, options.CancellationToken);
+        var scanner = new LiteralScanner(text, options, allowNanAndInfinity);
         while (scanner.Current is ' ' or '\t')
-            scanner._position++;
-        PyValue? value = scanner.ReadValue();
+            scanner.Position++;
+        PyValue? value = scanner.Current is '[' or '(' or '{' ? scanner.ReadItem() : scanner._scalars.Read();
         // Blanks on a last line of their own would be an indent.
-        return text.AsSpan(scanner._position).TrimStart(' ').TrimStart("\r\n".AsSpan()).IsEmpty ? value : null;
+        return value is not null && text.AsSpan(scanner.Position).TrimStart(' ').TrimStart("\r\n".AsSpan()).IsEmpty
+            ? value
+            : null;
     }
 
-    private PyValue? ReadValue() => Current switch
+    private static bool EndsItem(char next) => next is ',' or ':' or ']' or ')' or '}';
+
+    private PyValue? ReadItem()
     {
-        '\'' or '"' => ReadString(),
-        (>= '0' and <= '9') or '-' => ReadNumber(),
-        '[' => ReadDisplay(']'),
-        '(' => ReadDisplay(')'),
-        '{' => ReadDisplay('}'),
-        _ when Take("None") => PyNone.Instance,
-        _ when Take("True") => PyBool.True,
-        _ when Take("False") => PyBool.False,
-        _ when Take("set()") => new PySet(),
-        _ => null,
-    };
+        if (Current is '[' or '(' or '{')
+            return ReadDisplay(Current switch { '[' => ']', '(' => ')', _ => '}' });
+        int start = Position;
+        return _scalars.Read() is { } value && EndsItem(SkipBlanks()) ? value : ParseItem(start);
+    }
+
+    /// <summary>Parses an item with no brackets of its own, such as <c>0xff</c> or <c>'a' 'b'</c>.</summary>
+    private PyValue? ParseItem(int start)
+    {
+        for (Position = start; !EndsItem(SkipBlanks());)
+        {
+            if (Current is '\0' or '[' or '(' or '{')
+                return null;
+            if (Current is '\'' or '"')
+                SkipString();
+            else
+                Position++;
+        }
+
+        // Without a token between them, the parentheses would be a tuple.
+        string item = $"({_text[start..Position]})";
+        return TextParser.TryParseExpression(item, _options, out _) is { } tree and not Expr.Tuple
+            ? (_evaluator ??= new LiteralEvaluator(_allowNanAndInfinity)).Evaluate(tree)
+            : null;
+    }
+
+    private void SkipString()
+    {
+        ReadOnlySpan<char> rest = _text.AsSpan(Position);
+        ReadOnlySpan<char> quotes = rest[..(rest is [_, _, _, ..] && rest[1] == rest[0] && rest[2] == rest[0] ? 3 : 1)];
+        int end = quotes.Length;
+        while (end < rest.Length && !rest[end..].StartsWith(quotes))
+            end += rest[end] == '\\' ? 2 : 1;
+        Position += end + quotes.Length;
+    }
 
     private PyValue? ReadDisplay(char closer)
     {
         if (++_depth > MaxDepth)
             return null;
-        _position++;
+        Position++;
         int first = _values.Count;
         bool isDict = closer == '}';
         bool hasComma = false;
         while (SkipBlanks() != closer)
         {
-            _cancellation.ThrowIfCancellationRequested();
-            if (ReadValue() is not { } item || (closer == '}' && !item.IsHashable))
+            _options.CancellationToken.ThrowIfCancellationRequested();
+            if (ReadItem() is not { } item || (closer == '}' && !item.IsHashable))
                 return null;
             _values.Push(item);
             bool hasColon = SkipBlanks() == ':';
@@ -74,11 +109,11 @@ internal sealed partial class LiteralScanner
                 break;
             if (Current != ',')
                 return null;
-            _position++;
+            Position++;
             hasComma = true;
         }
 
-        _position++;
+        Position++;
         _depth--;
         int count = _values.Count - first;
         return closer switch
@@ -91,9 +126,9 @@ internal sealed partial class LiteralScanner
 
     private bool TryReadEntryValue()
     {
-        _position++;
+        Position++;
         SkipBlanks();
-        if (ReadValue() is not { } value)
+        if (ReadItem() is not { } value)
             return false;
         _values.Push(value);
         SkipBlanks();
@@ -107,7 +142,7 @@ internal sealed partial class LiteralScanner
         {
             char current = Current;
             if (current is ' ' or '\n' or '\r' or '\t')
-                _position++;
+                Position++;
             else if (current == '#')
                 SkipComment();
             else
@@ -118,14 +153,6 @@ internal sealed partial class LiteralScanner
     private void SkipComment()
     {
         while (Current is not ('\n' or '\r' or '\0') && !char.IsSurrogate(Current))
-            _position++;
-    }
-
-    private bool Take(string word)
-    {
-        if (!_text.AsSpan(_position).StartsWith(word.AsSpan()))
-            return false;
-        _position += word.Length;
-        return true;
+            Position++;
     }
 }
