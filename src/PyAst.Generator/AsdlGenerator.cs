@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using PyAst.Generator.Emitting;
+using PyAst.Generator.Naming;
 using PyAst.Generator.Pipeline;
 
 namespace PyAst.Generator;
@@ -34,7 +35,10 @@ public sealed class AsdlGenerator : IIncrementalGenerator
             .Combine(wishes.Select(static (plan, _) => (plan.Place, plan.Nodes?.Namespace)).Collect())
             .Select(static (pair, _) => pair.Left.Among(pair.Right.ToEquatable()));
 
-        context.RegisterSourceOutput(plans.Select(static (plan, _) => plan.Nodes), static (output, nodes) =>
+        IncrementalValuesProvider<NodeSet?> nodeSets = plans.Select(static (plan, _) => plan.Nodes)
+            .Combine(PartialClasses.NamesIn(context))
+            .Select(static (pair, _) => pair.Left?.WithUserParts(pair.Right));
+        context.RegisterSourceOutput(nodeSets, static (output, nodes) =>
         {
             if (nodes is not null)
                 SchemaEmitter.Emit(output, nodes);

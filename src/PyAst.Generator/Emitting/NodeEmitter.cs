@@ -125,7 +125,7 @@ internal static class NodeEmitter
             for (int i = 0; i < fields.Length; i++)
             {
                 string fallback = fields[i].IsSequence && i >= required ? $" ?? {fields[i].EmptyArray}" : "";
-                writer.WriteLine($"this.{fields[i].Name} = {Identifiers.Escape(fields[i].Parameter)}{fallback};");
+                writer.WriteLine($"this.{fields[i].Storage} = {Identifiers.Escape(fields[i].Parameter)}{fallback};");
             }
         }
 
@@ -153,11 +153,18 @@ internal static class NodeEmitter
 
     private static void EmitProperty(CodeWriter writer, FieldModel field)
     {
-        string initializer = field is { IsAttribute: true, IsSequence: true } ? $" = {field.EmptyArray};" : "";
+        string initializer = field is { IsAttribute: true, IsSequence: true } ? $" = {field.EmptyArray}" : "";
         writer.WriteLines($$"""
 
+            [global::System.Diagnostics.DebuggerBrowsable(global::System.Diagnostics.DebuggerBrowsableState.Never)]
+            private {{field.PropertyType}} {{field.Storage}}{{initializer}};
+
             /// <summary>{{Describe(field)}}</summary>
-            public {{(field.Hides ? "new " : "")}}{{field.PropertyType}} {{field.Name}} { get; set; }{{initializer}}
+            public {{(field.Hides ? "new " : "")}}{{field.PropertyType}} {{field.Name}}
+            {
+                get => this.{{field.Storage}};
+                set => this.{{field.Storage}} = value;
+            }
             """);
     }
 

@@ -30,6 +30,8 @@ internal static class NodePlumbingEmitter
         ];
         if (slots.Length > 0)
             EmitSlots(writer, slots);
+        if (!set.UserParts.Any(name => name == node.Name || name == type.Name || name == set.BaseName))
+            EmitShallowCopy(writer, type, node);
         EmitCopying(writer, [.. slots.Select(slot => slot.Field).Where(field => field.IsChild || field.IsSequence)]);
     }
 
@@ -57,6 +59,24 @@ internal static class NodePlumbingEmitter
                     writer.WriteLine(statement(node.Fields[i], i));
             }
         }
+    }
+
+    /// <summary>A constructor is much faster than <c>MemberwiseClone</c>, but knows no user's fields.</summary>
+    private static void EmitShallowCopy(CodeWriter writer, TypeModel type, NodeModel node)
+    {
+        IEnumerable<string> arguments = node.Fields.OrderBy(field => field.Since).Select(field => "this." + field.Name);
+        string[] attributes =
+        [
+            .. type.Attributes.Select(field => field.IsPosition ? "_range" : field.Name).Distinct()
+                .Select(name => $"{name} = this.{name}"),
+        ];
+        string initializer = attributes.Length == 0 ? "" : $" {{ {string.Join(", ", attributes)} }}";
+        writer.WriteLines($"""
+
+            /// <inheritdoc/>
+            protected override global::PyAst.AstNode Copy_Shallow() =>
+                new {node.FullName}({string.Join(", ", arguments)}){initializer};
+            """);
     }
 
     private static void EmitCopying(CodeWriter writer, FieldModel[] fields)

@@ -18,6 +18,9 @@ internal sealed record NodeSet(
     /// <summary>What the declaration of each type in the namespace starts with.</summary>
     public string Preamble => $"{Marker}\n{(IsPublic ? "public" : "internal")}";
 
+    /// <summary>The classes that have a part written by the user, which may hold fields of its own.</summary>
+    public EquatableArray<string> UserParts { get; init; }
+
     public string BaseName => Prefix + "Node";
 
     public string SchemaName => Prefix + "Schema";
@@ -34,6 +37,11 @@ internal sealed record NodeSet(
     /// <summary>The types that every schema gets.</summary>
     public static IEnumerable<string> FixedNames(string prefix) =>
         ["NodeKind", "NodeVisitor", "NodeTransformer", "NodeFolder", prefix + "Node", prefix + "Schema"];
+
+    public NodeSet WithUserParts(IEnumerable<string> partialClasses) => this with
+    {
+        UserParts = TypeNames.Concat(Nodes.Select(node => node.Name)).Intersect(partialClasses).ToEquatable(),
+    };
 
     public string Qualify(string name) => $"global::{Namespace}.{name}";
 }
@@ -96,6 +104,9 @@ internal sealed record FieldModel(
     public string ItemType => IsNullable ? Type.CSharpName + "?" : Type.CSharpName;
 
     public string PropertyType => IsSequence ? ItemType + "[]" : ItemType;
+
+    /// <summary>Constructors write it directly, which spares a first parse the compiling of every setter.</summary>
+    public string Storage => "Stored_" + Name;
 
     public string EmptyArray => $"global::System.Array.Empty<{ItemType}>()";
 }

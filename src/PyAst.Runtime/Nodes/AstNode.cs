@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
-using System.Runtime.CompilerServices;
 using PyAst.Copying;
 using PyAst.Dumping;
 
@@ -10,6 +9,7 @@ namespace PyAst;
 /// <summary>A node of any schema, like <c>ast.AST</c>. Its subclasses are generated from an ASDL file.</summary>
 /// <remarks>Nodes are mutable and compare by reference. <see cref="AstTree"/> has the operations on trees.</remarks>
 [DebuggerDisplay("{Preview,nq}")]
+[SuppressMessage("Naming", "CA1707", Justification = "No schema can give a property a name with an underscore.")]
 public abstract class AstNode
 {
     /// <summary>The schema's own names for this class of node and its fields.</summary>
@@ -43,7 +43,7 @@ public abstract class AstNode
 
     internal void AddChildrenTo(NodeCollector children) => CollectChildren(children);
 
-    internal AstNode ShallowCopy() => Unsafe.As<AstNode>(MemberwiseClone());
+    internal AstNode ShallowCopy() => Copy_Shallow();
 
     internal void CopySlots(NodeCopier copier) => Copy_Slots(copier);
 
@@ -63,8 +63,11 @@ public abstract class AstNode
     {
     }
 
+    /// <summary>For generated code: a node that shares this one's children and arrays.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual AstNode Copy_Shallow() => (AstNode)MemberwiseClone();
+
     /// <summary>For generated code: replaces each node and array that this one holds with a copy.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    [SuppressMessage("Naming", "CA1707", Justification = "No schema can give a property a name with an underscore.")]
     protected virtual void Copy_Slots(NodeCopier copier) => copier.CopyByDescriptor(this);
 }
