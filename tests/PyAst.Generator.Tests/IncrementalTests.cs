@@ -21,6 +21,16 @@ public class IncrementalTests
             Reasons([.. result.TrackedSteps["Read"], .. result.TrackedSteps["Plan"], .. Outputs(result)]));
     }
 
+    [Fact]
+    public void Adding_a_part_to_a_node_emits_only_its_schema()
+    {
+        CSharpCompilation compilation = _project.CreateCompilation();
+        SyntaxTree part = CSharpSyntaxTree.ParseText("partial class B { int _mine; }", _project.ParseOptions);
+        GeneratorRunResult result = _project.CreateDriver().RunGenerators(compilation)
+            .RunGenerators(compilation.AddSyntaxTrees(part)).GetRunResult().Results[0];
+        Assert.Single(Reasons(Outputs(result)), reason => reason != IncrementalStepRunReason.Cached);
+    }
+
     [Theory]
     [InlineData("module B { b = (int x, int y) }", 1)]
     [InlineData("-- A heading.\n\nmodule   B {\n b = ( int x )\n}", 0)]

@@ -9,7 +9,8 @@ namespace PyAst.Generator.Tests;
 public class SnapshotTests
 {
     /// <summary>
-    /// After a change to an emitter, a build with <c>EmitCompilerGeneratedFiles</c> gives the new files.
+    /// After a change to an emitter, a build with <c>EmitCompilerGeneratedFiles</c> gives the new files. Put
+    /// <c>VERSION</c> in place of the generator's version.
     /// </summary>
     [Fact]
     public async Task A_small_schema_gives_the_stored_files()
@@ -21,11 +22,13 @@ public class SnapshotTests
                 sign = Plus | Minus
             }
             """);
+        string version = typeof(AsdlGenerator).Assembly.GetName().Version!.ToString(3);
         foreach (string part in new[] { "Nodes", "Schema", "NodeVisitor", "NodeTransformer", "NodeFolder" })
         {
             string name = $"Tiny.{part}.g.cs";
             string text =
                 await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Snapshots", part + ".txt"));
+            text = text.Replace("VERSION", version, StringComparison.Ordinal);
             test.TestState.GeneratedSources.Add(
                 (typeof(AsdlGenerator), name, SourceText.From(text, Encoding.UTF8, SourceHashAlgorithm.Sha256)));
         }

@@ -2,7 +2,7 @@ namespace PyAst;
 
 /// <summary>What the visitors and transformers of every schema share: their way with deep trees.</summary>
 /// <remarks>
-/// A stack overflow would end the process. So near the end of its stack a visit carries on on a new thread, while
+/// A stack overflow would end the process. So near the end of its stack a visit carries on on another thread, while
 /// the calling thread waits. Exceptions and <see cref="AsyncLocal{T}"/> values cross over; locks and thread-static
 /// values do not.
 /// </remarks>

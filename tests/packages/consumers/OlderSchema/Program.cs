@@ -1,9 +1,10 @@
 using OlderSchema.Python;
+using static PyAst.AstTree;
 using Ast = PyAst.Ast;
 
 var parsed = Ast.Parse("import os\ndef f(a, *, b):\n    return {**a, 'b': b}\n");
 new NameLister().Visit(PythonSchema.Convert<Mod.Module>(parsed));
-Console.WriteLine(PyAst.AstTree.Dump(Copy.PythonSchema.Convert<Copy.Mod>(parsed)) == Ast.Dump(parsed));
+Console.WriteLine(Copy.PythonSchema.Convert<Copy.Mod>(parsed).Dump() == Ast.Dump(parsed));
 try
 {
     PythonSchema.Convert<Mod.Module>(Ast.Parse("pass\n\ntype Pair = tuple\n"));
