@@ -9,10 +9,11 @@ internal sealed record Row(Probe[] Probes, Func<Result> Evaluate)
         () => new Result(title, Show(ours.Best), Show(theirs.Best), theirs.Best / ours.Best, target));
 
     /// <summary>A row that says how many times as long one thing takes as another.</summary>
-    public static Row Cost(string title, Probe ours, Probe unit, double? most) => new([ours, unit], () => new Result(
-        title, Show(ours.Best), Show(unit.Best), ours.Best / unit.Best, most is { } bound
-            ? Target.AtMost(bound)
-            : null));
+    public static Row Cost(string title, Probe ours, Probe unit, double? most)
+    {
+        Target? target = most is { } bound ? Target.AtMost(bound) : null;
+        return new([ours, unit], () => new(title, Show(ours.Best), Show(unit.Best), ours.Best / unit.Best, target));
+    }
 
     private static string Show(double seconds) => $"{seconds * 1000:N1} ms";
 }

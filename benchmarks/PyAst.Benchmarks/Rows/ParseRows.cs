@@ -67,10 +67,9 @@ internal static class ParseRows
         Processes.Run("git", "clone", "--quiet", "--no-checkout", Bench.Repository, clone);
         Processes.Run("git", "-C", clone, "checkout", "--quiet", FirstRelease);
         string project = Path.Join(clone, "src", "PyAst.Parser");
-        Processes.Run("dotnet", "build", project, "-c", "Release", "-f", "net10.0", "-o", output, "--disable-build-servers");
-        return Row.Race(
-            $"Parse, against PyAst 1.0 (commit {FirstRelease})", bench.Parsing, OnOtherBuild(
-                bench, output), Target.AtLeast(1.12));
+        Processes.Run("dotnet", "build", project, "-c", "Release", "-f", "net10.0", "-o", output);
+        string title = $"Parse, against PyAst 1.0 (commit {FirstRelease})";
+        return Row.Race(title, bench.Parsing, OnOtherBuild(bench, output), Target.AtLeast(1.12));
     }
 
     /// <summary>

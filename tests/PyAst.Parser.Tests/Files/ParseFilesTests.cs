@@ -27,9 +27,10 @@ public sealed class ParseFilesTests : IDisposable
     {
         string[] names = [.. Enumerable.Range(0, 1000).Select(index => $"{index}.py")];
 
-        Assert.Equal(
-            names, OrderedPipeline<string>.Run(
-                names, 2, name => (name, 1), _ => throw new PlatformNotSupportedException()));
+        IEnumerable<string> results =
+            OrderedPipeline<string>.Run(names, 2, name => (name, 1), _ => throw new PlatformNotSupportedException());
+
+        Assert.Equal(names, results);
     }
 
     [Fact]

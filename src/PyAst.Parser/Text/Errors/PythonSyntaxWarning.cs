@@ -31,12 +31,20 @@ public sealed class PythonSyntaxWarning
     /// <param name="source">
     /// The text that the node came from. Without it there is no span, and the offset counts bytes.
     /// </param>
-    public static PythonSyntaxWarning At(SourceRange range, string message, string? source = null)
-    {
-        var place = PythonSyntaxError.At(range, message, source);
-        return new PythonSyntaxWarning(message, place.Lineno, place.Offset, place.Span);
-    }
+    public static PythonSyntaxWarning At(SourceRange range, string message, string? source = null) =>
+        Of(PythonSyntaxError.At(range, message, source));
+
+    /// <summary>Makes a warning of your own at a place in a text.</summary>
+    /// <param name="source">The whole text.</param>
+    /// <param name="span">The cause.</param>
+    /// <param name="message">What is doubtful.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The span passes the end of the text.</exception>
+    public static PythonSyntaxWarning At(string source, SourceSpan span, string message) =>
+        Of(PythonSyntaxError.At(source, span, message));
 
     /// <summary>The warning as <c>line:column: SyntaxWarning: message</c>, with control characters escaped.</summary>
     public override string ToString() => $"{Lineno}:{Offset}: SyntaxWarning: {ErrorDisplay.Escape(Message)}";
+
+    private static PythonSyntaxWarning Of(PythonSyntaxError error) =>
+        new(error.Message, error.Lineno, error.Offset, error.Span);
 }
