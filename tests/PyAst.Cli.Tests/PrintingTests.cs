@@ -1,5 +1,7 @@
+using System.Net;
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace PyAst.Cli.Tests;
 
@@ -46,6 +48,20 @@ public class PrintingTests
 
         Assert.Equal(0, outcome.Status);
         Assert.InRange(outcome.Output.Split('\n').Max(line => line.Length), 20, 300);
+    }
+
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("\n@a\ndef f(é, *b):\r\n\treturn f'{é=}' '</pre><script>&lt;'", null)]
+    [InlineData("x  # \e\u202E", "x  # \\x1b\\u202e")]
+    public void A_page_has_the_source_as_text(string source, string? shown)
+    {
+        string page = Outcome.Of("dump --format html", source).Output;
+
+        string pieces = page.Split("<pre id=\"source\">")[1].Split("</pre>")[0];
+        string text = WebUtility.HtmlDecode(Regex.Replace(pieces, "<span [^>]*>|</span>", ""));
+        Assert.Equal(shown ?? source.ReplaceLineEndings("\n"), text);
+        Assert.Equal(1, Regex.Count(page, "<script"));
     }
 
     [Fact]

@@ -20,7 +20,7 @@ internal sealed class DumpCommand : FileCommand
     private readonly Option<Version?> _featureVersion = Flags.FeatureVersion();
     private readonly Option<string> _color = Flags.Color();
     private readonly Option<string> _format =
-        Flags.Choice("--format", [], "How to show the tree; dot is for Graphviz", "python", "json", "tree", "dot");
+        Flags.Choice("--format", [], "How to show it; dot is for Graphviz", "python", "json", "tree", "dot", "html");
 
     public DumpCommand(Streams streams)
         : base("dump", "Print a file's syntax tree, as python -m ast does", streams)
@@ -46,14 +46,17 @@ internal sealed class DumpCommand : FileCommand
         switch (line.GetValue(_format))
         {
             case "tree":
-                new TreeDrawing(ParsedSource.From(input.Bytes.Span).Text, attributes, palette).Write(root, output);
+                new TreeDrawing(SourceOf(input), attributes, palette).Write(root, output);
+                break;
+            case "html":
+                new HtmlDrawing(SourceOf(input), root).Write(input.Name, attributes, output);
                 break;
             case "dot":
                 DotDrawing.Write(root, attributes, output);
                 break;
             case "json":
                 var json = new AstJsonOptions { Indent = indent > 0 ? indent : null };
-                WriteLines(Ast.ToJson(root, json), Escaping.WithinJson);
+                output.WriteLine(Ast.ToJson(root, json));
                 break;
             default:
                 // As one string, so that a tree whose dump is refused prints nothing.
@@ -67,4 +70,6 @@ internal sealed class DumpCommand : FileCommand
                 break;
         }
     }
+
+    private static Utf8Source SourceOf(Input input) => new(ParsedSource.From(input.Bytes.Span).Text);
 }

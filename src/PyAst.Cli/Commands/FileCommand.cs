@@ -25,10 +25,6 @@ internal abstract class FileCommand : Command
 
     protected abstract void Print(Input input, ParseResult line, TextWriter output);
 
-    /// <summary>Prints text as it is, except that on a terminal each line is escaped.</summary>
-    protected void WriteLines(string text, Func<string, string> escape) =>
-        Streams.Output.WriteLine(Streams.OutputIsTerminal ? string.Join('\n', text.Split('\n').Select(escape)) : text);
-
     private int Run(Input input, ParseResult line)
     {
         try

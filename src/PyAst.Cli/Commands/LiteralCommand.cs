@@ -25,7 +25,7 @@ internal sealed class LiteralCommand : FileCommand
         });
         try
         {
-            WriteLines(value.ToJson(indented: !line.GetValue(_compact)), Escaping.WithinJson);
+            output.WriteLine(value.ToJson(indented: !line.GetValue(_compact)));
         }
         catch (InvalidOperationException clash)
         {

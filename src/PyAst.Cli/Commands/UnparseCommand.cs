@@ -22,6 +22,8 @@ internal sealed class UnparseCommand : FileCommand
         PythonNode root = line.GetValue(_fromJson)
             ? Ast.FromJson(input.ReadUnicode())
             : Ast.Parse(input.Bytes.Span, Flags.ToMode(line.GetValue(_mode)), options);
-        WriteLines(Ast.Unparse(root), Escaping.ForTerminal);
+        string code = Ast.Unparse(root);
+        output.WriteLine(
+            Streams.OutputIsTerminal ? string.Join('\n', code.Split('\n').Select(Escaping.ForTerminal)) : code);
     }
 }

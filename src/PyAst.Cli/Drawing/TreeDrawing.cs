@@ -1,20 +1,15 @@
-using System.Text;
 using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Drawing;
 
 /// <summary>Draws a tree with guide lines, and each node's source beside it.</summary>
-internal sealed class TreeDrawing(string source, bool showPositions, Palette palette)
+internal sealed class TreeDrawing(Utf8Source source, bool showPositions, Palette palette)
 {
     private const int SourceColumn = 60;
     private const int LongestSource = 56;
 
     // Deeper nodes show their depth as a number, or the drawing would grow with its square.
     private const int DeepestGuide = 40;
-
-    // Columns count UTF-8 bytes.
-    private readonly byte[][] _lines =
-        Array.ConvertAll(source.Split(["\r\n", "\r", "\n"], StringSplitOptions.None), Encoding.UTF8.GetBytes);
 
     public void Write(AstNode root, TextWriter output)
     {
@@ -52,14 +47,12 @@ internal sealed class TreeDrawing(string source, bool showPositions, Palette pal
     /// <summary>The start of a node's source, or null if it has no place in the text.</summary>
     private string? Excerpt(SourceRange range)
     {
-        if (!range.IsComplete || range.Lineno < 1 || range.Lineno > _lines.Length)
+        if (source.Find(range) is not var (start, end))
             return null;
 
-        byte[] line = _lines[range.Lineno - 1];
         bool goesOn = range.EndLineno > range.Lineno;
-        int start = Math.Clamp(range.ColOffset, 0, line.Length);
-        int end = goesOn ? line.Length : Math.Clamp(range.EndColOffset, start, line.Length);
-        string text = Encoding.UTF8.GetString(line, start, Math.Min(end - start, 4 * LongestSource));
+        end = goesOn ? source.EndOf(range.Lineno) : end;
+        string text = source.Text(start, Math.Min(end, start + (4 * LongestSource)));
         string shown = Outline.Shorten(text.Replace('\t', ' ') + (goesOn ? " …" : ""), LongestSource);
         return palette.Faint(showPositions ? $"{range,-14} │ " : "│ ") + Escaping.ForTerminal(shown);
     }

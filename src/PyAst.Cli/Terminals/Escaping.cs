@@ -3,24 +3,11 @@ using System.Text;
 
 namespace PyAst.Cli.Terminals;
 
-/// <summary>Keeps text from source and file names inert, wherever it is written.</summary>
+/// <summary>Keeps text from source and file names inert.</summary>
 internal static class Escaping
 {
     /// <summary>The text with Python's escapes for the characters that could steer a terminal.</summary>
-    public static string ForTerminal(string text) => Escape(text, hidden => hidden switch
-    {
-        <= 0xFF => $"\\x{hidden:x2}",
-        <= 0xFFFF => $"\\u{hidden:x4}",
-        _ => $"\\U{hidden:x8}",
-    });
-
-    /// <summary>A line of JSON, with JSON's escapes for those characters.</summary>
-    public static string WithinJson(string line) =>
-        Escape(line, hidden => hidden <= 0xFFFF
-            ? $"\\u{hidden:x4}"
-            : string.Concat(char.ConvertFromUtf32(hidden).Select(unit => $"\\u{(int)unit:x4}")));
-
-    private static string Escape(string text, Func<int, string> escape)
+    public static string ForTerminal(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))
             return text;
@@ -31,13 +18,20 @@ internal static class Escaping
             length = char.IsSurrogatePair(text, index) ? 2 : 1;
             int codePoint = length == 2 ? char.ConvertToUtf32(text, index) : text[index];
             if (IsHidden(codePoint))
-                output.Append(escape(codePoint));
+                output.Append(Escape(codePoint));
             else
                 output.Append(text, index, length);
         }
 
         return output.ToString();
     }
+
+    private static string Escape(int codePoint) => codePoint switch
+    {
+        <= 0xFF => $"\\x{codePoint:x2}",
+        <= 0xFFFF => $"\\u{codePoint:x4}",
+        _ => $"\\U{codePoint:x8}",
+    };
 
     private static bool IsHidden(int codePoint) => CharUnicodeInfo.GetUnicodeCategory(codePoint)
         is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate

@@ -13,7 +13,7 @@ internal static class JsonText
     private static string Of(object? value) => value switch
     {
         null => "null",
-        string text => Escaping.WithinJson(new PyStr(text).ToJson()),
+        string text => new PyStr(text).ToJson(),
         int number => number.ToString(CultureInfo.InvariantCulture),
         bool truth => truth ? "true" : "false",
         (string, object?)[] fields => Object(fields),
