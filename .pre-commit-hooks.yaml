@@ -1,0 +1,8 @@
+- id: pyast-check
+  name: pyast check
+  description: Reports every syntax error in Python files and notebooks. The pyast tool must be on the PATH.
+  entry: pyast check --quiet
+  language: system
+  types_or: [python, pyi, jupyter]
+  # The tool uses every core itself.
+  require_serial: true
