@@ -14,11 +14,15 @@ public sealed class CurrentFolder : IDisposable
 
     public string Root { get; }
 
-    /// <summary>The files that <c>check</c> reports, with <c>ROOT</c> for the folder in the line and the answer.</summary>
+    /// <summary>
+    /// The files that <c>check</c> reports, with <c>ROOT</c> for the folder in the line and the answer.
+    /// </summary>
     public string FilesWithErrors(string line, bool asOnWindows = false)
     {
-        string[] words = [.. $"HOME=ROOT check {line} --format concise".Split(' ').Select(w => w.Replace("ROOT", Root))];
-        string output = Outcome.Of(words, [], host: streams => streams with { ShellLeavesWildcards = asOnWindows }).Output;
+        string[] words =
+            [.. $"HOME=ROOT check {line} --format concise".Split(' ').Select(w => w.Replace("ROOT", Root))];
+        string output =
+            Outcome.Of(words, [], host: streams => streams with { ShellLeavesWildcards = asOnWindows }).Output;
         return string.Join(
             ' ',
             output.Replace(Root, "ROOT").Split('\n', StringSplitOptions.RemoveEmptyEntries)

@@ -63,8 +63,9 @@ public sealed class GitIgnoreTests : IDisposable
         string[] names = ["a.py", "b.py", "Ab.py", "é.py", "1.py", "[a].py", "!a.py", "#.py", "a-.py"];
         string[] pieces =
         [
-            "a", "b", "A", "B", "/", "/", "*", "*", "**", "**/", "/**", "?", "??", ".py", "*.py", "*.py", "é", "!", "#", " ",
-            "\\", "\\!", "[", "]", "[a-c]", "[!a]", "[^b]", "[]a]", "[b-a]", "[a-]", "[[:digit:]]", "[[:upper:]]", "[/]",
+            "a", "b", "A", "B", "/", "/", "*", "*", "**", "**/", "/**", "?", "??", ".py", "*.py", "*.py", "é", "!", "#",
+            " ", "\\", "\\!", "[", "]", "[/]",
+            "[a-c]", "[!a]", "[^b]", "[]a]", "[b-a]", "[a-]", "[[:digit:]]", "[[:upper:]]",
         ];
         var random = new Random(seed);
 
@@ -77,9 +78,10 @@ public sealed class GitIgnoreTests : IDisposable
         List<string> files = [];
         foreach (string top in Enumerable.Range(0, 40).Select(number => $"t{number}/"))
         {
-            files.AddRange(folders.SelectMany(folder => random.GetItems(names, 3).Distinct().Select(n => top + folder + n)));
-            foreach (string folder in folders[..3])
-                _folder.Write(string.Join('\n', Enumerable.Range(0, 6).Select(_ => Pattern())), $"{top}{folder}.gitignore");
+            files.AddRange(
+                folders.SelectMany(folder => random.GetItems(names, 3).Distinct().Select(n => top + folder + n)));
+            foreach (string path in folders[..3].Select(folder => $"{top}{folder}.gitignore"))
+                _folder.Write(string.Join('\n', Enumerable.Range(0, 6).Select(_ => Pattern())), path);
         }
 
         _folder.Write(Broken, files);

@@ -98,23 +98,18 @@ internal sealed class Batch
     private (Outcome<T> Outcome, int Size) Attempt<T>(string path, Func<Input, T> work)
     {
         string name = path == Input.StandardPath ? StandardName ?? Input.StandardName : path;
-        byte[] buffer = _spareBuffer ?? [];
-        Input input;
         try
         {
-            input = Input.Read(path, _streams, ref buffer) with { Name = name };
+            byte[] buffer = _spareBuffer ?? [];
+            Input input = Input.Read(path, _streams, ref buffer) with { Name = name };
+            _spareBuffer = buffer.Length <= LargestKeptBuffer ? buffer : null;
+            return (new Outcome<T>(work(input), null), input.Bytes.Length);
         }
         catch (IOException failure)
         {
-            return (new Outcome<T>(default, Finding.Of(name, failure.InnerException!)), 0);
+            return (new Outcome<T>(default, Finding.Of(name, failure.InnerException ?? failure)), 0);
         }
-
-        _spareBuffer = buffer.Length <= LargestKeptBuffer ? buffer : null;
-        try
-        {
-            return (new Outcome<T>(work(input), null), input.Bytes.Length);
-        }
-        catch (Exception failure) when (failure is AstLimitException or InvalidDataException)
+        catch (Exception failure) when (failure is AstLimitException or InvalidDataException or OutOfMemoryException)
         {
             return (new Outcome<T>(default, Finding.Of(name, failure)), 0);
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PyAst.Analysis.Notebooks;
 using PyAst.Cli.Batches;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
@@ -40,6 +41,9 @@ internal sealed class CheckCommand : Command
     private static Finding[] Check(Input input, Version? version)
     {
         var options = new PythonParseOptions { FileName = input.Name, FeatureVersion = version };
+        if (input.IsNotebook)
+            return [.. Notebook.From(input.Bytes.Span, options).Errors.Select(Finding.Of)];
+
         try
         {
             Ast.Parse(input.Bytes.Span, options);

@@ -97,6 +97,6 @@ internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
                 return buffer.AsMemory(0, size);
         }
 
-        throw new AstLimitException($"it is larger than the limit of {limit >> 20} MB");
+        throw new AstLimitException($"The file is larger than the limit of {limit >> 20} MB.");
     }
 }

@@ -1,4 +1,6 @@
+using PyAst.Analysis.Notebooks;
 using PyAst.Cli.Commands;
+using PyAst.Text;
 
 namespace PyAst.Cli.Reporting;
 
@@ -27,7 +29,8 @@ internal sealed record Finding(string File, string Kind, string Message)
     public static Finding Of(PythonSyntaxError error)
     {
         int line = Math.Max(error.Lineno, 1), column = Math.Max(error.Offset, 1);
-        int endLine = Math.Max(error.EndLineno, line), endColumn = Math.Max(error.EndOffset, endLine == line ? column : 1);
+        int endLine = Math.Max(error.EndLineno, line);
+        int endColumn = Math.Max(error.EndOffset, endLine == line ? column : 1);
         return new Finding(error.FileName ?? "<unknown>", error.KindName, error.Message)
         {
             Place = error.Lineno > 0 ? new Place(line, column, endLine, endColumn) : null,
@@ -36,10 +39,13 @@ internal sealed record Finding(string File, string Kind, string Message)
         };
     }
 
+    public static Finding Of(CellError error) => Of(error.Error) with { Cell = error.Cell.Number };
+
     /// <summary>A file that could not be read, or that is too large or too deep.</summary>
     public static Finding Of(string path, Exception failure) => failure switch
     {
         AstLimitException => new Finding(path, "LimitError", Limits.Explain(failure)),
+        OutOfMemoryException => new Finding(path, "LimitError", "There is not enough memory for this file."),
         InvalidDataException => new Finding(path, "NotebookError", failure.Message),
         _ => new Finding(path, "OSError", $"cannot read: {Input.Reason(path, failure)}"),
     };
@@ -47,22 +53,22 @@ internal sealed record Finding(string File, string Kind, string Message)
     /// <summary>A notice that shows some of a file's code, highlighted.</summary>
     public static Finding At(string path, ParsedSource source, SourceSpan span, string kind, string message)
     {
-        (int line, int column) = Locate(source.Text, span.Start);
-        (int endLine, int endColumn) = Locate(source.Text, span.End);
+        (int line, int column) = source.GetPosition(span.Start, ColumnUnit.CodePoints);
+        (int endLine, int endColumn) = source.GetPosition(span.End, ColumnUnit.CodePoints);
         return new Finding(path, kind, message)
         {
             Level = Level.Notice,
-            Place = new Place(line, column, endLine, endColumn),
+            Place = new Place(line, column + 1, endLine, endColumn + 1),
             Excerpt = new HighlightExcerpt(source.Text, span, line),
         };
     }
 
-    private static (int Line, int Column) Locate(string text, int offset)
+    /// <summary>A notice that shows some of a cell's code, highlighted.</summary>
+    public static Finding At(string path, CellSpan place, string kind, string message) => new(path, kind, message)
     {
-        ReadOnlySpan<char> before = text.AsSpan(0, offset);
-        int column = 1;
-        foreach (System.Text.Rune _ in before[(before.LastIndexOfAny('\r', '\n') + 1)..].EnumerateRunes())
-            column++;
-        return (1 + before.Count('\n') + before.Count('\r') - before.Count("\r\n"), column);
-    }
+        Level = Level.Notice,
+        Cell = place.Cell.Number,
+        Place = new Place(place.Line, place.Column, place.EndLine, place.EndColumn),
+        Excerpt = new HighlightExcerpt(place.Cell.Text, place.Span, place.Line),
+    };
 }

@@ -121,8 +121,9 @@ internal sealed class FileSearch(Exclusions exclusions)
         string prefix = folder is "." or "./" ? "" : folder;
         try
         {
-            List<Entry> entries =
-                [.. new FileSystemEnumerable<Entry>(folder, Describe, Everything) { ShouldIncludePredicate = IsWanted }];
+            var found = new FileSystemEnumerable<Entry>(folder, Describe, Everything);
+            found.ShouldIncludePredicate = IsWanted;
+            List<Entry> entries = [.. found];
             entries.Sort((left, right) => string.CompareOrdinal(right.Path, left.Path));
             return entries;
         }

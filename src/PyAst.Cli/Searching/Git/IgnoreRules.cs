@@ -59,7 +59,8 @@ internal sealed record IgnoreRules
         return Matches(path, isFolder) && Repository?.Tracks(path) != true;
     }
 
-    private IgnoreRules With(IgnoreFile file, int skipped) => this with { Patterns = new Layer(file, skipped, Patterns) };
+    private IgnoreRules With(IgnoreFile file, int skipped) =>
+        this with { Patterns = new Layer(file, skipped, Patterns) };
 
     private bool Matches(string path, bool isFolder)
     {

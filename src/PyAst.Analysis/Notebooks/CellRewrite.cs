@@ -1,0 +1,49 @@
+namespace PyAst.Analysis.Notebooks;
+
+/// <summary>Turns a cell's changed Python back into a cell.</summary>
+internal static class CellRewrite
+{
+    /// <summary>Code without the blank lines above it, and with nothing after its last character.</summary>
+    public static string Trim(string code) => code.Substring(Core(code).Start, Core(code).Length);
+
+    /// <summary>The cell's new text, with its magics, its <c>%%</c> lines and its margin.</summary>
+    /// <exception cref="InvalidOperationException">IPython would not read that text as this code.</exception>
+    public static string Apply(NotebookCell cell, string code, PythonParseOptions options)
+    {
+        CellBody body = cell.Code!.Body;
+        if (cell.Code.HasPrompts)
+            throw new InvalidOperationException($"Cell {cell.Number} has a console's prompts: remove them first.");
+
+        string restored = StandIns.Restore(code);
+        string indented = string.Concat(
+            from line in TextLine.AllOf(restored)
+            select (line.IsBlank ? "" : body.Margin) + restored[line.Start..line.Next]);
+
+        SourceSpan old = Core(body.Code.Text);
+        string text = old.Length == 0
+            ? (body.Headers.Count > 0 ? $"{cell.Text.TrimEnd()}\n" : "") + indented
+            : Replace(cell.Text, body.Code.ToCell(old), body.Margin.Length, indented);
+
+        var again = CellCode.Read(text, options);
+        var meant = ParsedSource.From(code, options);
+        if (meant.Errors is [PythonSyntaxError error, ..])
+            throw new InvalidOperationException($"The change would break cell {cell.Number}: {error.Message}.");
+        if (!again.IsValidPython || StandIns.AreIn(restored)
+            || !Ast.Compare(meant.Root, ParsedSource.From(again.Expose().Text, options).Root))
+        {
+            throw new InvalidOperationException($"The change would alter a magic in cell {cell.Number}.");
+        }
+
+        return text;
+    }
+
+    private static string Replace(string text, SourceSpan old, int margin, string code) => code.Length == 0
+        ? text[..old.Start].TrimEnd()
+        : text[..(old.Start - margin)] + code + text[old.End..];
+
+    private static SourceSpan Core(string code)
+    {
+        int start = TextLine.AllOf(code).FirstOrDefault(line => !line.IsBlank).Start;
+        return new SourceSpan(start, code.AsSpan(start).TrimEnd().Length);
+    }
+}

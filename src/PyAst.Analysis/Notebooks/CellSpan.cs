@@ -1,0 +1,34 @@
+namespace PyAst.Analysis.Notebooks;
+
+/// <summary>A part of a cell's text. Lines and columns count from 1, columns in code points.</summary>
+public sealed class CellSpan
+{
+    internal CellSpan(NotebookCell cell, SourceSpan span) => (Cell, Span) = (cell, span);
+
+    /// <summary>The cell.</summary>
+    public NotebookCell Cell { get; }
+
+    /// <summary>The place in the cell's <see cref="NotebookCell.Text"/>.</summary>
+    public SourceSpan Span { get; }
+
+    /// <summary>What the cell has there.</summary>
+    public string Text => Cell.Text.Substring(Span.Start, Span.Length);
+
+    /// <summary>The line of the cell on which it starts.</summary>
+    public int Line => Place.Lineno;
+
+    /// <summary>The column at which it starts.</summary>
+    public int Column => Place.Offset;
+
+    /// <summary>The line on which it ends.</summary>
+    public int EndLine => Place.EndLineno;
+
+    /// <summary>The column just after it.</summary>
+    public int EndColumn => Place.EndOffset;
+
+    // An error is what counts lines and columns in a text that was not parsed.
+    private PythonSyntaxError Place => field ??= PythonSyntaxError.At(Cell.Text, Span, "");
+
+    /// <summary>Its start, as <c>cell 3:line:column</c>.</summary>
+    public override string ToString() => $"cell {Cell.Number}:{Line}:{Column}";
+}

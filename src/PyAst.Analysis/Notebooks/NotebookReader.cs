@@ -1,0 +1,187 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PyAst.Analysis.Notebooks;
+
+/// <summary>Reads the cells and the language of an nbformat 4 file, and passes over all else.</summary>
+internal sealed class NotebookReader
+{
+    private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
+
+    private int? _version;
+    private bool _hasCells;
+    private string? _kernelLanguage, _codeLanguage;
+
+    public List<StoredCell> Cells { get; } = [];
+
+    public string? Language => _kernelLanguage ?? _codeLanguage;
+
+    /// <exception cref="InvalidDataException">It is no such file.</exception>
+    public static NotebookReader Read(byte[] file)
+    {
+        try
+        {
+            StrictUtf8.GetCharCount(file);
+            ReadOnlySpan<byte> json = file;
+            bool isFinite = json.IndexOf("NaN"u8) < 0 && json.IndexOf("Infinity"u8) < 0;
+            return ReadJson(isFinite ? json : WithFiniteNumbers(json));
+        }
+        catch (DecoderFallbackException)
+        {
+            throw Refuse("it is not UTF-8; save it as UTF-8");
+        }
+        catch (JsonException error)
+        {
+            throw Refuse($"its JSON is broken on line {error.LineNumber + 1}, at byte {error.BytePositionInLine + 1}");
+        }
+    }
+
+    private static NotebookReader ReadJson(ReadOnlySpan<byte> json)
+    {
+        var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = int.MaxValue });
+        var notebook = new NotebookReader();
+        reader.Read();
+        if (reader.TokenType != JsonTokenType.StartObject)
+            throw Refuse("it is not a JSON object");
+
+        while (NextMember(ref reader) is { } name)
+            notebook.ReadMember(name, ref reader);
+        reader.Read();
+        return notebook switch
+        {
+            { _version: null } => throw Refuse("it has no nbformat number"),
+            { _version: not 4 } => throw new InvalidDataException(
+                $"This notebook has nbformat {notebook._version}, and only 4 is read. "
+                + "Convert it with 'jupyter nbconvert --to notebook'."),
+            { _hasCells: false } => throw Refuse("it has no list of cells"),
+            _ => notebook,
+        };
+    }
+
+    /// <summary>Python's JSON may have NaN and Infinity. Digits of the same length keep every offset.</summary>
+    private static byte[] WithFiniteNumbers(ReadOnlySpan<byte> json)
+    {
+        byte[] copy = json.ToArray();
+        bool isInString = false;
+        for (int at = 0; at < copy.Length; at++)
+        {
+            Span<byte> rest = copy.AsSpan(at);
+            isInString ^= rest[0] == '"';
+            if (isInString)
+                at += rest[0] == '\\' ? 1 : 0;
+            else
+                rest[..(rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : 0)].Fill((byte)'9');
+        }
+
+        return copy;
+    }
+
+    /// <summary>Moves to the value of an object's next member, and gives its name; null at the object's end.</summary>
+    private static string? NextMember(ref Utf8JsonReader reader)
+    {
+        reader.Read();
+        if (reader.TokenType != JsonTokenType.PropertyName)
+            return null;
+
+        string name = ReadString(ref reader);
+        reader.Read();
+        return name;
+    }
+
+    /// <summary>Passes over a value, and gives the string that some names lead to in it, if they do.</summary>
+    private static string? Find(ref Utf8JsonReader reader, params ReadOnlySpan<string> path)
+    {
+        string? found = path.IsEmpty && reader.TokenType == JsonTokenType.String ? ReadString(ref reader) : null;
+        if (path.IsEmpty || reader.TokenType != JsonTokenType.StartObject)
+        {
+            reader.Skip();
+            return found;
+        }
+
+        while (NextMember(ref reader) is { } name)
+        {
+            if (name == path[0])
+                found = Find(ref reader, path[1..]);
+            else
+                reader.Skip();
+        }
+
+        return found;
+    }
+
+    private static string ReadString(ref Utf8JsonReader reader)
+    {
+        try
+        {
+            return reader.GetString()!;
+        }
+        catch (InvalidOperationException)
+        {
+            throw Refuse($"the string at byte {reader.TokenStartIndex + 1} has half of a surrogate pair");
+        }
+    }
+
+    private static InvalidDataException Refuse(string reason) => new($"This is not a notebook: {reason}.");
+
+    private void ReadMember(string name, ref Utf8JsonReader reader)
+    {
+        if (name == "nbformat" && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int version))
+        {
+            _version = version;
+        }
+        else if (name == "cells" && reader.TokenType == JsonTokenType.StartArray)
+        {
+            _hasCells = true;
+            Cells.Clear();
+            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                Cells.Add(ReadCell(ref reader));
+        }
+        else if (name == "metadata")
+        {
+            Utf8JsonReader again = reader;
+            _kernelLanguage = Find(ref reader, "kernelspec", "language");
+            _codeLanguage = Find(ref again, "language_info", "name");
+        }
+        else
+        {
+            reader.Skip();
+        }
+    }
+
+    private StoredCell ReadCell(ref Utf8JsonReader reader)
+    {
+        string? type = null, language = null;
+        StoredCell? cell = null;
+        bool isObject = reader.TokenType == JsonTokenType.StartObject;
+        while (isObject && NextMember(ref reader) is { } name)
+        {
+            if (name == "cell_type")
+                type = Find(ref reader);
+            else if (name == "metadata")
+                language = Find(ref reader, "vscode", "languageId");
+            else if (name == "source")
+                cell = ReadSource(ref reader);
+            else
+                reader.Skip();
+        }
+
+        return type is null || cell is null
+            ? throw Refuse($"cell {Cells.Count + 1} has no {(type is null ? "cell_type" : "source")}")
+            : cell with { Type = type, Language = language };
+    }
+
+    private StoredCell ReadSource(ref Utf8JsonReader reader)
+    {
+        int start = (int)reader.TokenStartIndex;
+        List<(string, Range)> strings = [];
+        bool isList = reader.TokenType == JsonTokenType.StartArray;
+        while (isList ? reader.Read() && reader.TokenType != JsonTokenType.EndArray : strings.Count == 0)
+        {
+            if (reader.TokenType != JsonTokenType.String)
+                throw Refuse($"the source of cell {Cells.Count + 1} is neither a string nor a list of strings");
+            strings.Add((ReadString(ref reader), (int)reader.TokenStartIndex..(int)reader.BytesConsumed));
+        }
+
+        return new StoredCell("", null, start..(int)reader.BytesConsumed, strings);
+    }
+}

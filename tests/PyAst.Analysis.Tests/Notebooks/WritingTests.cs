@@ -1,0 +1,119 @@
+using System.Text;
+using PyAst.Analysis.Notebooks;
+
+namespace PyAst.Analysis.Tests.Notebooks;
+
+public class WritingTests
+{
+    private const string File = """
+        {
+         "cells": [
+          {"cell_type": "markdown", "source": ["old é😀"]},
+          {
+           "cell_type": "code",
+           "outputs": [{"text": "old", "n": 1.0E+2}],
+           "source": [
+            "'\u00e9\/'\n",
+            "old('😀<')\n",
+            "!echo old"
+           ]
+          }
+         ],
+         "nbformat": 4
+        }
+        """;
+
+    [Theory]
+    [InlineData("", "\n")]
+    [InlineData("\uFEFF", "\r\n")]
+    public void Only_the_changed_line_of_the_file_changes(string mark, string lineEnd)
+    {
+        string file = mark + File.ReplaceLineEndings(lineEnd);
+        var notebook = Notebook.From(Encoding.UTF8.GetBytes(file));
+        Assert.Equal((file, ""), (Encoding.UTF8.GetString(notebook.ToBytes()), notebook.ToDiff()));
+
+        Rename(notebook);
+
+        Assert.Equal(file.Replace("old(", "new("), Encoding.UTF8.GetString(notebook.ToBytes()));
+        Assert.Equal(
+            "--- a/n.ipynb\n+++ b/n.ipynb\n@@ -9 +9 @@\n"
+                + $"-    \"old('😀<')\\n\",{lineEnd}+    \"new('😀<')\\n\",{lineEnd}",
+            notebook.ToDiff("n.ipynb", context: 0));
+    }
+
+    [Theory]
+    [InlineData("\n\nold\n\n§keep  \n§§old = !ls \\\n  -l  ")]
+    [InlineData("%%time\n%%capture\n\nif old:\r\n  %cd 'a\"\r\n")]
+    [InlineData("  old(\n\n    1)\n  a?")]
+    [InlineData("%timeit -n 3  old(1)  # c§%time old")]
+    [InlineData("# %% cell 2 %%\nold§old")]
+    public void A_changed_cell_keeps_its_magics_and_its_layout(string cells)
+    {
+        Notebook notebook = Sample.Of(cells + "§%%bash\nold§old(");
+
+        Rename(notebook);
+
+        Assert.Equal(cells.Replace("old", "new") + "§%%bash\nold§old(", notebook.CellsAfterSaving());
+    }
+
+    [Theory]
+    [InlineData("a§b", "import os\na§b")]
+    [InlineData("%%bash\nls§%%capture\n!pip install a", "%%bash\nls§%%capture\nimport os\n!pip install a")]
+    public void A_new_first_statement_goes_to_the_first_Python_cell(string cells, string expected)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        notebook.Source.Root.Body = [Ast.Parse("import os").Body[0], .. notebook.Source.Root.Body];
+
+        Assert.Equal(expected, notebook.CellsAfterSaving());
+    }
+
+    [Theory]
+    [InlineData("assert a§b§assert c\n§assert d§e", "§b§§§e")]
+    [InlineData("a§assert b\n!ls§%%time\nassert c", "a§!ls§%%time")]
+    public void A_cell_that_loses_its_statements_stays_a_cell(string cells, string expected)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        notebook.Source.Root.Body = [.. notebook.Source.Root.Body.Where(statement => statement is not Stmt.Assert)];
+
+        Assert.Equal(expected, notebook.CellsAfterSaving());
+    }
+
+    [Fact]
+    public void A_magic_can_move_into_a_block()
+    {
+        Notebook notebook = Sample.Of("x = !ls\n%time f()");
+
+        notebook.Replace("if a:\n    " + notebook.Source.Text.Replace("\n", "\n    "));
+
+        Assert.Equal("if a:\n    x = !ls\n    %time f()", notebook.CellsAfterSaving());
+    }
+
+    [Theory]
+    [InlineData("x = !ls", "x = ", "y = x = ", "alter a magic in cell 1")]
+    [InlineData("x = !ls", ")\n", ").n\n", "alter a magic in cell 1")]
+    [InlineData("%time f()", "; f()", "", "alter a magic in cell 1")]
+    [InlineData("x = 1§!echo $x", "(x)", "(y)", "also used in a magic")]
+    [InlineData("a§b", "# %% cell 2 %%", "", "join cell 1")]
+    [InlineData("a§b", "a\n", "if a:\n", "break cell 1")]
+    [InlineData(">>> a", "a", "b", "prompts")]
+    public void A_change_that_a_cell_cannot_hold_is_refused(string cells, string old, string replacement, string reason)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        notebook.Replace(notebook.Source.Text.Replace(old, replacement));
+
+        var error = Assert.Throws<InvalidOperationException>(notebook.ToBytes);
+        Assert.Contains(reason, error.Message, StringComparison.Ordinal);
+    }
+
+    private static void Rename(Notebook notebook)
+    {
+        foreach (Expr.Name name in Ast.Descendants<Expr.Name>(notebook.Source.Root))
+        {
+            if (name.Id == "old" && notebook.Locate(notebook.Source.GetSpan(name)) is not null)
+                name.Id = "new";
+        }
+    }
+}
