@@ -1,4 +1,3 @@
-using PyAst.Decoding;
 using PyAst.Documents;
 
 namespace PyAst;
@@ -27,7 +26,7 @@ public sealed partial class ParsedSource
     public string? FileName => Document.Options.FileName;
 
     /// <summary>The full path of the file that <see cref="Load"/> read; null for a source made otherwise.</summary>
-    public string? Path { get; private set; }
+    public string? Path => _file?.Path;
 
     /// <summary>
     /// The file's encoding as Python names it: <c>utf-8</c>, <c>utf-8-sig</c> if it has a BOM, or what its coding line
@@ -57,12 +56,6 @@ public sealed partial class ParsedSource
 
     internal Document Document { get; }
 
-    /// <summary>The file as it came, if encoding <see cref="Text"/> might not give it back; else null.</summary>
-    private byte[]? OddBytes { get; init; }
-
-    /// <summary>Whether <see cref="Load"/> left the file unread, because of its size.</summary>
-    private bool IsUnread { get; init; }
-
     /// <summary>Parses a text, valid or not.</summary>
     /// <param name="text">The code of a file. A coding line is ignored.</param>
     /// <param name="options">How to parse; null for Python's defaults.</param>
@@ -84,34 +77,6 @@ public sealed partial class ParsedSource
     {
         var document = Document.Of(bytes, Checked(options));
         return new ParsedSource(document) { OddBytes = document.Encoding is { IsUtf8: true } ? null : bytes.ToArray() };
-    }
-
-    /// <summary>Reads and parses a file, valid or not. <see cref="Save()"/> writes it back.</summary>
-    /// <remarks>A file over the size limit is not read: it has that one error, and no text.</remarks>
-    /// <param name="path">The file. Errors and diffs name it, unless the options have a file name.</param>
-    /// <param name="options">How to parse; null for Python's defaults.</param>
-    /// <exception cref="IOException">The file cannot be read.</exception>
-    /// <exception cref="UnauthorizedAccessException">It may not be read.</exception>
-    /// <inheritdoc cref="From(string, PythonParseOptions?)" path="/exception"/>
-    public static ParsedSource Load(string path, PythonParseOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        options = Checked(options).Copy();
-        options.FileName ??= path;
-        using var file = new FileBytes();
-        ParsedSource source;
-        try
-        {
-            file.Read(path, options.MaxSourceBytes);
-            source = From(file.Span, options);
-        }
-        catch (AstLimitException tooLarge)
-        {
-            source = new ParsedSource(Document.Refused("", tooLarge, options)) { IsUnread = true };
-        }
-
-        source.Path = System.IO.Path.GetFullPath(path);
-        return source;
     }
 
     private static PythonParseOptions Checked(PythonParseOptions? options) => options is { Optimize: > 0 }
