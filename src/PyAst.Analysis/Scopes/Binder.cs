@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace PyAst.Analysis.Scopes;
 
-/// <summary>Walks a tree once, in the order in which it would run, and enters its scopes and names in a table.</summary>
+/// <summary>
+/// Walks a tree once, in the order in which it would run, and enters its scopes and names in a table.
+/// </summary>
 /// <param name="table">The table to fill.</param>
 /// <param name="scopeOfNode">If given, it gets the scope in which each node is evaluated.</param>
 internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? scopeOfNode = null)
@@ -165,10 +167,6 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         if (name is null)
             return null;
         Symbol symbol = table.SymbolFor(name);
-        if (kind == BindingKind.Parameter && symbol.Has(Usage.Parameter))
-            table.Refuse(node, $"duplicate parameter '{name}' in function definition");
-        else if (kind == BindingKind.TypeParameter && symbol.Has(Usage.TypeParameter))
-            table.Refuse(node, $"duplicate type parameter '{name}'");
         symbol.Usage |= kind switch
         {
             BindingKind.Parameter => Usage.Parameter,
@@ -299,8 +297,8 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     private void VisitClass(Stmt.ClassDef node)
     {
         Visit(node.DecoratorList);
-        bool isGeneric = node.TypeParams is [_, ..] && OpenTypeParameters(
-            node, node.TypeParams, new Mangler(node.Name, [.. node.TypeParams.Select(Occurrences.NameOf)]));
+        bool isGeneric =
+            node.TypeParams is [_, ..] && OpenTypeParameters(node, node.TypeParams, Mangler.ForHeader(node));
         Visit(node.Bases);
         Visit(node.Keywords);
         int outer = OpenBody(ScopeKind.Class, node, new Mangler(node.Name));
@@ -387,6 +385,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     private void VisitTry(TryParts attempt, PythonNode node)
     {
         VisitBlock(attempt.Body);
+        int declaredBefore = table.Declarations.Count;
         foreach (ExceptHandler? handler in attempt.Handlers)
         {
             if (handler is null)
@@ -399,7 +398,11 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             CloseBlock(outer);
         }
 
-        VisitBlocks(attempt.Orelse, attempt.Finalbody);
+        if (attempt.Orelse is [_, ..] && table.Declarations.Count > declaredBefore)
+            NameRules.WatchElse(table, declaredBefore, () => VisitBlock(attempt.Orelse));
+        else
+            VisitBlock(attempt.Orelse);
+        VisitBlock(attempt.Finalbody);
     }
 
     private void VisitMatch(Stmt.Match node)
@@ -422,7 +425,8 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
                 continue;
             scopeOfNode?[alias] = table.Current;
             table.Imports.Add(new ImportSite(node, alias, table.Current));
-            table.HasStarImport |= Bind(alias, Occurrences.NameOf(alias), node, BindingKind.Import) is null;
+            if (Bind(alias, Occurrences.NameOf(alias), node, BindingKind.Import) is null)
+                table.LastStar = (alias, table.Bindings.Count);
         }
     }
 

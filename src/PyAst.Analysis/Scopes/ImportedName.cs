@@ -29,7 +29,9 @@ public sealed class ImportedName
     /// <summary>The name's node in that statement.</summary>
     public Alias Alias { get; }
 
-    /// <summary>The module: <c>os.path</c> for both <c>import os.path</c> and <c>from os.path import join</c>.</summary>
+    /// <summary>
+    /// The module: <c>os.path</c> for both <c>import os.path</c> and <c>from os.path import join</c>.
+    /// </summary>
     public string Module { get; }
 
     /// <summary>What is imported: <c>os.path</c>, <c>os.path.join</c>, or for a star <c>os.path.*</c>.</summary>
@@ -53,7 +55,8 @@ public sealed class ImportedName
     /// <summary>The qualified name.</summary>
     public override string ToString() => QualifiedName;
 
-    internal static string TopPackage(string dotted) => dotted.IndexOf('.') is >= 0 and int dot ? dotted[..dot] : dotted;
+    internal static string TopPackage(string dotted) =>
+        dotted.IndexOf('.') is >= 0 and int dot ? dotted[..dot] : dotted;
 
     private static string Locate(string module, int level, string? package)
     {

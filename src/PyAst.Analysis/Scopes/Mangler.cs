@@ -5,6 +5,9 @@ namespace PyAst.Analysis.Scopes;
 /// <param name="only">In a generic class's header, its type parameters, as no other name is mangled there.</param>
 internal sealed class Mangler(string? className, HashSet<string?>? only = null)
 {
+    public static Mangler ForHeader(Stmt.ClassDef generic) =>
+        new(generic.Name, [.. generic.TypeParams.Select(Occurrences.NameOf)]);
+
     public static bool IsPrivate(string name) => name is ['_', '_', ..] and not [.., '_', '_'];
 
     public string Mangle(string name) =>

@@ -14,7 +14,7 @@ internal static class NameRules
             table.Refuse(statement, $"name '{name}' is used prior to {keyword} declaration");
         else if (symbol.Has(Usage.Annotated))
             table.Refuse(statement, $"annotated name '{name}' can't be {keyword}");
-        else if (symbol.Has(Usage.Bound))
+        else if (symbol.Has(Usage.Bound) || (name == "__type_params__" && IsGenericClass(table.Current)))
             table.Refuse(statement, $"name '{name}' is assigned to before {keyword} declaration");
 
         if (statement is Stmt.Global)
@@ -22,6 +22,21 @@ internal static class NameRules
         else
             symbol.Usage |= Usage.Nonlocal;
         table.Declarations.Add(new DeclarationSite(statement, position, symbol));
+    }
+
+    /// <summary>
+    /// Until Python 3.13, the <c>else</c> of a <c>try</c> came before the declarations in its handlers.
+    /// </summary>
+    public static void WatchElse(SymbolTable table, int firstInHandlers, Action visitElse)
+    {
+        DeclarationSite[] unused =
+            [.. table.Declarations.Skip(firstInHandlers).Where(site => !site.Symbol.Has(Usage.Read | Usage.Bound))];
+        visitElse();
+        foreach (DeclarationSite site in unused.Where(site => site.Symbol.Has(Usage.Read | Usage.Bound)))
+        {
+            string construct = $"declaring '{site.Symbol.Name.Text}' in a handler and using it in the 'else'";
+            table.FormerFaults.Add(new FormerFault(site.Statement, construct, 13));
+        }
     }
 
     public static void Annotate(SymbolTable table, Stmt.AnnAssign statement, string name)
@@ -45,9 +60,13 @@ internal static class NameRules
         {
             if (seen.Has(Usage.InLoopTarget) && seen.Has(Usage.Bound))
             {
-                table.Refuse(target, $"assignment expression cannot rebind comprehension iteration variable '{target.Id}'");
+                table.Refuse(
+                    target, $"assignment expression cannot rebind comprehension iteration variable '{target.Id}'");
                 return;
             }
+
+            if (seen.Has(Usage.InLoopTarget))
+                table.FormerFaults.Add(new FormerFault(target, "':=' on a name that a loop's target reads", 12));
         }
 
         if (Objection(host) is { } place)
@@ -59,6 +78,8 @@ internal static class NameRules
         Symbol outer = SymbolTable.SymbolAround(symbol, host);
         if (host != table.Module)
             outer.Usage |= Usage.Bound;
+        if (host != table.Module && outer.Has(Usage.Global) && symbol.Name.Text != target.Id)
+            table.FormerFaults.Add(new FormerFault(target, "':=' on a private global in a comprehension", 11));
         if (host == table.Module || outer.Has(Usage.Global))
             DeclareGlobal(table, symbol);
         else
@@ -82,6 +103,9 @@ internal static class NameRules
     /// <summary>A function that mentions <c>super</c> reads <c>__class__</c> unseen.</summary>
     private static bool CallsSuper(SymbolTable table) =>
         table.Current.Kind == ScopeKind.Function && table.Peek("super")?.Has(Usage.Read) == true;
+
+    private static bool IsGenericClass(Scope scope) =>
+        scope is { Kind: ScopeKind.Class, Parent.Kind: ScopeKind.TypeParameters };
 
     private static string? Objection(Scope host) => host.Kind switch
     {

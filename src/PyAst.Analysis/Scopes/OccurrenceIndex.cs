@@ -103,7 +103,7 @@ internal sealed class OccurrenceIndex
         for (int index = 0; index < _table.Reads.Count; index++)
         {
             while (next < bindings.Count && bindings[next].ReadsBefore <= index)
-                Add(bindings[next++]);
+                AddBinding(next++);
             ReadSite site = _table.Reads[index];
             Variable variable = site.Symbol.Variable;
             _occurrences[site.Node] = Add(new Reference(ReferenceKind.Read, site.Node, site.Symbol.Scope, variable)
@@ -113,18 +113,24 @@ internal sealed class OccurrenceIndex
         }
 
         while (next < bindings.Count)
-            Add(bindings[next++]);
+            AddBinding(next++);
     }
 
-    private void Add(in BindingSite site)
+    private void AddBinding(int index)
     {
+        ref readonly BindingSite site = ref _table.Bindings[index];
         Variable variable = site.Symbol.Variable;
         bool lasts = GivesValue(site.Kind) && !variable.IsEverUnbound && site.Symbol.Scope == variable.Scope;
         if (lasts)
             variable.BoundUntil = Math.Max(variable.BoundUntil, _table.BlockEnds[site.Block]);
         if (variable.BindingList is null)
+        {
             (variable.Scope.VariableList ??= []).Add(variable);
+            variable.FirstBinding = index;
+        }
+
         var binding = new Binding(site) { IsUnconditional = lasts && site.Block == SymbolTable.OutermostBlock };
+        variable.IsAlwaysBound |= binding.IsUnconditional;
         (variable.BindingList ??= []).Add(binding);
         _occurrences[site.Node] = binding;
     }

@@ -45,3 +45,15 @@ internal readonly record struct ComprehensionParts(Expr Item, Expr? Value, Compr
         _ => throw new ArgumentException($"{node.NodeKind} is no comprehension.", nameof(node)),
     };
 }
+
+/// <summary>The fields that the three kinds of type parameter share.</summary>
+internal static class TypeParameters
+{
+    public static Expr? DefaultOf(TypeParam node) => node switch
+    {
+        TypeParam.TypeVar parameter => parameter.DefaultValue,
+        TypeParam.ParamSpec parameter => parameter.DefaultValue,
+        TypeParam.TypeVarTuple parameter => parameter.DefaultValue,
+        _ => throw new ArgumentException($"{node.NodeKind} is an unknown kind of type parameter.", nameof(node)),
+    };
+}

@@ -28,10 +28,8 @@ internal sealed class QualifiedNames(OccurrenceIndex index)
     {
         List<string?> names = [];
         List<Expr> aliases = [];
-        bool isAlwaysBound = false;
         foreach (Binding binding in variable.BindingList ?? [])
         {
-            isAlwaysBound |= binding.IsUnconditional;
             if (binding.Value is Expr.Name or Expr.Attribute)
                 aliases.Add(binding.Value);
             else if (binding.Kind is not (BindingKind.Annotation or BindingKind.Deletion))
@@ -40,13 +38,16 @@ internal sealed class QualifiedNames(OccurrenceIndex index)
 
         if (variable.Kind is not (VariableKind.Defined or VariableKind.BuiltIn))
             names.Add(null);
-        return new Meanings([.. names.Distinct()], aliases, isAlwaysBound);
+        return new Meanings([.. names.Distinct()], aliases);
     }
 
     private List<string?> Of(Expr node, ref int budget)
     {
-        if (Occurrences.RootOf(node, out string attributes) is not { } root || index.VariableOf(root) is not { } variable)
+        if (Occurrences.RootOf(node, out string attributes) is not { } root
+            || index.VariableOf(root) is not { } variable)
+        {
             return [null];
+        }
 
         List<string?> names = [];
         Reference? read = index.ReferenceOf(root);
@@ -60,7 +61,7 @@ internal sealed class QualifiedNames(OccurrenceIndex index)
     {
         Meanings meanings = _known.GetOrAdd(variable, FromBindings);
         names.AddRange(meanings.Names);
-        if (MayBeBuiltIn(variable, meanings, read))
+        if (MayBeBuiltIn(variable, read))
             names.Add($"builtins.{variable.Name}");
         foreach (Expr alias in meanings.Aliases)
         {
@@ -75,13 +76,9 @@ internal sealed class QualifiedNames(OccurrenceIndex index)
     }
 
     /// <summary>A global gives way to the built-in of its name until it is bound.</summary>
-    private static bool MayBeBuiltIn(Variable variable, Meanings meanings, Reference? read)
-    {
-        if (variable.Scope.Kind != ScopeKind.Module || !BuiltIns.Contains(variable.Name))
-            return false;
-        bool runsLater = read?.Scope.Kind != ScopeKind.Module;
-        return read?.FollowsBinding != true && !(meanings.IsAlwaysBound && runsLater);
-    }
+    private static bool MayBeBuiltIn(Variable variable, Reference? read) =>
+        variable.Scope.Parent is null && BuiltIns.Contains(variable.Name)
+        && !(read is null ? variable.IsAlwaysBound : Lifetimes.IsBoundAt(read, variable));
 
-    private sealed record Meanings(string?[] Names, List<Expr> Aliases, bool IsAlwaysBound);
+    private sealed record Meanings(string?[] Names, List<Expr> Aliases);
 }

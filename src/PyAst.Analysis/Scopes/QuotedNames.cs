@@ -66,10 +66,11 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         {
             "cast" => args.Take(1).Concat(Named(name => name == "typ")),
             "assert_type" or "NewType" or "TypeAliasType" => args.Skip(1),
-            "TypeVar" or "ParamSpec" or "TypeVarTuple" => args.Skip(1).Concat(Named(name => name is "bound" or "default")),
+            "TypeVar" or "ParamSpec" or "TypeVarTuple" =>
+                args.Skip(1).Concat(Named(name => name is "bound" or "default")),
             "TypedDict" when args is [_, Expr.Dict fields, ..] => fields.Values ?? [],
-            "NamedTuple" when args is [_, Expr fields, ..] and [_, Expr.List or Expr.Tuple, ..] =>
-                fields.IterChildNodes<Expr>().Select(field => field is Expr.Tuple { Elts: [_, Expr type] } ? type : null),
+            "NamedTuple" when args is [_, Expr.List or Expr.Tuple, ..] =>
+                args[1].IterChildNodes<Expr.Tuple>().Select(field => field.Elts?.ElementAtOrDefault(1)),
             "TypedDict" or "NamedTuple" => Named(name => name is not null),
             _ => [],
         };
@@ -100,9 +101,12 @@ internal sealed class QuotedNames(OccurrenceIndex index)
             read.Scope);
     }
 
-    private static Expr.Name? ShortRootOf(Expr? node) => (node is Expr.Attribute access ? access.Value : node) as Expr.Name;
+    private static Expr.Name? ShortRootOf(Expr? node) =>
+        (node is Expr.Attribute access ? access.Value : node) as Expr.Name;
 
-    /// <summary>Which member of <c>typing</c> a name, or a name with one attribute, is under any of its imports.</summary>
+    /// <summary>
+    /// Which member of <c>typing</c> a name, or a name with one attribute, is under any of its imports.
+    /// </summary>
     private string? TypingMember(Expr node, Variable root)
     {
         if (root.BindingList is null)
@@ -124,16 +128,17 @@ internal sealed class QuotedNames(OccurrenceIndex index)
             Push(type, null);
         while (_pending.Count > 0)
         {
-            (Expr node, Expr.Constant? quote) = _pending.Pop();
+            (Expr node, Quote? quote) = _pending.Pop();
             switch (node)
             {
                 case Expr.Constant { Value: PyStr text } constant:
-                    Push(QuotedType.Parse(text.Value), quote ?? constant);
+                    Push(QuotedType.Parse(text.Value), new Quote(constant, quote));
                     break;
                 case Expr.Name name when quote is not null:
-                    index.Add(new Reference(ReferenceKind.StringAnnotation, quote, scope, scope.LookupStored(name.Id))
+                    Variable variable = scope.LookupStored(name.Id);
+                    index.Add(new Reference(ReferenceKind.StringAnnotation, quote.Outermost, scope, variable)
                     {
-                        NameInString = name,
+                        InString = (name, quote),
                     });
                     break;
                 case Expr.Subscript subscript:
@@ -150,7 +155,7 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         }
     }
 
-    private void PushSubscript(Expr.Subscript subscript, Expr.Constant? quote, Scope scope)
+    private void PushSubscript(Expr.Subscript subscript, Quote? quote, Scope scope)
     {
         Push(subscript.Value, quote);
 
@@ -176,7 +181,7 @@ internal sealed class QuotedNames(OccurrenceIndex index)
     }
 
     /// <summary>Takes the names in code that is no type, and so not its strings, if it stands in a string.</summary>
-    private void PushNames(Expr node, Expr.Constant? quote)
+    private void PushNames(Expr node, Quote? quote)
     {
         if (quote is null)
             return;
@@ -188,7 +193,7 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         }
     }
 
-    private void Push(Expr? node, Expr.Constant? quote)
+    private void Push(Expr? node, Quote? quote)
     {
         if (node is not null && (quote is not null || (node is not Expr.Name && _seen.Add(node))))
             _pending.Push(new Part(node, quote));
@@ -211,6 +216,6 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         }
     }
 
-    /// <summary>Part of a type, and the string of the tree that it was parsed from, if any.</summary>
-    private readonly record struct Part(Expr Node, Expr.Constant? Quote);
+    /// <summary>Part of a type, and the string that it was parsed from, if any.</summary>
+    private readonly record struct Part(Expr Node, Quote? Quote);
 }

@@ -1,3 +1,5 @@
+using PyAst.Analysis.Scopes;
+
 namespace PyAst.Analysis;
 
 /// <summary>A place that uses a variable.</summary>
@@ -32,8 +34,8 @@ public sealed class Reference
     /// <summary>Whether a binding comes before it on every path, and nothing unbinds the variable.</summary>
     internal bool FollowsBinding { get; init; }
 
-    /// <summary>For a string annotation, the name in the tree that <c>QuotedType</c> made of the string.</summary>
-    internal Expr.Name? NameInString { get; init; }
+    /// <summary>For a string annotation, the name's node in the tree of the string.</summary>
+    internal (Expr.Name Name, Quote Quote)? InString { get; init; }
 
     /// <summary>The kind, the name and the place.</summary>
     public override string ToString() => $"{Kind} of {Variable.Name} at {Node.Range}";

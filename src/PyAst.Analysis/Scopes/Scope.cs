@@ -20,6 +20,9 @@ public sealed class Scope
         if (parent is null)
             return;
         Depth = parent.Depth + 1;
+        bool runsAtOnce = kind is ScopeKind.Class or ScopeKind.TypeParameters
+            || (kind == ScopeKind.Comprehension && node is not Expr.GeneratorExp);
+        DeferredDepth = runsAtOnce ? parent.DeferredDepth : Depth;
         EnclosingClass = parent.Kind == ScopeKind.Class ? parent : parent.EnclosingClass;
         SeesClass = kind is ScopeKind.TypeParameters or ScopeKind.Annotation
             && (parent.Kind == ScopeKind.Class || parent.SeesClass);
@@ -56,6 +59,9 @@ public sealed class Scope
     internal Mangler? Mangler { get; }
 
     internal int Depth { get; }
+
+    /// <summary>The depth of the nearest scope, itself included, that runs later than where it stands.</summary>
+    internal int DeferredDepth { get; }
 
     internal Scope? EnclosingClass { get; }
 

@@ -31,7 +31,9 @@ public sealed class SemanticModel
     /// <summary>Every scope, each before those inside it.</summary>
     public IReadOnlyList<Scope> Scopes => Table.Scopes;
 
-    /// <summary>Every variable that the tree mentions: those of each scope, and then those that it does not bind.</summary>
+    /// <summary>
+    /// Every variable that the tree mentions: those of each scope, and then those that it does not bind.
+    /// </summary>
     public IReadOnlyList<Variable> Variables => Index.Variables;
 
     /// <summary>Every imported name, in any scope, in source order.</summary>
@@ -77,7 +79,9 @@ public sealed class SemanticModel
         return Index.VariableOf(node);
     }
 
-    /// <summary>The scope in which a node is evaluated. For a <c>def</c> or its defaults, that is the one around it.</summary>
+    /// <summary>
+    /// The scope in which a node is evaluated. For a <c>def</c> or its defaults, that is the one around it.
+    /// </summary>
     /// <exception cref="ArgumentException">The node is not in the tree.</exception>
     public Scope GetScope(PythonNode node)
     {
@@ -86,7 +90,9 @@ public sealed class SemanticModel
             ?? throw new ArgumentException($"This {node.Descriptor} is not in the model's tree.", nameof(node));
     }
 
-    /// <summary>The scope of the body of a module, <c>def</c>, class, lambda or comprehension; otherwise null.</summary>
+    /// <summary>
+    /// The scope of the body of a module, <c>def</c>, class, lambda or comprehension; otherwise null.
+    /// </summary>
     public Scope? GetInnerScope(PythonNode node)
     {
         ArgumentNullException.ThrowIfNull(node);
@@ -98,7 +104,9 @@ public sealed class SemanticModel
     /// <exception cref="ArgumentException">The node is not in the tree.</exception>
     public Variable Lookup(string name, PythonNode at) => GetScope(at).Lookup(name);
 
-    /// <summary>The dotted name of what an expression is, through any import: <c>os.path.join</c>, <c>builtins.len</c>.</summary>
+    /// <summary>
+    /// The dotted name of what an expression is, through any import: <c>os.path.join</c>, <c>builtins.len</c>.
+    /// </summary>
     /// <param name="node">A name, or a chain of attributes on one.</param>
     /// <param name="followAssignments">Whether to look through <c>join = os.path.join</c> as well.</param>
     /// <returns>

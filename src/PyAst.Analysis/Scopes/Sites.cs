@@ -24,7 +24,9 @@ internal struct BindingSite
     /// <summary>How many reads run before it.</summary>
     public int ReadsBefore;
 
-    /// <summary>The block of statements that it stands in, as an index into <see cref="SymbolTable.BlockEnds"/>.</summary>
+    /// <summary>
+    /// The block of statements that it stands in, as an index into <see cref="SymbolTable.BlockEnds"/>.
+    /// </summary>
     public int Block;
 }
 
@@ -36,3 +38,6 @@ internal readonly record struct ImportSite(Stmt Statement, Alias Alias, Scope Sc
 
 /// <summary>A use of names that <c>compile()</c> refuses.</summary>
 internal readonly record struct ScopeFault(PythonNode Node, string Message);
+
+/// <summary>A use of names that <c>compile()</c> refused before a minor version of Python 3.</summary>
+internal readonly record struct FormerFault(PythonNode Node, string Construct, int FixedIn);

@@ -36,10 +36,15 @@ internal sealed class SymbolTable
 
     public List<ScopeFault> Faults { get; } = [];
 
+    public List<FormerFault> FormerFaults { get; } = [];
+
     /// <summary>The names that any scope declares global.</summary>
     public HashSet<Spelling> DeclaredGlobal { get; } = [];
 
-    public bool HasStarImport { get; set; }
+    /// <summary>The last <c>import *</c>, and how many bindings run before it.</summary>
+    public (Alias Star, int BindingsBefore)? LastStar { get; set; }
+
+    public bool HasStarImport => LastStar is not null;
 
     public void Open(ScopeKind kind, PythonNode node, Mangler? mangler = null) =>
         Scopes.Add(Current = new Scope(Module.Model, kind, node, Current, mangler ?? Current.Mangler));
@@ -62,7 +67,8 @@ internal sealed class SymbolTable
     }
 
     /// <summary>The current scope's symbol for a stored name, if it has one.</summary>
-    public Symbol? Peek(string name) => _spellings.Get(name).Innermost is { } found && found.Scope == Current ? found : null;
+    public Symbol? Peek(string name) =>
+        _spellings.Get(name).Innermost is { } found && found.Scope == Current ? found : null;
 
     /// <summary>The symbol of the same name in an open scope further out.</summary>
     public static Symbol SymbolAround(Symbol inner, Scope scope)
@@ -84,7 +90,9 @@ internal sealed class SymbolTable
 
     public void Refuse(PythonNode node, string message) => Faults.Add(new ScopeFault(node, message));
 
-    /// <summary>Refuses the first statement that declares a symbol. One that only <c>:=</c> declares has none.</summary>
+    /// <summary>
+    /// Refuses the first statement that declares a symbol. One that only <c>:=</c> declares has none.
+    /// </summary>
     public void RefuseDeclaration(Symbol symbol, string message)
     {
         _firstDeclarations ??= Declarations.GroupBy(site => site.Symbol)

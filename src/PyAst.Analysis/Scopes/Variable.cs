@@ -43,11 +43,19 @@ public sealed class Variable
 
     internal List<Stmt>? DeclarationList { get; set; }
 
-    /// <summary>While <see cref="OccurrenceIndex"/> is made: the first read that no binding so far must precede.</summary>
+    /// <summary>
+    /// While <see cref="OccurrenceIndex"/> is made: the first read that no binding so far must precede.
+    /// </summary>
     internal int BoundUntil { get; set; }
 
     /// <summary>Whether a <c>del</c> or the end of an <c>except</c> takes its value away.</summary>
     internal bool IsEverUnbound { get; set; }
+
+    /// <summary>Whether it is sure to have a value once its scope has run.</summary>
+    internal bool IsAlwaysBound { get; set; }
+
+    /// <summary>How many bindings of the tree run before its first.</summary>
+    internal int FirstBinding { get; set; }
 
     private Variable Indexed
     {

@@ -1,0 +1,118 @@
+using PyAst.Analysis.Checks;
+using PyAst.Analysis.Checks.Versions;
+using PyAst.Analysis.Scopes;
+
+namespace PyAst.Analysis;
+
+/// <summary>Tells what Python's <c>compile()</c> would refuse or warn of, beyond what <c>ast.parse</c> does.</summary>
+/// <example><code>
+/// ParsedSource file = ParsedSource.Load("script.py");
+/// foreach (PythonSyntaxError error in Compiler.Check(file, new() { TargetVersion = new(3, 9) }).Errors)
+///     Console.WriteLine(error.ToDisplayString());
+/// </code></example>
+public static class Compiler
+{
+    /// <summary>The minor versions of Python 3 that are known.</summary>
+    internal const int Oldest = 8, Newest = 15;
+
+    /// <summary>Finds all the errors and warnings of a file, in CPython's words and at its places.</summary>
+    /// <param name="source">
+    /// A file whose tree has not been changed. If it has syntax errors, the rest is checked.
+    /// </param>
+    /// <param name="options">How to check; null for Python 3.15's defaults.</param>
+    public static CheckResult Check(ParsedSource source, CheckOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        return Report(Examine(source.Root, source, options), source, options?.TargetVersion);
+    }
+
+    /// <summary>Finds all the errors and warnings of a tree, which may have been changed or built by hand.</summary>
+    /// <param name="tree">The tree. If <c>Ast.Validate</c> finds problems in it, those are the errors.</param>
+    /// <param name="options">
+    /// How to check. A target version is held against what the tree shows, and so not against quotes or parentheses.
+    /// </param>
+    /// <returns>Errors without text, whose offsets count bytes as those of nodes do.</returns>
+    public static CheckResult Check(Mod tree, CheckOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(tree);
+        var unsound = new Findings();
+        foreach (TreeProblem problem in tree.Validate())
+            unsound.Refuse(problem.Node, problem.Message);
+        return Report(unsound.Errors.Count > 0 ? unsound : Examine(tree, null, options), null, options?.TargetVersion);
+    }
+
+    /// <summary>Each construct of a file that some Python from 3.8 on refuses, in source order.</summary>
+    /// <param name="source">A file whose tree has not been changed.</param>
+    public static IReadOnlyList<VersionRequirement> GetRequirements(ParsedSource source)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        var options = new CheckOptions { TargetVersion = new Version(3, Oldest) };
+        return [.. Examine(source.Root, source, options).Requirements
+            .OrderBy(static need => need.Range.Lineno).ThenBy(static need => need.Range.ColOffset)];
+    }
+
+    /// <summary>
+    /// The oldest Python that has all of a file's syntax. It is 3.8 at the least, as no older one is known.
+    /// </summary>
+    /// <remarks>What the file imports or calls does not count, and neither do its errors.</remarks>
+    /// <inheritdoc cref="GetRequirements" path="/param"/>
+    public static Version GetLowestVersion(ParsedSource source) =>
+        GetRequirements(source).Select(static need => need.Version).Append(new Version(3, Oldest)).Max()!;
+
+    private static Findings Examine(Mod tree, ParsedSource? source, CheckOptions? options)
+    {
+        var findings = new Findings();
+        var futures = new Futures(tree);
+        if (source is null)
+            futures.CheckFeatures(findings);
+        var checker = new TreeChecker(findings, futures, options?.AllowTopLevelAwait ?? false);
+        checker.Check(tree);
+
+        bool asksVersions = options?.TargetVersion?.Minor < Newest;
+        if (asksVersions)
+            new SyntaxHistory(findings, futures, source).Visit(tree);
+        if (asksVersions && source is not null)
+            UnicodeHistory.Examine(source, findings);
+        if (checker.NeedsSymbols)
+        {
+            SemanticModel model = SemanticModel.For(tree);
+            foreach (ScopeFault fault in model.Table.Faults)
+                findings.Refuse(fault.Node, fault.Message);
+            if (asksVersions)
+                ScopeHistory.Examine(model, futures, findings);
+        }
+
+        return findings;
+    }
+
+    private static CheckResult Report(Findings findings, ParsedSource? source, Version? target)
+    {
+        foreach (VersionRequirement need in findings.Requirements)
+        {
+            if (need.FirstRefusal <= target?.Minor && target.Minor < need.Version.Minor)
+                findings.Errors.Add(new Finding(need.Range, need.ToString()));
+        }
+
+        IReadOnlyList<PythonSyntaxError> errors = source?.Errors ?? [];
+        IReadOnlyList<PythonSyntaxWarning> warnings = source?.Warnings ?? [];
+        if (findings.Errors.Count > 0)
+        {
+            errors = [.. errors.Concat(findings.Errors.Distinct().Select(found => Error(found, source)))
+                .OrderBy(static error => error.Lineno).ThenBy(static error => error.Offset)];
+        }
+
+        if (findings.Warnings.Count > 0)
+        {
+            warnings = [.. warnings.Concat(findings.Warnings.Select(found => Warning(found, source)))
+                .OrderBy(static warning => warning.Lineno).ThenBy(static warning => warning.Offset)];
+        }
+
+        return new CheckResult(errors, warnings);
+    }
+
+    private static PythonSyntaxError Error(Finding found, ParsedSource? source) =>
+        PythonSyntaxError.At(found.Range, found.Message, source?.Text, source?.FileName, found.Hint);
+
+    private static PythonSyntaxWarning Warning(Finding found, ParsedSource? source) =>
+        PythonSyntaxWarning.At(found.Range, found.Message, source?.Text);
+}

@@ -1,0 +1,99 @@
+namespace PyAst.Analysis.Scopes;
+
+/// <summary>A place that reaches variables by the spelling of their names, such as a call of <c>locals()</c>.</summary>
+internal sealed record DynamicUse(Expr Node, string Description);
+
+/// <summary>Which variables <c>locals()</c>, <c>globals()</c>, <c>eval</c> and their like can see.</summary>
+internal sealed class DynamicAccess
+{
+    private const string BuiltIn = "builtins.";
+
+    private readonly Lazy<ParentMap<PythonNode>> _parents;
+
+    /// <summary>For each scope, a use that sees its frame.</summary>
+    private readonly Dictionary<Scope, DynamicUse> _ofLocals = [];
+
+    private DynamicUse? _ofGlobals;
+
+    public DynamicAccess(SemanticModel model, Lazy<ParentMap<PythonNode>> parents)
+    {
+        _parents = parents;
+        foreach (Variable variable in model.Variables)
+        {
+            foreach (string? name in model.Index.Names.Of(variable))
+            {
+                if (name is not ("builtins" or "sys" or "sys.modules") && !IsReflective(name))
+                    continue;
+                foreach (Reference read in variable.References.Where(static use => use.Kind == ReferenceKind.Read))
+                    Examine(read, name!);
+            }
+        }
+    }
+
+    /// <summary>A use that can see a variable by its name, or null.</summary>
+    public DynamicUse? FindFor(Variable variable)
+    {
+        if (variable.Scope.Parent is null)
+            return _ofGlobals ?? OfLocals(variable.Scope);
+        if (_ofLocals.Count == 0)
+            return null;
+
+        // A frame also holds the variables that it shares with the scopes around it and inside it.
+        HashSet<Scope> seen = [variable.Scope];
+        IEnumerable<Scope> binders = variable.Bindings.Select(static site => site.Scope);
+        foreach (Scope user in variable.References.Select(static site => site.Scope).Concat(binders))
+        {
+            for (Scope? scope = user; scope is not null && seen.Add(scope);)
+                scope = scope.Parent;
+        }
+
+        return seen.Select(OfLocals).FirstOrDefault(static use => use is not null);
+    }
+
+    private static bool IsReflective(string? name) => name is BuiltIn + "locals" or BuiltIn + "globals"
+        or BuiltIn + "vars" or BuiltIn + "dir" or BuiltIn + "eval" or BuiltIn + "exec";
+
+    private DynamicUse? OfLocals(Scope scope) => _ofLocals.TryGetValue(scope, out DynamicUse? use) ? use : null;
+
+    private void Examine(Reference read, string name)
+    {
+        Expr node = read.Node;
+        if (name is "builtins" or "sys" && _parents.Value.GetParent(node) is Expr.Attribute member)
+            (node, name) = (member, $"{name}.{member.Attr}");
+        PythonNode? parent = _parents.Value.GetParent(node);
+        if (name == "sys.modules" && parent is Expr.Subscript { Slice: Expr.Name { Id: "__name__" } } own)
+            _ofGlobals ??= new DynamicUse(own, "sys.modules[__name__]");
+        if (!IsReflective(name))
+            return;
+
+        string function = name[BuiltIn.Length..];
+        bool runsCode = function is "eval" or "exec";
+        if (parent is Expr.Call call && call.Func == node && HasOwnNamespace(call, runsCode))
+            return;
+        var use = new DynamicUse(node, $"{function}()");
+        if (runsCode || function == "globals")
+            _ofGlobals ??= use;
+        if (function == "globals")
+            return;
+
+        // A comprehension runs in the frame of the scope around it.
+        for (Scope? scope = read.Scope; scope is not null && !_ofLocals.ContainsKey(scope);)
+        {
+            _ofLocals[scope] = use;
+            scope = scope.Kind == ScopeKind.Comprehension ? scope.Parent : null;
+        }
+    }
+
+    /// <summary>
+    /// Whether a call is like <c>vars(thing)</c> or <c>exec(code, names)</c>, which leave the frame alone.
+    /// </summary>
+    private static bool HasOwnNamespace(Expr.Call call, bool runsCode)
+    {
+        Expr[] args = call.Args ?? [];
+        if (Array.Exists(args, static argument => argument is Expr.Starred))
+            return false;
+        Expr? named = call.Keywords?.FirstOrDefault(static keyword => keyword?.Arg == "globals")?.Value;
+        Expr? names = runsCode ? args.ElementAtOrDefault(1) ?? named : args.FirstOrDefault();
+        return names is not (null or Expr.Constant { Value: PyNone });
+    }
+}
