@@ -35,6 +35,13 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
         return Run(goal, options, 0);
     }
 
+    /// <summary>The second pass alone, over every statement: whether it finds an error.</summary>
+    public bool Objects(Goal goal, PythonParseOptions options)
+    {
+        Reporting = true;
+        return Run(goal, options, 0) is null;
+    }
+
     /// <summary>Gives the error, or null if the parser halted or the code is valid after all.</summary>
     /// <param name="goal">What the source should be.</param>
     /// <param name="options">The caller's options.</param>
@@ -45,15 +52,9 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             return null;
 
         int stoppedAt = _furthest;
-        bool stoppedAtBlock = Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent;
         if (Fault is null)
         {
-            // Whatever the second pass found, this would replace it.
-            if (goal == Goal.Module && !stoppedAtBlock && LaterFault() is { } later && later == Tokenizer.Fault)
-                return later;
-
-            // Through every statement, because CPython's error rules can object to valid code too: `print -1`.
-            (Reporting, _finished) = (true, null);
+            Reporting = true;
             Run(goal, options, 0);
             if (Halt == Halt.OutOfStack)
                 return null;
@@ -65,7 +66,7 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
             return Fault;
         if (Fault is not null)
             return ReadToEndOfText() ? Fault : LaterFault() ?? Fault;
-        if (stoppedAtBlock)
+        if (Tokens[stoppedAt].Kind is TokenKind.Indent or TokenKind.Dedent)
         {
             IndentationError(
                 Tokens[stoppedAt].Kind == TokenKind.Indent ? Indentation.Unexpected : "unexpected unindent");
@@ -118,7 +119,10 @@ internal sealed partial class DiagnosingParser(Workspace workspace) : ParserBase
     {
         if (_finished?.Find(Position) is not (>= 0 and int index))
             return false;
-        Position = _finished[index].End;
+        int end = _finished[index].End;
+        if (Reporting && FalseAlarms.ArePossible(Tokens, Position, end, Bytes))
+            return false;
+        Position = end;
         return true;
     }
 

@@ -30,6 +30,14 @@ internal sealed class IntactStatements
             _follower = workspace.Tokenizer.Tokens[_finished[_finished.Count - 1].End];
     }
 
+    /// <summary>The token after a statement that is sure to end as it did in the first parse, or -1.</summary>
+    public int EndOfSettled(int token)
+    {
+        // The tokenizer would lose the type ignores of what it stepped over.
+        int index = _options.TypeComments ? -1 : _finished.Find(token);
+        return index >= 0 && _finished[index].End < _finished[_finished.Count - 1].End ? _finished[index].End : -1;
+    }
+
     /// <summary>Forgets the last statement if the file's new tokens do not end it in the same way.</summary>
     public void Reconcile()
     {

@@ -22,7 +22,7 @@ internal sealed class LineSplitter(Tokenizer tokenizer, PaddedSource source, Pro
     public static bool IsOpenString(in Token token) =>
         token.Kind == TokenKind.Error && token.Has(TokenTraits.TripleQuoted);
 
-    public List<LineBounds> Split(TokenizerSettings settings)
+    public List<LineBounds> Split(TokenizerSettings settings, IntactStatements intact)
     {
         tokenizer.StartRows(source, settings);
         while (true)
@@ -34,7 +34,7 @@ internal sealed class LineSplitter(Tokenizer tokenizer, PaddedSource source, Pro
             else if (tokenizer.IsAtEnd)
                 break;
             else
-                ReadLine(indentation);
+                ReadLine(indentation, intact);
         }
 
         tokenizer.EndRows();
@@ -82,10 +82,17 @@ internal sealed class LineSplitter(Tokenizer tokenizer, PaddedSource source, Pro
         tokenizer.PassLineEnd();
     }
 
-    private void ReadLine(Indentation indentation)
+    private void ReadLine(Indentation indentation, IntactStatements intact)
     {
         tokenizer.Indent(indentation);
         Bookmark start = tokenizer.Here;
+        if (intact.EndOfSettled(start.Count) is >= 0 and int end)
+        {
+            // All its lines count as one.
+            _lines.Add(new LineBounds(start.Count, tokenizer.KeepTokens(end), indentation));
+            return;
+        }
+
         bool hasBadField = !TryFindCut(indentation, out Bookmark cut);
         if (hasBadField)
         {

@@ -28,7 +28,7 @@ internal static class Recoverer
         problems.Warnings.AddRange(tokenizer.Warnings);
         var intact = new IntactStatements(workspace, options);
         var splitter = new LineSplitter(tokenizer, workspace.Source, problems);
-        var lines = new LineCursor(splitter.Split(TokenizerSettings.For(options)), tokenizer.Tokens);
+        var lines = new LineCursor(splitter.Split(TokenizerSettings.For(options), intact), tokenizer.Tokens);
         intact.Reconcile();
 
         var reader = new LineReader(new RangeParser(workspace, options, problems), problems);

@@ -72,6 +72,20 @@ internal sealed partial class Tokenizer
         return _tokens[--_count];
     }
 
+    /// <summary>
+    /// Takes over a whole statement's tokens from the run before, which gave the same up to here, and returns the index
+    /// of its last line end.
+    /// </summary>
+    public int KeepTokens(int end)
+    {
+        int newline = (_count = end) - 1;
+        while (_tokens[newline].Kind != TokenKind.Newline)
+            newline--;
+        (_offset, _line) = (_tokens[newline].End - 1, _tokens[newline].Line);
+        PassLineEnd();
+        return newline;
+    }
+
     public void PassLineEnd() => _offset = StartLine(_offset + 1);
 
     /// <summary>Forgets what came after a place, and the brackets and strings that were open there.</summary>

@@ -25,17 +25,34 @@ public sealed class ParserAgreementTests
         Assert.InRange(trees.Count(tree => tree is not null), 2000, 28_000);
     }
 
+    [Theory]
+    [InlineData("print -1", "Missing parentheses in call to 'print'")]
+    [InlineData("f(*a if b else c)", "invalid starred expression")]
+    [InlineData("match (a)", "expected ':'")]
+    [InlineData("type A[T = int] = T", "invalid syntax. Maybe you meant '=='")]
+    public void A_valid_statement_that_CPython_blames_for_a_later_error_is_blamed_here_too(
+        string valid, string words) =>
+        Assert.StartsWith(
+            words, Assert.Throws<PythonSyntaxException>(() => Ast.Parse($"{valid}\na b\n")).Error.Message);
+
     private static string? TreeOfBoth(RecordedCase input)
     {
         using var workspace = Workspace.Rent();
         workspace.Load(input.Source, input.Mode, input.Options);
-        workspace.Tokenizer.Run(workspace.Source,
+        Tokenizer tokenizer = workspace.Tokenizer;
+        tokenizer.Run(workspace.Source,
             TokenizerSettings.For(input.Options) with { Interactive = input.Mode == ParseMode.Single });
 
         string? fast = Show(new FastParser(workspace).Parse((Goal)input.Mode, input.Options));
         string? diagnosing = Show(new DiagnosingParser(workspace).Parse((Goal)input.Mode, input.Options));
 
         Assert.True(fast == diagnosing, $"{input.Source}\nfast: {fast}\ndiagnosing: {diagnosing}");
+        if (fast is not null && input.Mode == ParseMode.Exec
+            && !FalseAlarms.ArePossible(tokenizer.Tokens, 0, tokenizer.Count, workspace.Source.Bytes))
+        {
+            Assert.False(new DiagnosingParser(workspace).Objects(Goal.Module, input.Options), input.Source);
+        }
+
         return fast;
     }
 
