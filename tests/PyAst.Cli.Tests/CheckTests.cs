@@ -134,6 +134,35 @@ public sealed class CheckTests : IDisposable
             Outcome.Of("check - -q --format concise", Broken, onTerminal: true));
     }
 
+    [Theory]
+    [InlineData("", 0, "", "no errors")]
+    [InlineData("--compile", 1, "2:1", "1 error in 1 file")]
+    [InlineData("--target-version 3.11", 1, "2:1", "1 error in 1 file")]
+    [InlineData("--target-version 3.10", 1, "2:1 4:3", "2 errors in 1 file")]
+    [InlineData("--warnings", 0, "1:2", "no errors, and 1 warning in 1 file")]
+    [InlineData("--warnings --compile", 1, "1:2 2:1 3:5", "1 error and 2 warnings in 1 file")]
+    public void Flags_add_what_compile_and_older_Pythons_say(string flags, int status, string places, string summary)
+    {
+        var outcome = Outcome.Of($"check - --format json {flags}", "'\\d'\nreturn\nx = a is 1\na[*b]\n");
+
+        using var found = JsonDocument.Parse(outcome.Output);
+        IEnumerable<string> seen = found.RootElement.EnumerateArray()
+            .Select(each => $"{each.GetProperty("line")}:{each.GetProperty("column")}");
+        Assert.Equal(places, string.Join(' ', seen));
+        Assert.Equal((status, $"Checked 1 file: {summary}.\n"), (outcome.Status, outcome.Error));
+    }
+
+    [Theory]
+    [InlineData("full", "<stdin>:1:1: SyntaxWarning: \"is\" with 'int' literal")]
+    [InlineData("concise", "<stdin>:1:1: warning: \"is\" with 'int' literal")]
+    [InlineData("github", "::warning file=<stdin>,line=1,")]
+    public void A_warning_says_that_it_is_one(string format, string expected)
+    {
+        string output = Outcome.Of($"check - --compile --warnings --format {format}", "a is 1").Output;
+
+        Assert.StartsWith(expected, output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_feature_version_refuses_newer_syntax()
     {

@@ -14,6 +14,7 @@ public class UsageTests
     [InlineData("dump --feature-version 2.7", "such as 3.10")]
     [InlineData("check", "pyast check --help")]
     [InlineData("check . --jobs 0", "from 1 to")]
+    [InlineData("check . --target-version 3.7", "from 3.8 to 3.15")]
     [InlineData("check . --fix", "Unknown option '--fix'")]
     public void Bad_usage_is_explained_and_exits_with_2(string line, string expected)
     {

@@ -18,6 +18,7 @@ public sealed class Notebook
     private readonly PythonParseOptions _options;
     private readonly Lazy<JoinedCells> _joined;
     private string? _path, _replacement;
+    private byte[]? _saved;
 
     private Notebook(byte[] file, PythonParseOptions? options, string? path = null)
     {
@@ -124,10 +125,25 @@ public sealed class Notebook
     /// </summary>
     /// <param name="path">The file, which need not exist. After an exception it is as it was.</param>
     /// <returns>False if the file already held these bytes, and so was left alone.</returns>
-    /// <exception cref="IOException">The file cannot be written.</exception>
+    /// <exception cref="IOException">
+    /// The file cannot be written, or it is the one that <see cref="Load"/> read and has changed since.
+    /// </exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save(string path) => Patch().Save(path);
+    public bool Save(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        SourcePatch patch = Patch();
+        if (Path.GetFullPath(path) != _path)
+            return patch.Save(path);
+
+        // A notebook that is open in Jupyter is saved every few minutes.
+        if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(_saved ?? _file))
+            throw new IOException($"'{path}' has changed since it was loaded, so it was not saved.");
+        bool isWritten = patch.Save(path);
+        _saved = patch.ToBytes();
+        return isWritten;
+    }
 
     private SourcePatch Patch()
     {

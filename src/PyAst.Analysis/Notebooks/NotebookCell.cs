@@ -18,7 +18,8 @@ public sealed class NotebookCell
             "markdown" => CellKind.Markdown,
             _ => CellKind.Raw,
         };
-        Errors = Code is { Body.Headers.Count: 0 } ? [.. Code.Parsed.Errors.Select(InCell)] : [];
+        CheckResult parsed = InCell(Code?.Parsed.Errors ?? [], Code?.Parsed.Warnings ?? []);
+        (Errors, Warnings) = (parsed.Errors, parsed.Warnings);
     }
 
     /// <summary>Its place among all the notebook's cells, from 1.</summary>
@@ -33,17 +34,44 @@ public sealed class NotebookCell
     /// <summary>
     /// What <c>ast.parse</c> refuses once IPython has replaced the magics, placed in <see cref="Text"/>.
     /// </summary>
-    /// <remarks>What is under <c>%%time</c> is only text until that magic runs, so it has no errors here.</remarks>
+    /// <remarks>What is under <c>%%time</c> is only text until that magic runs, so its errors are warnings.</remarks>
     public IReadOnlyList<PythonSyntaxError> Errors { get; }
+
+    /// <summary>The <c>SyntaxWarning</c>s that <c>ast.parse</c> gives, placed in <see cref="Text"/>.</summary>
+    public IReadOnlyList<PythonSyntaxWarning> Warnings { get; }
 
     internal StoredCell Stored { get; }
 
     internal CellCode? Code { get; }
 
+    /// <summary>All that <c>compile()</c> says of the cell, as <see cref="Compiler"/> does for a file.</summary>
+    /// <param name="options">How to check. Top-level <c>await</c> is allowed whatever they say.</param>
+    /// <returns>Errors and warnings that are placed in <see cref="Text"/>; none if the cell is not Python.</returns>
+    public CheckResult Check(CheckOptions? options = null)
+    {
+        CheckResult? result = Code is null ? null : Compiler.Check(
+            Code.Parsed, new CheckOptions { TargetVersion = options?.TargetVersion, AllowTopLevelAwait = true });
+        return InCell(result?.Errors ?? [], result?.Warnings ?? []);
+    }
+
     private static bool IsPython(string? language) =>
         string.IsNullOrEmpty(language)
         || language!.AsSpan().Contains("python".AsSpan(), StringComparison.OrdinalIgnoreCase);
 
-    private PythonSyntaxError InCell(PythonSyntaxError error) =>
+    private CheckResult InCell(IReadOnlyList<PythonSyntaxError> errors, IReadOnlyList<PythonSyntaxWarning> warnings)
+    {
+        IEnumerable<PythonSyntaxWarning> moved = warnings.Select(each => Warn(each.Span, each.Message));
+        if (Code is not { Body.Headers.Count: > 0 })
+            return new CheckResult([.. errors.Select(Move)], [.. moved]);
+
+        string magic = Code.Body.Headers[^1].Split()[0];
+        moved = moved.Concat(errors.Select(each => Warn(each.Span, $"under {magic}: {each.Message}")));
+        return new CheckResult([], [.. moved.OrderBy(each => each.Span.Start)]);
+    }
+
+    private PythonSyntaxError Move(PythonSyntaxError error) =>
         PythonSyntaxError.At(Text, Code!.Python.ToCell(error.Span), error.Message, error.Kind, _fileName, error.Hint);
+
+    private PythonSyntaxWarning Warn(SourceSpan span, string message) =>
+        PythonSyntaxWarning.At(Text, Code!.Python.ToCell(span), message);
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
-using PyAst.Analysis.Notebooks;
+using PyAst.Analysis;
 using PyAst.Cli.Batches;
+using PyAst.Cli.Checking;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 using static PyAst.Cli.Reporting.Report;
@@ -14,13 +15,16 @@ internal sealed class CheckCommand : Command
     private readonly BatchFlags _batch;
     private readonly Argument<string[]> _paths = Flags.Paths();
     private readonly Option<Version?> _featureVersion = Flags.FeatureVersion();
+    private readonly Option<Version?> _targetVersion = Flags.TargetVersion();
+    private readonly Option<bool> _compile = Flags.Switch("--compile", "Also report what only compile() refuses");
+    private readonly Option<bool> _warnings = Flags.Switch("--warnings", "Also show warnings");
 
     public CheckCommand(Streams streams)
         : base("check", "Report every syntax error in files and folders")
     {
         _streams = streams;
         Add(_paths);
-        Add(_featureVersion);
+        Array.ForEach<Option>([_compile, _targetVersion, _warnings, _featureVersion], Add);
         _batch = new BatchFlags(this, respectsGitIgnore: false);
         Validators.Add(line =>
         {
@@ -30,36 +34,26 @@ internal sealed class CheckCommand : Command
         SetAction(Run);
     }
 
-    private static string Summary(int files, Report report) => (files, report.ErrorCount) switch
+    private static string Summary(int files, Report report)
     {
-        (0, 0) => "No Python files found.",
-        (_, 0) => $"Checked {Plural(files, "file")}: no errors.",
-        _ => $"Checked {Plural(files, "file")}: {Plural(report.ErrorCount, "error")} "
-            + $"in {Plural(report.FileCount, "file")}.",
-    };
-
-    private static Finding[] Check(Input input, Version? version)
-    {
-        var options = new PythonParseOptions { FileName = input.Name, FeatureVersion = version };
-        if (input.IsNotebook)
-            return [.. Notebook.From(input.Bytes.Span, options).Errors.Select(Finding.Of)];
-
-        try
+        string errors = Plural(report.ErrorCount, "error"), warnings = Plural(report.WarningCount, "warning");
+        string found = (report.ErrorCount, report.WarningCount) switch
         {
-            Ast.Parse(input.Bytes.Span, options);
-            return [];
-        }
-        catch (PythonSyntaxException)
-        {
-            return [.. ParsedSource.From(input.Bytes.Span, options).Errors.Select(Finding.Of)];
-        }
+            (0, 0) => "no errors",
+            (0, _) => $"no errors, and {warnings} in {Plural(report.FileCount, "file")}",
+            (_, 0) => $"{errors} in {Plural(report.FileCount, "file")}",
+            _ => $"{errors} and {warnings} in {Plural(report.FileCount, "file")}",
+        };
+        return files + report.Count == 0 ? "No Python files found." : $"Checked {Plural(files, "file")}: {found}.";
     }
 
     private int Run(ParseResult line)
     {
         Batch batch = _batch.Open(line, line.GetValue(_paths) ?? [], _streams);
-        Version? version = line.GetValue(_featureVersion);
-        batch.Run(input => Check(input, version), batch.Report.Add, failures: batch.Report);
+        Version? target = line.GetValue(_targetVersion);
+        CheckOptions? compile = line.GetValue(_compile) || target is not null ? new() { TargetVersion = target } : null;
+        var checker = new Checker(line.GetValue(_featureVersion), compile, line.GetValue(_warnings));
+        batch.Run(checker.Check, batch.Report.Add, failures: batch.Report);
         batch.Report.End();
         batch.Summarize(Summary(batch.FileCount, batch.Report));
         return batch.Report.ErrorCount == 0 ? ExitCode.Success : ExitCode.BadInput;

@@ -57,6 +57,17 @@ internal static class Flags
                 : Refuse<Version>(result, "--feature-version", "a version of Python 3, such as 3.10"),
     };
 
+    public static Option<Version?> TargetVersion() => new("--target-version")
+    {
+        Description = "As --compile, and also report the syntax that this version of Python lacks",
+        HelpName = "3.x",
+        CustomParser = result =>
+            Version.TryParse(result.Tokens[0].Value, out Version? version)
+            && version is { Major: 3, Minor: >= 8 and <= 15, Build: < 0 }
+                ? version
+                : Refuse<Version>(result, "--target-version", "a version of Python from 3.8 to 3.15"),
+    };
+
     public static Option<string> Mode() =>
         Choice("--mode", ["-m"], "What the source holds", "exec", "single", "eval", "func_type");
 

@@ -39,6 +39,10 @@ internal sealed record Finding(string File, string Kind, string Message)
         };
     }
 
+    public static Finding Of(string path, string text, PythonSyntaxWarning warning) =>
+        Of(PythonSyntaxError.At(text, warning.Span, warning.Message, fileName: path))
+            with { Kind = "SyntaxWarning", Level = Level.Warning };
+
     public static Finding Of(CellError error) => Of(error.Error) with { Cell = error.Cell.Number };
 
     /// <summary>A file that could not be read, or that is too large or too deep.</summary>

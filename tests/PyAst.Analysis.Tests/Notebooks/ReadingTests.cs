@@ -35,6 +35,20 @@ public class ReadingTests
         Assert.Equal(expected, string.Join('|', Sample.Of(cells).Errors));
     }
 
+    [Theory]
+    [InlineData("await a\nasync with b: pass§x = 1§global x§from __future__ import annotations§%time return", "")]
+    [InlineData("  !ls\n  return", "error 2:3 'return' outside function")]
+    [InlineData("%%time\nx = = 1", "warning 2:5 under %%time: invalid syntax")]
+    [InlineData("%%bash\nreturn", "")]
+    public void Each_cell_is_compiled_alone_and_may_await(string cells, string expected)
+    {
+        IEnumerable<string> said = Sample.Of(cells).Cells.Select(cell => cell.Check()).SelectMany(result =>
+            result.Errors.Select(each => $"error {each.Lineno}:{each.Offset} {each.Message}")
+                .Concat(result.Warnings.Select(each => $"warning {each.Lineno}:{each.Offset} {each.Message}")));
+
+        Assert.Equal(expected, string.Join('|', said));
+    }
+
     [Fact]
     public void Names_are_shared_across_cells_and_magics_bind_and_use_them()
     {

@@ -5,7 +5,7 @@ namespace PyAst.Analysis.Tests.Notebooks;
 
 public class WritingTests
 {
-    private const string File = """
+    private const string Json = """
         {
          "cells": [
           {"cell_type": "markdown", "source": ["old é😀"]},
@@ -28,7 +28,7 @@ public class WritingTests
     [InlineData("\uFEFF", "\r\n")]
     public void Only_the_changed_line_of_the_file_changes(string mark, string lineEnd)
     {
-        string file = mark + File.ReplaceLineEndings(lineEnd);
+        string file = mark + Json.ReplaceLineEndings(lineEnd);
         var notebook = Notebook.From(Encoding.UTF8.GetBytes(file));
         Assert.Equal((file, ""), (Encoding.UTF8.GetString(notebook.ToBytes()), notebook.ToDiff()));
 
@@ -106,6 +106,20 @@ public class WritingTests
 
         var error = Assert.Throws<InvalidOperationException>(notebook.ToBytes);
         Assert.Contains(reason, error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Saving_does_not_overwrite_what_another_program_saved()
+    {
+        string path = Path.GetTempFileName();
+        File.WriteAllText(path, Json);
+        Notebook first = Notebook.Load(path), second = Notebook.Load(path);
+        Rename(first);
+
+        Assert.Equal((true, false), (first.Save(), first.Save()));
+        Assert.Throws<IOException>(() => second.Save());
+        Assert.Equal(Json.Replace("old(", "new("), File.ReadAllText(path));
+        File.Delete(path);
     }
 
     private static void Rename(Notebook notebook)

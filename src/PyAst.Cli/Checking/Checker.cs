@@ -1,0 +1,61 @@
+using PyAst.Analysis;
+using PyAst.Analysis.Notebooks;
+using PyAst.Cli.Commands;
+using PyAst.Cli.Reporting;
+
+namespace PyAst.Cli.Checking;
+
+/// <summary>Finds what <c>pyast check</c> reports in one file.</summary>
+/// <param name="featureVersion">What <c>ast.parse</c> is told.</param>
+/// <param name="compile">How to look for what <c>compile()</c> says, or null to leave that out.</param>
+/// <param name="showsWarnings">Whether warnings are wanted.</param>
+internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bool showsWarnings)
+{
+    public IReadOnlyList<Finding> Check(Input input)
+    {
+        var options = new PythonParseOptions { FileName = input.Name, FeatureVersion = featureVersion };
+        if (input.IsNotebook)
+            return CheckNotebook(input, options);
+        return compile is null && !showsWarnings && Parses(input, options) ? [] : CheckModule(input, options);
+    }
+
+    /// <summary>The quickest way to learn that there is nothing to report.</summary>
+    private static bool Parses(Input input, PythonParseOptions options)
+    {
+        try
+        {
+            Ast.Parse(input.Bytes.Span, options);
+            return true;
+        }
+        catch (PythonSyntaxException)
+        {
+            return false;
+        }
+    }
+
+    private List<Finding> CheckModule(Input input, PythonParseOptions options)
+    {
+        var file = ParsedSource.From(input.Bytes.Span, options);
+        CheckResult? result = compile is null ? null : Compiler.Check(file, compile);
+        return [.. Merge(input.Name, file.Text, result?.Errors ?? file.Errors, result?.Warnings ?? file.Warnings)];
+    }
+
+    private List<Finding> CheckNotebook(Input input, PythonParseOptions options) =>
+    [
+        .. from cell in Notebook.From(input.Bytes.Span, options).Cells
+           let result = compile is null ? null : cell.Check(compile)
+           let errors = result?.Errors ?? cell.Errors
+           from finding in Merge(input.Name, cell.Text, errors, result?.Warnings ?? cell.Warnings)
+           select finding with { Cell = cell.Number },
+    ];
+
+    private IEnumerable<Finding> Merge(
+        string path, string text, IReadOnlyList<PythonSyntaxError> errors, IReadOnlyList<PythonSyntaxWarning> warnings)
+    {
+        IEnumerable<Finding> findings = errors.Select(Finding.Of);
+        return showsWarnings
+            ? findings.Concat(warnings.Select(warning => Finding.Of(path, text, warning)))
+                .OrderBy(each => each.Place?.Line).ThenBy(each => each.Place?.Column)
+            : findings;
+    }
+}
