@@ -1,0 +1,145 @@
+using System.Text;
+using PyAst.Analysis.Imports;
+
+namespace PyAst.Analysis.Patterns;
+
+/// <summary>Python with holes, parsed. In its tree each hole is a name that the text does not otherwise use.</summary>
+internal sealed class Snippet
+{
+    /// <summary>
+    /// Patterns are compiled, and templates filled, by recursion, which any thread must have room for.
+    /// </summary>
+    private const int MaxDepth = 100;
+
+    /// <summary>Makes an indented text parse, with its multi-line strings as they are.</summary>
+    private const string Header = "if 1:\n";
+
+    private readonly Dictionary<string, Hole> _holes = [];
+
+    /// <summary>From which offset of the parsed text on, how far it is ahead of the given one.</summary>
+    private readonly List<(int From, int Ahead)> _shifts = [];
+
+    private readonly string _python;
+    private readonly bool _isIndented;
+
+    /// <exception cref="PatternException">The text is not Python with holes.</exception>
+    public Snippet(string text)
+    {
+        Text = text;
+        _isIndented = text.Split('\n', '\r').FirstOrDefault(line => line.Trim() is [not '#', ..]) is [' ' or '\t', ..];
+        _python = Spell();
+        Source = Parse();
+        if (Source.Errors is [var error, ..])
+            throw Fault(error);
+
+        Body = BodyOf(Source);
+        List<PythonNode> level = [.. Body];
+        for (int depth = 0; level.Count > 0; depth++)
+        {
+            if (depth > MaxDepth)
+                throw Fault($"it is nested more than {MaxDepth} levels deep");
+            Nodes.AddRange(level);
+            level = [.. level.SelectMany(Ast.IterChildNodes)];
+        }
+
+        BoundNames = [.. Nodes.Select(Binders.NameBoundBy).OfType<string>()];
+    }
+
+    public string Text { get; }
+
+    public ParsedSource Source { get; }
+
+    public Stmt[] Body { get; }
+
+    /// <summary>The expression, if the text is one and not a bare run, which stands for statements.</summary>
+    public Expr? Expression => Body is [Stmt.Expr only] && RunOf(only) is null ? only.Value : null;
+
+    public List<PythonNode> Nodes { get; } = [];
+
+    /// <summary>The names that the text itself binds, which so mean no import and no built-in.</summary>
+    public HashSet<string> BoundNames { get; }
+
+    public IEnumerable<Hole> Holes => _holes.Values.OrderBy(hole => hole.Span.Start);
+
+    /// <summary>A tree of its own for the caller to change.</summary>
+    public ParsedSource Parse() => ParsedSource.From(_python);
+
+    public Stmt[] BodyOf(ParsedSource parsed) =>
+        _isIndented && parsed.Root.Body is [Stmt.If block, ..] all ? [.. block.Body, .. all.Skip(1)] : parsed.Root.Body;
+
+    /// <summary>The hole that a name, or the text of an identifier, stands for.</summary>
+    public Hole? HoleOf(object? value) =>
+        (value is Expr.Name name ? name.Id : value as string) is { } id && _holes.TryGetValue(id, out Hole? hole)
+            ? hole
+            : null;
+
+    /// <summary>The run that an item of a list stands for.</summary>
+    public Hole? RunOf(object? item) => HoleOf(item switch
+    {
+        Stmt.Expr statement => statement.Value,
+        Keyword { Value: Expr.Constant } keyword when EndsInDefault(keyword.Arg) => keyword.Arg,
+        DictEntry { Key: null } entry => entry.Value,
+        Parameter { Kind: not (ParameterKind.VarPositional or ParameterKind.VarKeyword), Node.Annotation: null } one
+            when one.Default is null || EndsInDefault(one.Node.Identifier) => one.Node.Identifier,
+        Alias { Asname: null } alias => alias.Name,
+        Withitem { OptionalVars: null } manager => manager.ContextExpr,
+        TypeParam.TypeVar { Bound: null } variable => variable.Name,
+        Pattern.MatchAs { Pattern: null } capture => capture.Name,
+        _ => item,
+    }) is { IsRun: true } run ? run : null;
+
+    public bool HasRun(object[] items) => Array.Exists(items, item => RunOf(item) is not null);
+
+    /// <summary>Whether a node is braces around nothing but runs, which do not show what they hold.</summary>
+    public bool IsSetOrDict(PythonNode node) =>
+        node is Expr.Set set && Array.TrueForAll(set.Elts, item => RunOf(item) is not null);
+
+    /// <summary>The dotted name that an expression is, if it has no hole and this text does not bind it.</summary>
+    public DottedName? FreeName(object? node) =>
+        DottedName.Of(node) is { } name && !BoundNames.Contains(name.Root) && name.Parts.All(p => HoleOf(p) is null)
+            ? name
+            : null;
+
+    public PatternException Fault(string reason, Hole? hole = null) =>
+        new(reason, Text, hole?.Span ?? new SourceSpan(Text.Length - Text.TrimStart().Length, Text.Trim().Length));
+
+    public PatternException Misplaced(Hole hole) => Fault(
+        hole.IsRun
+            ? $"{hole} is a run, and can stand only among items, arguments, parameters or statements"
+            : $"{hole} must stand for a whole expression or name",
+        hole);
+
+    private bool EndsInDefault(string? id) => _python.IndexOf($"{id}=0", StringComparison.Ordinal) is not -1;
+
+    private string Spell()
+    {
+        string prefix = "hole";
+        while (Text.IndexOf(prefix, StringComparison.Ordinal) is not -1)
+            prefix += "_";
+
+        var python = new StringBuilder(_isIndented ? Header : "");
+        _shifts.Add((0, python.Length));
+        int copied = 0;
+        foreach ((Hole hole, string before, string after) in HoleReader.Read(Text))
+        {
+            string id = $"{prefix}{_holes.Count}_";
+            _holes.Add(id, hole);
+            python.Append(Text, copied, hole.Span.Start - copied).Append(before).Append(id).Append(after);
+            copied = hole.Span.End;
+            _shifts.Add((python.Length, python.Length - copied));
+        }
+
+        return python.Append(Text, copied, Text.Length - copied).ToString();
+    }
+
+    private PatternException Fault(PythonSyntaxError error)
+    {
+        int Given(int offset) =>
+            Math.Min(Math.Max(offset - _shifts.Last(shift => shift.From <= offset).Ahead, 0), Text.TrimEnd().Length);
+
+        string reason = error.Hint is null ? error.Message : $"{error.Message} ({error.Hint})";
+        reason = _holes.Aggregate(reason, (words, hole) => words.Replace(hole.Key, hole.Value.ToString()));
+        int start = Given(error.Span.Start);
+        return new PatternException(reason, Text, new SourceSpan(start, Math.Max(Given(error.Span.End) - start, 0)));
+    }
+}

@@ -1,0 +1,82 @@
+namespace PyAst.Analysis.Tests.Imports;
+
+public sealed class ImportEditingTests
+{
+    [Theory]
+    [InlineData("import os.path\n", "os", null, "os")]
+    [InlineData("import os\n", "os.path", null, "os.path")]
+    [InlineData("from os import path as p\n", "os.path", null, "p")]
+    [InlineData("import pathlib as pl\n", "pathlib", "Path", "pl.Path")]
+    [InlineData("import pathlib\nfrom pathlib import Path\n", "pathlib", "Path", "Path")]
+    [InlineData("try:\n    import json\nexcept ImportError:\n    json = None\n", "json", null, "json")]
+    [InlineData("from . import a\n", ".", "a", "a")]
+    public void An_import_that_is_there_is_reused(string source, string module, string? member, string name)
+    {
+        var file = ParsedSource.From(source);
+        Assert.Equal((name, source), (file.EnsureImport(module, member), file.ToSource()));
+    }
+
+    [Theory]
+    [InlineData("", "os", null, "os", "import os\n")]
+    [InlineData(
+        "__all__ = []\nimport a\n",
+        "__future__",
+        "annotations",
+        "annotations",
+        "from __future__ import annotations\n__all__ = []\nimport a\n")]
+    [InlineData(
+        "import abc\nimport sys\n\nimport numpy\n",
+        "os",
+        null,
+        "os",
+        "import abc\nimport os\nimport sys\n\nimport numpy\n")]
+    [InlineData(
+        "import sys\n\nimport attr\n\nfrom . import a\n",
+        "numpy",
+        null,
+        "numpy",
+        "import sys\n\nimport attr\nimport numpy\n\nfrom . import a\n")]
+    [InlineData(
+        "import sys\nfrom re import sub\n", "os", "sep", "sep", "import sys\nfrom os import sep\nfrom re import sub\n")]
+    [InlineData(
+        "from typing import TYPE_CHECKING, Any, cast\n",
+        "typing",
+        "Self",
+        "Self",
+        "from typing import TYPE_CHECKING, Any, Self, cast\n")]
+    [InlineData("from m import *\n", "m", "a", "a", "from m import *\nfrom m import a\n")]
+    [InlineData("import xml\n", "xml.dom", null, "xml.dom", "import xml\nimport xml.dom\n")]
+    [InlineData(
+        "import a\nif a.TYPE_CHECKING:\n    import b\n",
+        "b",
+        null,
+        "b",
+        "import a\nimport b\nif a.TYPE_CHECKING:\n    import b\n")]
+    [InlineData("from a import Path\n", "b", "Path", "b.Path", "import b\nfrom a import Path\n")]
+    [InlineData("import a\nopen()\n", "gzip", "open", "gzip.open", "import gzip\nimport a\nopen()\n")]
+    public void A_new_import_goes_among_its_like(
+        string source, string module, string? member, string name, string expected)
+    {
+        var file = ParsedSource.From(source);
+        Assert.Equal((name, expected), (file.EnsureImport(module, member), file.ToSource()));
+        Assert.Equal((name, expected), (file.EnsureImport(module, member), file.ToSource()));
+    }
+
+    [Theory]
+    [InlineData("import a, b as c\nimport b.d\n", "b", null, "import a\nimport b.d\n")]
+    [InlineData("def f():\n    from .m import a\n", ".m", "a", "def f():\n    pass\n")]
+    [InlineData("from m import a\n", "m", null, "from m import a\n")]
+    public void An_import_is_removed(string source, string module, string? member, string expected)
+    {
+        var file = ParsedSource.From(source);
+        Assert.Equal((source != expected, expected), (file.RemoveImport(module, member), file.ToSource()));
+    }
+
+    [Theory]
+    [InlineData("os; x", null)]
+    [InlineData(".a", null)]
+    [InlineData("", "a")]
+    [InlineData("m", "a.b")]
+    public void What_is_no_name_is_refused(string module, string? member) =>
+        Assert.Throws<ArgumentException>(() => ParsedSource.From("").EnsureImport(module, member));
+}

@@ -1,0 +1,211 @@
+namespace PyAst.Analysis.Tests.Patterns;
+
+public sealed class RewriteTests
+{
+    [Theory]
+    [InlineData("double($X)", "$X * 2", "double(a+b)", "(a+b) * 2")]
+    [InlineData("double($X)", "$X * 2", "double(0x1).real", "(0x1 * 2).real")]
+    [InlineData("double($X)", "$X * 2", "double(double(a))", "a * 2 * 2")]
+    [InlineData("f($$$A)", "g($$$A, k=1)", "f(); f(a, j=0)", "g(k=1); g(a, j=0, k=1)")]
+    [InlineData("f($X, $_)", "g($X)", "f(f(1, 2), f(3, 4))", "g(g(1))")]
+    [InlineData("f($X)", "g($X, $X)", "f(f(a))", "g(g(a, a), g(a, a))")]
+    [InlineData("int($X)", "$X", "int(int(int(a)))", "a")]
+    [InlineData("$X.a", "$X.b", "x.a = y.a\ndel x.a", "x.b = y.b\ndel x.b")]
+    [InlineData("f($K=$V)", "g($V.$K)", "f(a=b)", "g(b.a)")]
+    [InlineData("U[$A, $$$R]", "$A | $$$R", "U[a]; U[a, b, c]", "a; a | b | c")]
+    [InlineData("all([$$$A])", "ready and $$$A", "all([]); all([a, b or c])", "ready; ready and a and (b or c)")]
+    [InlineData("{$$$A, 'k': $_, $$$B}", "{$$$A, $$$B}", "{'k': 1}; {**a, 'k': 1, 2: 3}", "{}; {**a, 2: 3}")]
+    [InlineData("set([$$$A])", "{$$$A}", "set([1, 2])", "{1, 2}")]
+    [InlineData("f($X)", "g($X)", "f'{f(1)!r}'", "f'{g(1)!r}'")]
+    [InlineData("old.$A", "new.$A", "match x:\n case old.A: pass", "match x:\n case new.A: pass")]
+    public void An_expression_is_replaced(string pattern, string template, string source, string expected) =>
+        Assert.Equal(expected, Rewritten(pattern, template, source));
+
+    [Theory]
+    [InlineData("$X = $X + $Y", "$X += $Y", "a.b = a.b + 1  # one\n", "a.b += 1  # one\n")]
+    [InlineData("$X += $Y", "$X = $X + $Y", "a[0] += b - c\n", "a[0] = a[0] + (b - c)\n")]
+    [InlineData("print($$$)", "", "if a:\n    print(1)\nprint(2)  # gone\nb\n", "if a:\n    pass\nb\n")]
+    [InlineData("print($$$)", "", "try:\n    a\nfinally:\n    print()\n", "try:\n    a\nfinally:\n    pass\n")]
+    [InlineData(
+        "$X = $V\nreturn $X",
+        "return $V",
+        "def f():\n    a = 1  # one\n    return a\n",
+        "def f():\n    return 1  # one\n")]
+    [InlineData("if NEW: $$$B", "$$$B", "if NEW:\n    if NEW:\n        a\n    b\n", "a\nb\n")]
+    [InlineData("go($X)", "if $X:\n    run()", "if a: go(b)\n", "if a:\n    if b:\n        run()\n")]
+    [InlineData(
+        "$L.acquire()\n$$$B\n$L.release()",
+        "with $L:\n    $$$B",
+        "k.acquire()\na  # in\nk.release()\nb\n",
+        "with k:\n    a  # in\nb\n")]
+    [InlineData(
+        "$F = open($P)\n$$$R",
+        "with open($P) as $F:\n    $$$R",
+        "a = open(1)\nb = open(2)\nc\n",
+        "with open(1) as a:\n    with open(2) as b:\n        c\n")]
+    [InlineData(
+        "from old import $$$N",
+        "from new.sub import $$$N",
+        "from old import a, b as c\n",
+        "from new.sub import a, b as c\n")]
+    public void Statements_are_replaced(string pattern, string template, string source, string expected) =>
+        Assert.Equal(expected, Rewritten(pattern, template, source));
+
+    [Theory]
+    [InlineData(
+        "def $F($$$P): $$$B",
+        "async def $F($$$P): $$$B",
+        "@d\ndef f[T](a, /, *b, c=1) -> T:  # why\n    x\n",
+        "@d\nasync def f[T](a, /, *b, c=1) -> T:  # why\n    x\n")]
+    [InlineData(
+        "def $F($$$P): $$$B",
+        "def $F($$$P, t=0): $$$B",
+        "def f(a, *b, **k):\n    x\n",
+        "def f(a, *b, t=0, **k):\n    x\n")]
+    [InlineData(
+        "def $F(this, $$$P): $$$B",
+        "def $F(self, $$$P): $$$B",
+        "def f(this: A, /, b):\n    x\n",
+        "def f(self: A, /, b):\n    x\n")]
+    [InlineData(
+        "def f($$$P): $$$B",
+        "@cache\ndef f($$$P): $$$B",
+        "@staticmethod\ndef f():\n    x\n",
+        "@staticmethod\n@cache\ndef f():\n    x\n")]
+    [InlineData(
+        "def $F($$$P): todo",
+        "def $F($$$P): return impl.$F($$$P)",
+        "def f(a, *, b=1):\n    todo\n",
+        "def f(a, *, b=1):\n    return impl.f(a, b=b)\n")]
+    [InlineData(
+        "class $C(object): $$$B",
+        "class $C: $$$B",
+        "@d\nclass A(object):\n\n    class B(object): x\n",
+        "@d\nclass A:\n\n    class B: x\n")]
+    public void A_definition_keeps_what_the_pattern_leaves_out(
+        string pattern, string template, string source, string expected) =>
+        Assert.Equal(expected, Rewritten(pattern, template, source));
+
+    [Theory]
+    [InlineData("$X.a", "get($X)", "x.a = 1", "the function call cannot be assigned to here")]
+    [InlineData("$X.a", "get($X)", "del (x.a, b)", "the function call cannot be deleted here")]
+    [InlineData("put($X, $V)", "$X = $V", "put(f(), 1)", "the function call cannot be assigned to here")]
+    [InlineData("a", "b.c", "(a := 1)", "the attribute cannot be assigned to here")]
+    [InlineData("E.A", "a", "match x:\n case E.A: pass", "the name cannot stand in the pattern of a case")]
+    [InlineData("f($X)", "assert $X", "a = f(1)", "only a whole statement can be replaced by statements")]
+    [InlineData("f($X)", "", "a = f(1)", "only a whole statement can be deleted")]
+    [InlineData("f($$$A)", "[$$$A]", "f(k=1)", "a keyword argument cannot stand where an expression must")]
+    [InlineData("f($$$A)", "f($$$A, k=2)", "f(k=1)", "the keyword 'k' would be there twice")]
+    [InlineData("set([$$$A])", "{$$$A}", "set([])", "the set would be empty, and {} is a dict")]
+    [InlineData("a[$$$I]", "get($$$I)", "a[1:]", "the slice can stand only in a subscript")]
+    [InlineData("f($X)", "a.$X", "f(1)", "the literal cannot stand where a name must")]
+    [InlineData("f()", "await f()", "def g(): f()", "'await' would be outside an async function")]
+    [InlineData("f($X)", "lambda: $X", "async def g(): f(await a)", "'await' would be outside an async function")]
+    [InlineData("while True: $$$B", "$$$B", "while True:\n if a: break", "'break' would be outside a loop")]
+    [InlineData(
+        "def $F($$$P): $$$B",
+        "def $F($$$P, b): $$$B",
+        "def f(a=1): x",
+        "the parameter 'b' has no default, and would follow one that has")]
+    [InlineData(
+        "def $F(): return $X",
+        "$F = lambda: $X",
+        "@d\ndef f(): return 1",
+        "the pattern leaves out decorators, which would be lost")]
+    [InlineData("L[$X]", "list[$X]", "def f(list): L[int]", "the name 'list' means something else here")]
+    [InlineData("cwd()", "os.getcwd()", "import os\ndef f(os): cwd()", "the name 'os' means something else here")]
+    [InlineData("if $C: $$$B", "while $C: $$$B", "if a b:\n    c\n", "it lies in code that has a syntax error")]
+    public void A_match_that_cannot_be_replaced_is_skipped(
+        string pattern, string template, string source, string reason)
+    {
+        var file = ParsedSource.From(source);
+        RewriteResult result = CodePattern.Parse(pattern).Rewrite(file, template);
+
+        Assert.Equal(reason, Assert.Single(result.Skipped).Message);
+        Assert.Empty(result.Rewritten);
+        Assert.Equal(source, file.ToSource());
+    }
+
+    [Fact]
+    public void The_matches_around_a_skipped_one_are_rewritten()
+    {
+        Assert.Equal("get(x).a = get(y)", Rewritten("$X.a", "get($X)", "x.a.a = y.a", skipped: 1));
+
+        var broken = ParsedSource.From("f(1)\nx = = f(2)\n");
+        CodePattern.Parse("f($X)").Rewrite(broken, "g($X)");
+        Assert.Equal("g(1)\nx = = f(2)\n", broken.ToSource());
+    }
+
+    [Theory]
+    [InlineData(
+        "sq($X)", "$X * $X", "sq(a.b)\nsq(1 + f())", "line 2: $X holds a call, which is now made more than once")]
+    [InlineData("$X + $X", "max($X, $X)", "f() + f()", "")]
+    [InlineData(
+        "map($F, $I)",
+        "($F(x) for x in $I)",
+        "map(f, x)\nmap(x.f, a)",
+        "line 2: $F uses the name 'x', which the template now binds")]
+    public void A_repeated_call_or_a_captured_name_gets_a_warning(
+        string pattern, string template, string source, string expected) =>
+        Assert.Equal(
+            expected, string.Concat(CodePattern.Parse(pattern).Rewrite(ParsedSource.From(source), template).Warnings));
+
+    [Theory]
+    [InlineData("g($Y)", "the pattern has no hole named Y; it has X, R\n    g($Y)\n      ^^")]
+    [InlineData("g($R)", "the pattern has this hole as $$$R\n    g($R)\n      ^^")]
+    [InlineData("g($_)", "$_ captures nothing, so a template cannot use it\n    g($_)\n      ^^")]
+    public void A_bad_template_is_shown_with_a_caret(string template, string message) => Assert.Equal(
+        message,
+        Assert.Throws<PatternException>(() => new CodeRule(CodePattern.Parse("f($X, $$$R)"), template)).Message);
+
+    [Fact]
+    public void A_function_replaces_deletes_or_leaves()
+    {
+        var file = ParsedSource.From("f(f(1))\nf(2)\nf(3)\nf(4)\n");
+        RewriteResult result = CodePattern.Parse("f($X)").Rewrite(file, match => match.Captures["X"].Text switch
+        {
+            "2" => null,
+            "3" => match.Node,
+            "4" => [.. Code.Statements($"a = {match["X"]}\nb")],
+            _ => Code.Expression($"-{match["X"]}"),
+        });
+
+        Assert.Equal("--1\nf(3)\na = 4\nb\n", file.ToSource());
+        Assert.Equal(4, result.Rewritten.Count);
+    }
+
+    [Fact]
+    public void Rules_run_in_one_pass_and_the_earlier_wins()
+    {
+        static CodeRule Rule(string pattern, string template) => new(CodePattern.Parse(pattern), template);
+        var rules = new RuleSet(Rule("f(0)", "zero"), Rule("f($X)", "g($X)"), Rule("g($X)", "h($X)"));
+        var file = ParsedSource.From("f(g(f(0)))");
+
+        Assert.Equal(["f($X)", "g($X)", "f(0)"], rules.Rewrite(file).Rewritten.Select(match => $"{match.Rule}"));
+        Assert.Equal("g(h(zero))", file.ToSource());
+
+        rules.Rewrite(file);
+        Assert.Equal("h(h(zero))", file.ToSource());
+    }
+
+    [Fact]
+    public void A_deep_tree_is_rewritten_on_a_small_stack()
+    {
+        var file = ParsedSource.From(string.Join(" + ", Enumerable.Repeat("a", 20_000)));
+        int count = 0;
+        var thread =
+            new Thread(() => count = CodePattern.Parse("$X + a").Rewrite(file, "$X").Rewritten.Count, 256 << 10);
+        thread.Start();
+        thread.Join();
+
+        Assert.Equal((19_999, "a"), (count, file.ToSource()));
+    }
+
+    private static string Rewritten(string pattern, string template, string source, int skipped = 0)
+    {
+        var file = ParsedSource.From(source);
+        Assert.Equal(skipped, CodePattern.Parse(pattern).Rewrite(file, template).Skipped.Count);
+        Assert.Empty(file.Root.Validate());
+        return file.ToSource();
+    }
+}
