@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using PyAst.Cli.Commands;
+using PyAst.Cli.Rewriting;
 using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli;
@@ -16,6 +17,8 @@ internal static class Tool
         ("unparse", streams => new UnparseCommand(streams)),
         ("tokens", streams => new TokensCommand(streams)),
         ("literal", streams => new LiteralCommand(streams)),
+        ("find", streams => new FindCommand(streams)),
+        ("rewrite", streams => new RewriteCommand(streams)),
     ];
 
     public static int Run(string[] args, Streams streams)

@@ -1,0 +1,62 @@
+using System.CommandLine;
+using PyAst.Analysis;
+using PyAst.Cli.Batches;
+using PyAst.Cli.Commands;
+using PyAst.Cli.Reporting;
+using PyAst.Cli.Terminals;
+using static PyAst.Cli.Reporting.Report;
+
+namespace PyAst.Cli.Rewriting;
+
+/// <summary><c>pyast find</c>: the code that matches a pattern.</summary>
+internal sealed class FindCommand(Streams streams) : PatternCommand(
+    "find",
+    "Show the code that matches a pattern",
+    streams,
+    ("pattern", "Python with holes, in single quotes: 'requests.get($URL, $$$REST)'"))
+{
+    private const int NoMatch = 1;
+
+    protected override CodeRule MakeRule(ParseResult line, CodePattern pattern, string[] code) => new(pattern);
+
+    protected override string[] DefaultPaths() => ["."];
+
+    protected override int Run(ParseResult line, RuleSet rules, Batch batch)
+    {
+        batch.Run(
+            input => Search(input, rules, batch.Format),
+            found =>
+            {
+                batch.Problems.Add(found.Problems);
+                batch.Report.Add(found.Matches);
+            },
+            failures: batch.Problems);
+
+        Report report = batch.Report;
+        report.End();
+        batch.Summarize(batch.FileCount == 0 ? "No Python files found."
+            : report.Count == 0 ? $"Searched {Plural(batch.FileCount, "file")}: no matches."
+            : $"Searched {Plural(batch.FileCount, "file")}: {Plural(report.Count, "match", "es")} "
+                + $"in {Plural(report.FileCount, "file")}.");
+        if (report.Count == 0)
+            ExplainNoMatch(line, rules);
+        return batch.Problems.ErrorCount > 0 ? Trouble : report.Count > 0 ? ExitCode.Success : NoMatch;
+    }
+
+    private static (Finding[] Matches, Finding[] Problems) Search(Input input, RuleSet rules, string format)
+    {
+        if (QuickSearch.Run(input, rules, format) is { } found)
+            return (found, []);
+
+        var file = CodeFile.Open(input);
+        Finding[] matches =
+            [.. rules.FindAll(file.Source).Where(file.Shows).Select(m => Matches.Describe(file, m, format))];
+        if (file.FirstError is not { } error)
+            return (matches, []);
+
+        // What parses has been searched. Only a file of which nothing does has failed.
+        return file.Source.Root.Body.Length == 0
+            ? (matches, [error with { Message = $"not searched: {error.Message}" }])
+            : (matches, [error with { Message = $"searched only in part: {error.Message}", Level = Level.Warning }]);
+    }
+}

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using PyAst.Analysis;
+using PyAst.Cli.Batches;
+using PyAst.Cli.Commands;
+using PyAst.Cli.Terminals;
+
+namespace PyAst.Cli.Rewriting;
+
+/// <summary>What <c>find</c> and <c>rewrite</c> share: code or a rule file, and then paths.</summary>
+internal abstract class PatternCommand : Command
+{
+    /// <summary>As for grep and diff, 1 is an answer, and so trouble of any kind is 2.</summary>
+    protected const int Trouble = ExitCode.BadUsage;
+
+    private readonly Argument<string?>[] _code;
+    private readonly Argument<string[]> _paths = Flags.Paths();
+    private readonly Option<bool> _spelling =
+        Flags.Switch("--spelling-only", "Match names as they are written, with no regard to imports or shadowing");
+
+    private readonly Option<string> _rules = new("--rules")
+    {
+        Description = "Run the rules of a TOML file; then all the arguments are paths",
+        HelpName = "FILE",
+    };
+
+    private readonly BatchFlags _batch;
+
+    protected PatternCommand(
+        string name, string description, Streams streams, params (string Name, string Description)[] code)
+        : base(name, description)
+    {
+        Streams = streams;
+        _code = Array.ConvertAll(code, each =>
+            new Argument<string?>(each.Name) { Description = each.Description, Arity = ArgumentArity.ZeroOrOne });
+        Array.ForEach(_code, Add);
+        Add(_paths);
+        Add(_rules);
+        Add(_spelling);
+        _batch = new BatchFlags(this, respectsGitIgnore: true);
+        SetAction(TryRun);
+    }
+
+    protected Streams Streams { get; }
+
+    /// <summary>Makes the rule of a command line that has no rule file.</summary>
+    /// <param name="line">The command line.</param>
+    /// <param name="pattern">Its first argument, parsed.</param>
+    /// <param name="code">All its arguments before the paths.</param>
+    protected abstract CodeRule MakeRule(ParseResult line, CodePattern pattern, string[] code);
+
+    /// <summary>The paths for a command line that gives none.</summary>
+    protected abstract string[] DefaultPaths();
+
+    protected abstract int Run(ParseResult line, RuleSet rules, Batch batch);
+
+    protected bool HasRuleFile(ParseResult line) => line.GetValue(_rules) is not null;
+
+    protected static T Reading<T>(string what, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (PatternException fault)
+        {
+            throw new UsageException($"bad {what}: {fault.Message}{ShellQuoting.HintForFault(fault.Text)}");
+        }
+    }
+
+    /// <summary>After a run that has found nothing, says so if the pattern seems to have lost its holes.</summary>
+    protected void ExplainNoMatch(ParseResult line, RuleSet rules)
+    {
+        if (!HasRuleFile(line) && ShellQuoting.Hint("pattern", $"{rules.Rules[0].Pattern}") is { } hint)
+            Streams.Error.WriteLine(Escaping.ForTerminal(hint));
+    }
+
+    private int TryRun(ParseResult line)
+    {
+        RuleSet rules;
+        string[] paths = line.GetValue(_paths) ?? [];
+        try
+        {
+            string[] words = [.. _code.Select(line.GetValue).OfType<string>()];
+            RefuseOptionsAmong(words, line);
+            var options = new PatternOptions { SpellingOnly = line.GetValue(_spelling) };
+            if (line.GetValue(_rules) is { } file)
+                (rules, paths) = (RuleFile.Read(file, options, Streams), [.. words, .. paths]);
+            else if (words.Length < _code.Length)
+                throw new UsageException($"Give a {_code[words.Length].Name}, or --rules. Try 'pyast {Name} --help'.");
+            else
+                rules =
+                    new RuleSet(MakeRule(line, Reading("pattern", () => CodePattern.Parse(words[0], options)), words));
+
+            if (paths.Length == 0 && !_batch.NamesStandardInput(line.CommandResult))
+                paths = DefaultPaths();
+            return Run(line, rules, _batch.Open(line, paths, Streams));
+        }
+        catch (UsageException mistake)
+        {
+            Streams.Error.WriteLine(
+                $"pyast: {string.Join('\n', mistake.Message.Split('\n').Select(Escaping.ForTerminal))}");
+            return Trouble;
+        }
+    }
+
+    /// <summary>A mistyped option, such as <c>--wirte</c>, is also Python: two minus signs and a name.</summary>
+    private void RefuseOptionsAmong(string[] words, ParseResult line)
+    {
+        string? option = Array.Find(words, word =>
+            word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z']
+                && word.All(c => c is '-' or '=' || char.IsLetter(c)));
+        if (option is not null && !line.Tokens.Any(token => token.Value == "--"))
+            throw new UsageException(Spelling.Unknown("option", option, Options.Select(each => each.Name)));
+    }
+}
