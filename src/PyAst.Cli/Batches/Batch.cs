@@ -1,4 +1,3 @@
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Searching;
 using PyAst.Cli.Terminals;
@@ -19,11 +18,10 @@ internal sealed class Batch
     private readonly Streams _streams;
     private readonly ProgressBar _progress;
 
-    public Batch(string[] paths, FileSearch search, string format, string color, Streams streams)
+    public Batch(string[] paths, FileSearch search, string format, Palette palette, Streams streams)
     {
-        (_paths, _search, _streams, Format) = (paths, search, streams, format);
+        (_paths, _search, _streams, Format, Palette) = (paths, search, streams, format, palette);
         _progress = new ProgressBar(streams.Error);
-        Palette = Flags.ToPalette(color, streams);
         Report = new Report(format, Palette, streams.Output, _progress);
         Problems = new Report("concise", default, streams.Error, _progress);
     }

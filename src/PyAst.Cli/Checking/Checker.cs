@@ -1,7 +1,7 @@
 using PyAst.Analysis;
 using PyAst.Analysis.Notebooks;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
+using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Checking;
 

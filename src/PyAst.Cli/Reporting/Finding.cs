@@ -1,5 +1,5 @@
 using PyAst.Analysis.Notebooks;
-using PyAst.Cli.Commands;
+using PyAst.Cli.Terminals;
 using PyAst.Text;
 
 namespace PyAst.Cli.Reporting;

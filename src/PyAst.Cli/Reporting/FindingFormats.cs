@@ -49,7 +49,7 @@ internal static class FindingFormats
         };
 
         // The runner reads a relative path from the repository's root, whatever the step's working directory.
-        string file = f.File is "" or Commands.Input.StandardName ? f.File : Path.GetFullPath(f.File);
+        string file = f.File is "" or Input.StandardName ? f.File : Path.GetFullPath(f.File);
 
         // It takes columns only within one line, and a cell's lines are not the file's.
         Place place = f.Place ?? Place.Start;

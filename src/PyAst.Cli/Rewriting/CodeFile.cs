@@ -1,8 +1,8 @@
 using System.Text;
 using PyAst.Analysis;
 using PyAst.Analysis.Notebooks;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
+using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Rewriting;
 

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using PyAst.Analysis;
 using PyAst.Cli.Batches;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 using static PyAst.Cli.Reporting.Report;

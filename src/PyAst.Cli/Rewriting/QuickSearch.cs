@@ -1,7 +1,7 @@
 using System.Text;
 using PyAst.Analysis;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
+using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Rewriting;
 

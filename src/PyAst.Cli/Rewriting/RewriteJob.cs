@@ -1,6 +1,6 @@
 using PyAst.Analysis;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
+using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Rewriting;
 

@@ -1,5 +1,4 @@
 using PyAst.Analysis;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Rewriting;

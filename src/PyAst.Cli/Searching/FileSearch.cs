@@ -1,7 +1,7 @@
 using System.IO.Enumeration;
-using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Searching.Git;
+using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Searching;
 

@@ -1,11 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using PyAst.Cli.Commands;
+using PyAst.Cli.Batches;
 using PyAst.Cli.Searching;
 using PyAst.Cli.Searching.Git;
 using PyAst.Cli.Terminals;
 
-namespace PyAst.Cli.Batches;
+namespace PyAst.Cli.Commands;
 
 /// <summary>The options of every command that works on files and folders.</summary>
 internal sealed class BatchFlags
@@ -65,7 +65,8 @@ internal sealed class BatchFlags
         if (streams.ShellLeavesWildcards)
             paths = [.. paths.SelectMany(Wildcards.Expand)];
 
-        return new Batch(paths, search, line.GetValue(_format)!, line.GetValue(_color)!, streams)
+        Palette palette = Flags.ToPalette(line.GetValue(_color), streams);
+        return new Batch(paths, search, line.GetValue(_format)!, palette, streams)
         {
             StandardName = standardName,
             Jobs = line.GetValue(_jobs),

@@ -1,7 +1,6 @@
 using System.Text;
-using PyAst.Cli.Terminals;
 
-namespace PyAst.Cli.Commands;
+namespace PyAst.Cli.Terminals;
 
 /// <summary>The bytes of a file or of standard input, and the name by which errors call it.</summary>
 internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
