@@ -15,6 +15,7 @@ public sealed class GitIgnoreTests : IDisposable
 
     [Theory]
     [InlineData("a.py", "d/b.py")]
+    [InlineData("a.py\r", "d/b.py")]
     [InlineData("/a.py", "d/a.py d/b.py")]
     [InlineData("\uFEFFd/\r\n!d/a.py\r\n", "a.py")]
     [InlineData("d/*  \n!d/a.py", "a.py d/a.py")]

@@ -19,6 +19,9 @@ internal sealed class NotebookReader
     /// <exception cref="InvalidDataException">It is no such file.</exception>
     public static NotebookReader Read(byte[] file)
     {
+        if (file.Length == 0)
+            throw Refuse("it is empty");
+
         try
         {
             StrictUtf8.GetCharCount(file);

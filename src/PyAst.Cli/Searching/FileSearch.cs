@@ -102,7 +102,7 @@ internal sealed class FileSearch(Exclusions exclusions)
             }
             else if (entry.Kind == EntryKind.EmptyFile && Input.NamesNotebook(entry.Path))
             {
-                Unreadable.Add(Finding.Of(entry.Path, new InvalidDataException("The file is empty.")));
+                Unreadable.Add(Finding.Of(entry.Path, new InvalidDataException("This is not a notebook: it is empty.")));
             }
             else if (entry.Kind == EntryKind.EmptyFile)
             {

@@ -96,7 +96,7 @@ public class ReadingTests
     }
 
     [Theory]
-    [InlineData("", "broken on line 1")]
+    [InlineData("", "it is empty")]
     [InlineData("{\n<<<<<<< HEAD\n}", "broken on line 2, at byte 1")]
     [InlineData("""{"nbformat": 4, "cells": []} x""", "broken on line 1")]
     [InlineData("[]", "not a JSON object")]

@@ -27,7 +27,9 @@ internal static class GitText
     public static string[] ReadLines(string path, Encoding encoding)
     {
         ReadOnlySpan<byte> bytes = ReadOrEmpty(path), mark = Encoding.UTF8.Preamble;
-        return encoding.GetString(bytes.StartsWith(mark) ? bytes[mark.Length..] : bytes)
-            .Split(["\r\n", "\n"], StringSplitOptions.RemoveEmptyEntries);
+        string text = encoding.GetString(bytes.StartsWith(mark) ? bytes[mark.Length..] : bytes);
+
+        // The last line may end in half of a CRLF.
+        return $"{text}\n".Split(["\r\n", "\n"], StringSplitOptions.RemoveEmptyEntries);
     }
 }
