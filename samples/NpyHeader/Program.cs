@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Text;
-using System.Text.RegularExpressions;
 
 Argument<string> file = new("FILE") { Description = "A .npy file." };
 
@@ -10,7 +9,7 @@ return Tool.Run(new RootCommand("Prints the header of a NumPy array file as JSON
     try
     {
         using var reader = new BinaryReader(File.OpenRead(path));
-        Console.WriteLine(Check(Evaluate(ReadHeader(reader))).ToJson());
+        Console.WriteLine(Check(Ast.LiteralEval(WithoutLongSuffixes(ReadHeader(reader)))).ToJson());
         return Tool.Success;
     }
     catch (Exception error) when (error
@@ -40,10 +39,18 @@ static string ReadHeader(BinaryReader reader)
     return (major == 3 ? new UTF8Encoding(false, throwOnInvalidBytes: true) : Encoding.Latin1).GetString(header);
 }
 
-// Python 2 wrote a long as 3L.
-static PyValue Evaluate(string header) => Ast.TryLiteralEval(header, out PyValue? value)
-    ? value
-    : Ast.LiteralEval(Regex.Replace(header, "(?<=[( ][0-9]+)L(?=[,)])", ""));
+// Python 2 wrote a long as 3L, which is now a number and a name. Tokens tell it from the same text in a string.
+static string WithoutLongSuffixes(string header)
+{
+    char[] text = header.ToCharArray();
+    IReadOnlyList<PythonToken> tokens = Ast.Tokenize(header);
+    foreach ((PythonToken number, PythonToken suffix) in tokens.Zip(tokens.Skip(1)))
+    {
+        if (number.Kind == PythonTokenKind.Number && suffix.Text == "L" && suffix.Span.Start == number.Span.End)
+            text[suffix.Span.Start] = ' ';
+    }
+    return new string(text);
+}
 
 static PyDict Check(PyValue header) =>
     header is PyDict { Count: 3 } fields

@@ -40,6 +40,8 @@ public sealed class ShortSampleTests : Sandbox
     [Theory]
     [InlineData(1, "'<f8'", "(3, 4)", "\"<f8\"", "[3,4]")]
     [InlineData(1, "'<i4'", "(3L, 4L)", "\"<i4\"", "[3,4]")]
+    [InlineData(1, "'<i4'", "(3L,4L)", "\"<i4\"", "[3,4]")]
+    [InlineData(1, "[('a 1L,', '<i4', 2L)]", "(3L ,)", "[[\"a 1L,\",\"<i4\",2]]", "[3]")]
     [InlineData(2, "[('x', '<f4', (2,))]", "()", "[[\"x\",\"<f4\",[2]]]", "[]")]
     [InlineData(3, "[('\u00c3\u00a9', '|b1')]", "(1,)", "[[\"\u00e9\",\"|b1\"]]", "[1]")]
     public void NpyHeader_reads_each_version(
