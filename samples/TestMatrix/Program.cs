@@ -11,7 +11,7 @@ Option<string> loader = new("--loader")
 };
 Option<string> collected = new("--collected")
 {
-    Description = "The output of pytest --collect-only -q. Without it, pytest is run.",
+    Description = "The output of pytest --collect-only, with or without -q. Without it, pytest is run.",
     HelpName = "FILE",
 };
 Option<bool> report = new("--report") { Description = "Rank the models, and propose a smaller set of tests." };
@@ -39,7 +39,7 @@ return Tool.Run(command, args, line =>
         files.Fail(Tool.BadInput, $"{file}: its tests were collected, but it is not in or around {given}");
     ids.RemoveAll(id => Path.Join(root, id.File) is var file && !(File.Exists(file) && Suite.IsWithin(file, path)));
     if (ids.Count == 0)
-        files.Fail(Tool.BadInput, $"{listing ?? "pytest"} lists no test in {given}, in the form file.py::test");
+        files.Fail(Tool.BadInput, $"{listing ?? "pytest"} lists no test in {given}, as file.py::test or in a tree");
 
     var python = new Interpreter(line.GetRequiredValue(loader), new ModuleFinder(root), files);
     var suite = new Suite(root, python);

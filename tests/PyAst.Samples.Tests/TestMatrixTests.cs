@@ -78,6 +78,84 @@ public sealed class TestMatrixTests : Sandbox
         Assert.Matches(@"^test_x.py:4: only a run.*\n    in test_x.py::test_a\[gone\]\n$", outcome.Errors);
     }
 
+    [Fact]
+    public void An_id_that_numbering_has_freed_is_used_again()
+    {
+        const string Source = """
+            import pytest
+            @pytest.mark.parametrize("m", "abcd", ids=["x1", "x1", "x", "x"])
+            def test_a(m): load(m)
+            """;
+        string[] ids = ["test_a[x1_0]", "test_a[x1_1]", "test_a[x0]", "test_a[x1]"];
+
+        Outcome outcome = Analyse(Source, ids, "--loader", "load");
+
+        Assert.Equal("abcd".Zip(ids, (model, id) => $"{model} <- test_x.py::{id}"), Uses(outcome.Output));
+    }
+
+    [Theory]
+    [InlineData("9.1.1", "<Dir project>\n  <Package tests>\n    <Module test_x.py>", "      ")]
+    [InlineData("8.0.0", "<Package project>\n  <Dir tests>\n    <Module test_x.py>", "      ")]
+    [InlineData("7.4.4", "<Package tests>\n  <Module test_x.py>", "    ")]
+    [InlineData("7.4.4", "<Module tests/test_x.py>", "  ")]
+    public void The_tree_of_collected_tests_is_read_too(string version, string file, string indent)
+    {
+        Write("tests/test_x.py", """
+            import pytest
+            class TestA:
+                @pytest.mark.parametrize("m", ["<a>", "b c"])
+                def test_a(self, m): load(m)
+            def test_b(): load("d")
+            """);
+        const string Tests = """
+            A docstring, as -v shows them.
+
+            <Class TestA>
+              <Function test_a[<a>]>
+                <Function in_a_docstring>
+              <Function test_a[b c]>
+            <Function test_b>
+            """;
+        Write("ids.txt", $"""
+            ===== test session starts =====
+            platform linux -- Python 3.13.1, pytest-{version}, pluggy-1.6.0
+            collected 3 items
+
+            {file}
+            {indent}{Tests.ReplaceLineEndings("\n" + indent)}
+
+            ===== warnings summary =====
+            tests/test_x.py::test_in_a_warning
+            """);
+
+        Outcome outcome = Run("TestMatrix", "--loader", "load", "--collected", "ids.txt", ".");
+
+        Assert.Equal((0, ""), (outcome.Status, outcome.Errors));
+        Assert.Equal(
+            [
+                "<a> <- tests/test_x.py::TestA::test_a[<a>]",
+                "b c <- tests/test_x.py::TestA::test_a[b c]",
+                "d <- tests/test_x.py::test_b",
+            ],
+            Uses(outcome.Output));
+    }
+
+    [Theory]
+    [InlineData("x = 'other'", "[x := m for m in ['m']]; load(x)")]
+    [InlineData("x = 'm'\nclass A:\n x = 'other'\n y = [x for _ in x]", "load(A.y[0])")]
+    [InlineData("x = 'm'\ndef f(x):\n class A:\n  x = x\n return A", "load(f('other').x)")]
+    [InlineData("def f():\n def g():\n  nonlocal x\n  x = 'm'\n g()\n return x\n x = 1", "load(f())")]
+    [InlineData("def f():\n global x\n x = 'm'", "f(); load(x)")]
+    [InlineData("from pytest import raises as fails", "with fails(KeyError): raise KeyError\n load('m')")]
+    [InlineData("from unittest import SkipTest as Skip", "load('m'); raise Skip")]
+    public void A_name_means_what_it_does_in_Python(string header, string body)
+    {
+        Outcome outcome = Analyse($"{header}\ndef test_a():\n {body}\n", ["test_a"], "--loader", "load");
+
+        Assert.Equal("", outcome.Errors);
+        Assert.Equal(["m <- test_x.py::test_a"], Uses(outcome.Output));
+    }
+
     [Theory]
     [InlineData("def f(n): f(n + 1)", "f(0)")]
     [InlineData("def f(n): return n and f(n - 1) + f(n - 1) or 1", "f(90)")]

@@ -1,6 +1,7 @@
 """Runs TestMatrix's example suite under pytest, and compares what happens with the recorded truth.
 
-It also has the tool ask that pytest for the ids. With --update it records the truth anew.
+It also has the tool ask that pytest for the ids, and read them from its tree. With --update it
+records the truth anew.
 """
 
 import argparse
@@ -15,9 +16,10 @@ from pathlib import Path
 SUITE = Path(__file__).resolve().parents[1] / "PyAst.Samples.Tests" / "Suite"
 
 
-def run(command: list[str], pytest: str, log: Path) -> str:
+def run(command: list[str], pytest: str, log: Path, addopts: str = "") -> str:
     settings = {"PYTHONDONTWRITEBYTECODE": "1", "PYTHONHASHSEED": "0", "PYTHONUTF8": "1"}
-    environment = os.environ | settings | {"MODEL_LOG": str(log), "PYTEST": pytest}
+    settings |= {"MODEL_LOG": str(log), "PYTEST": pytest, "PYTEST_ADDOPTS": addopts}
+    environment = os.environ | settings
     done = subprocess.run(
         command, cwd=SUITE, env=environment, capture_output=True, text=True, check=False
     )
@@ -59,8 +61,14 @@ def main() -> None:
         if options.tool:
             tool = [*shlex.split(options.tool), "--loader", "load_model", "."]
             recorded = run([*tool, "--collected", "collected.txt"], options.pytest, log)
-            if run(tool, options.pytest, log) != recorded:
+            verbose = "-o verbosity_test_cases=2"
+            if run(tool, options.pytest, log, verbose) != recorded:
                 sys.exit("TestMatrix answers differently when it runs pytest itself")
+            tree = Path(folder, "tree.txt")
+            collect = [options.pytest, "--collect-only", "-p", "no:cacheprovider"]
+            tree.write_text(run(collect, options.pytest, log, verbose), encoding="utf-8")
+            if run([*tool, "--collected", str(tree)], options.pytest, log) != recorded:
+                sys.exit("TestMatrix answers differently from pytest's tree of tests")
 
 
 if __name__ == "__main__":

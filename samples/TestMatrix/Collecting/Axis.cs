@@ -133,11 +133,11 @@ internal sealed class Axis
         }
     }
 
-    /// <summary>Tells equal ids apart by a number, which skips any id that is taken.</summary>
+    /// <summary>Tells equal ids apart by a number, which skips any id that another row has by then.</summary>
     private static string?[] Numbered(string?[] ids, string afterDigit)
     {
-        HashSet<string?> taken = [.. ids];
-        var next = ids.OfType<string>().CountBy(id => id).Where(id => id.Value > 1).ToDictionary(id => id.Key, _ => 0);
+        var holders = ids.OfType<string>().CountBy(id => id).ToDictionary();
+        var next = holders.Where(id => id.Value > 1).ToDictionary(id => id.Key, _ => 0);
         return [.. ids.Select(id =>
         {
             if (id is null || !next.ContainsKey(id))
@@ -145,7 +145,8 @@ internal sealed class Axis
             string numbered;
             do
                 numbered = $"{id}{(id is [.., >= '0' and <= '9'] ? afterDigit : "")}{next[id]++}";
-            while (!taken.Add(numbered));
+            while (holders.GetValueOrDefault(numbered) > 0);
+            (holders[id], holders[numbered]) = (holders[id] - 1, 1);
             return numbered;
         })];
     }

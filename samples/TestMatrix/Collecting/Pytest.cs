@@ -9,9 +9,12 @@ internal static class Pytest
 {
     private const int NoTestsCollected = 5;
 
-    // --verbosity=-1 is -q, whatever the suite's own addopts say.
+    // A verbosity of -1 is -q, whatever the suite's own settings say.
     private static readonly string[] Arguments =
-        ["--collect-only", "--verbosity=-1", "--color=no", "-p", "no:cacheprovider", "-p", "no:randomly"];
+    [
+        "--collect-only", "--verbosity=-1", "-o", "verbosity_test_cases=-1", "--color=no",
+        "-p", "no:cacheprovider", "-p", "no:randomly",
+    ];
 
     /// <summary>Returns what pytest prints. If only some files cannot be collected, that is reported.</summary>
     public static string Collect(string path, PythonFiles files)

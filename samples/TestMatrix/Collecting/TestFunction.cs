@@ -141,7 +141,7 @@ internal sealed class TestFunction
         WithBases(owner).SelectMany(one => Mark.ListOf(one.Members["pytestmark"]).Concat(one.Marks));
 
     private static IEnumerable<Fixture> FixturesOf(PythonObject owner) =>
-        from name in WithBases(owner).SelectMany(one => one.Members.Cells.Keys).Distinct().Order(StringComparer.Ordinal)
+        from name in WithBases(owner).SelectMany(one => one.Members.Names).Distinct().Order(StringComparer.Ordinal)
         let function = owner.Lookup(name) as Function
         where function?.Fixture is not null
         select new Fixture(function.Fixture!.Option("name")?.Text ?? name, function, owner as Class);

@@ -12,11 +12,11 @@ internal sealed partial record TestId(string Text, string File, string Names, st
     [GeneratedRegex(@"^(\S.*?\.py)::([^\[\s]+)(?:\[(.*)\])?$")]
     private static partial Regex Pattern { get; }
 
-    /// <summary>Reads the ids, which end where a section on warnings or errors begins.</summary>
+    /// <summary>Reads the ids of a list or a tree, which end where a section on warnings or errors begins.</summary>
     public static List<TestId> ReadAll(string output)
     {
         List<TestId> ids = [];
-        foreach (string line in output.Split('\n').Select(line => line.TrimEnd('\r', ' ')))
+        foreach (string line in CollectionTree.Flatten(output.Split('\n').Select(line => line.TrimEnd('\r', ' '))))
         {
             if (line.StartsWith('=') && ids.Count > 0)
                 break;

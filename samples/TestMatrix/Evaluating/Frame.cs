@@ -9,18 +9,18 @@ internal enum Flow { Next, Continue, Break, Return, Raise }
 internal sealed record Exit(Flow Flow, Moment Moment, Place Cause);
 
 /// <summary>The state of one module, class body or call while it is followed.</summary>
-internal sealed class Frame(Place start, Scope scope)
+internal sealed class Frame(Place start, Variables variables)
 {
     public Place Place { get; set; } = start;
 
-    public Scope Scope { get; set; } = scope;
+    public Variables Variables { get; set; } = variables;
 
     public Function? Function { get; init; }
 
     public CallArguments? Arguments { get; init; }
 
-    /// <summary>The class whose body this is, and the scope around it, which is what its methods see.</summary>
-    public (Class Type, Scope Outer)? Defining { get; init; }
+    /// <summary>The class whose body this is.</summary>
+    public Class? Defining { get; init; }
 
     public Value? Result { get; set; }
 

@@ -148,11 +148,13 @@ internal sealed partial class Interpreter
             : Unknown.Any;
     }
 
-    private Function Define(string name, Arguments signature, Stmt[] body)
+    private Function Define(PythonNode node, string name, Arguments signature, Stmt[] body)
     {
-        var function = new Function(name, signature, body, Here, Frame.Defining?.Outer ?? Frame.Scope)
+        var function = new Function(name, signature, body, Here)
         {
-            Owner = Frame.Defining?.Type,
+            Scope = Model.GetInnerScope(node)!,
+            Closure = Frame.Variables,
+            Owner = Frame.Defining,
             IsGenerator = body.Any(Yields),
         };
         function.Members["__name__"] = name;
@@ -160,7 +162,7 @@ internal sealed partial class Interpreter
             function.Defaults[parameter.Name] = Evaluate(parameter.Default);
         if (function.Owner is not null && !name.StartsWith("__", StringComparison.Ordinal)
             && body.SelectMany(statement => statement.Walk<Expr.Call>())
-                .Any(call => LastName(call.Func) == _loaderName))
+                .Any(call => LastName(call.Func) == _loaderName || OwnName(call.Func) == _loaderName))
         {
             _loadingMethods.Add(name);
         }
@@ -265,14 +267,14 @@ internal sealed partial class Interpreter
         return true;
     }
 
-    private static Scope BindParameters(Function function, CallArguments arguments)
+    private static Variables BindParameters(Function function, CallArguments arguments)
     {
-        var scope = new Scope(function.Closure);
+        var values = new Namespace();
         var named = new OrderedDictionary<string, Value>(arguments.Named);
         var positional = new Queue<Value>(arguments.Positional);
         foreach (FunctionParameter parameter in function.Parameters)
         {
-            scope[parameter.Name] = parameter.Kind switch
+            values[parameter.Name] = parameter.Kind switch
             {
                 ParameterKind.VarPositional => Container.Tuple(arguments.IsOpen ? null : positional),
                 ParameterKind.VarKeyword =>
@@ -282,6 +284,6 @@ internal sealed partial class Interpreter
                 _ => arguments.IsOpen ? Unknown.Any : function.Defaults.GetValueOrDefault(parameter.Name, Unknown.Any),
             };
         }
-        return scope;
+        return new Variables(function.Scope, values, function.Closure);
     }
 }

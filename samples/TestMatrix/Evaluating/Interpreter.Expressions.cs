@@ -7,6 +7,10 @@ internal sealed partial class Interpreter
     private static string? LastName(Expr expression) =>
         (expression as Expr.Name)?.Id ?? (expression as Expr.Attribute)?.Attr;
 
+    /// <summary>The name under which something was defined, whatever it was imported as.</summary>
+    private string? OwnName(Expr expression) =>
+        Model.GetQualifiedName(expression)?.Split('.')[^1] ?? LastName(expression);
+
     private Value Evaluate(Expr? expression)
     {
         Step();
@@ -14,8 +18,7 @@ internal sealed partial class Interpreter
         {
             null => Scalar.None,
             Expr.Constant e => new Scalar(e.Value),
-            Expr.Name e =>
-                Frame.Scope.Find(e.Id)?.Value ?? Frame.Defining?.Outer.Find(e.Id)?.Value ?? new External(e.Id),
+            Expr.Name e => Frame.Variables.Read(e.Id),
             Expr.Attribute e => GetAttribute(Evaluate(e.Value), e.Attr),
             Expr.Call e => Call(e),
             Expr.JoinedStr e => Formatting.Join("", e.Values.Select(part => Evaluate(part).Text)),
@@ -25,12 +28,11 @@ internal sealed partial class Interpreter
             Expr.List e => Container.List(Spread(e.Elts)),
             Expr.Set e => Container.Set(Spread(e.Elts)),
             Expr.Dict e => ToDict(Container.List(Flatten(e.Keys.Zip(e.Values, Entries)))),
-            Expr.ListComp e => Comprehend(Kind.List, e.Generators, () => Spread([e.Elt])),
-            Expr.GeneratorExp e => Comprehend(Kind.Iterator, e.Generators, () => Spread([e.Elt])),
-            Expr.SetComp e => Container.Set(Comprehend(Kind.List, e.Generators, () => Spread([e.Elt])).Items),
-            Expr.DictComp e => ToDict(
-                Comprehend(
-                    Kind.List, e.Generators, () => e.Value is null ? Entries(null, e.Key) : Entries(e.Key, e.Value))),
+            Expr.ListComp e => Comprehend(e, Kind.List, e.Generators, () => Spread([e.Elt])),
+            Expr.GeneratorExp e => Comprehend(e, Kind.Iterator, e.Generators, () => Spread([e.Elt])),
+            Expr.SetComp e => Container.Set(Comprehend(e, Kind.List, e.Generators, () => Spread([e.Elt])).Items),
+            Expr.DictComp e => ToDict(Comprehend(
+                e, Kind.List, e.Generators, () => e.Value is null ? Entries(null, e.Key) : Entries(e.Key, e.Value))),
             Expr.Subscript { Slice: Expr.Slice s } e =>
                 Operators.Slice(Evaluate(e.Value), Evaluate(s.Lower), Evaluate(s.Upper), Evaluate(s.Step)),
             Expr.Subscript e => GetItem(Evaluate(e.Value), Evaluate(e.Slice)),
@@ -39,7 +41,7 @@ internal sealed partial class Interpreter
             Expr.BoolOp e => ShortCircuit(e, 0),
             Expr.Compare e => Compare(e),
             Expr.IfExp e => Choose(Evaluate(e.Test).Truth, () => Evaluate(e.Body), () => Evaluate(e.Orelse)),
-            Expr.Lambda e => Define("<lambda>", e.Args, [new Stmt.Return(e.Body) { Lineno = e.Lineno }]),
+            Expr.Lambda e => Define(e, "<lambda>", e.Args, [new Stmt.Return(e.Body) { Lineno = e.Lineno }]),
             Expr.NamedExpr e => Name(e),
             Expr.Await e => Evaluate(e.Value),
             Expr.Yield e => Yield([Evaluate(e.Value)]),
@@ -105,19 +107,21 @@ internal sealed partial class Interpreter
         return Value.All(comparison.Ops.Select((op, i) => Operators.Compare(operands[i], op, operands[i + 1])));
     }
 
-    private Container Comprehend(Kind kind, Comprehension[] clauses, Func<IReadOnlyList<Value>?> element)
+    private Container Comprehend(Expr node, Kind kind, Comprehension[] clauses, Func<IReadOnlyList<Value>?> element)
     {
         var result = new Container(kind, []);
+        // The first iterable alone belongs to the scope outside.
+        Value first = Evaluate(clauses[0].Iter);
         Frame frame = Frame;
-        Scope outer = frame.Scope;
-        frame.Scope = new Scope(outer);
+        Variables outer = frame.Variables;
+        frame.Variables = new Variables(Model.GetInnerScope(node)!, new Namespace(), outer);
         try
         {
-            Clause(0);
+            ForEach(clauses[0].Target, first, () => Filter(0, 0), []);
         }
         finally
         {
-            frame.Scope = outer;
+            frame.Variables = outer;
         }
         return result;
 

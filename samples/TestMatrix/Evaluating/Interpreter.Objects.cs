@@ -66,7 +66,8 @@ internal sealed partial class Interpreter
     private Class Define(Stmt.ClassDef definition)
     {
         var type = new Class(definition.Name, Spread(definition.Bases) ?? [Unknown.Any]);
-        var frame = new Frame(Here, type.Members) { Defining = (type, Frame.Defining?.Outer ?? Frame.Scope) };
+        var variables = new Variables(Model.GetInnerScope(definition)!, type.Members, Frame.Variables);
+        var frame = new Frame(Here, variables) { Defining = type };
         Within(frame, () => Execute(definition.Body));
         foreach ((string name, Value value) in type.IsEnum ? type.Members.Entries : [])
         {

@@ -46,8 +46,8 @@ internal sealed partial class Interpreter
                 Frame.Result = Value.Merge(Frame.Result, Evaluate(s.Value));
                 return Flow.Return;
             case Stmt.Raise s:
-                bool skips = s.Exc is Expr.Call call
-                    && call.Func.Unparse().EndsWith("SkipTest", StringComparison.Ordinal);
+                bool skips = ((s.Exc as Expr.Call)?.Func ?? s.Exc) is { } type
+                    && OwnName(type)?.EndsWith("SkipTest", StringComparison.Ordinal) == true;
                 Evaluate(s.Exc);
                 throw new RaisedException(Here, skips);
             default:
@@ -75,7 +75,7 @@ internal sealed partial class Interpreter
             case Stmt.AnnAssign s:
                 if (s.Target is Expr.Name field
                     && !s.Annotation.Unparse().Contains("ClassVar", StringComparison.Ordinal))
-                    Frame.Defining?.Type.Fields.Add(field.Id);
+                    Frame.Defining?.Fields.Add(field.Id);
                 if (s.Value is not null)
                     Assign(s.Target, Evaluate(s.Value));
                 break;
@@ -93,12 +93,6 @@ internal sealed partial class Interpreter
                         CallMethod(container, "pop", new(Evaluate(item.Slice)));
                 }
                 break;
-            case Stmt.Global s:
-                Array.ForEach(s.Names, name => Frame.Scope.Cells[name] = Here.Module.Members.CellOf(name));
-                break;
-            case Stmt.Nonlocal s:
-                Array.ForEach(s.Names, name => Frame.Scope.Cells[name] = Frame.Scope.Find(name) ?? new Cell(null));
-                break;
             case Stmt.Import s:
                 ExecuteImport(s);
                 break;
@@ -106,7 +100,7 @@ internal sealed partial class Interpreter
                 ExecuteImport(s);
                 break;
             case IFunctionDef s:
-                Bind(s.Name, Decorate(s.DecoratorList, Define(s.Name, s.Args, s.Body)));
+                Bind(s.Name, Decorate(s.DecoratorList, Define(statement, s.Name, s.Args, s.Body)));
                 break;
             case Stmt.ClassDef s:
                 Bind(s.Name, Decorate(s.DecoratorList, Define(s)));
@@ -117,7 +111,7 @@ internal sealed partial class Interpreter
     private void Bind(string? name, Value value)
     {
         if (name is not null)
-            _journal.Set(Frame.Scope.CellOf(name), value);
+            _journal.Set(Frame.Variables.CellOf(name), value);
     }
 
     private void Assign(Expr? target, Value value)
@@ -158,7 +152,7 @@ internal sealed partial class Interpreter
         foreach (Withitem item in items)
         {
             swallows |= item.ContextExpr is Expr.Call call
-                && LastName(call.Func) is "raises" or "suppress" or "assertRaises" or "assertRaisesRegex" or "subTest";
+                && OwnName(call.Func) is "raises" or "suppress" or "assertRaises" or "assertRaisesRegex" or "subTest";
             Value manager = Evaluate(item.ContextExpr);
             managers.Add(manager);
             Assign(item.OptionalVars, manager is Container { Items: [var yielded, ..] }

@@ -84,9 +84,16 @@ internal sealed partial class Interpreter
             string? name = namer is null or { IsNone: true }
                 ? $"{function.Members["__name__"]?.Text}_{number}{suffix}"
                 : Call(namer, new(function, number, new Param(row))).Text;
-            Bind(name, new Expansion(function, row));
+            Inject(name, new Expansion(function, row));
         }
         return target;
+    }
+
+    /// <summary>Adds a name that the source does not spell to the scope of a decorated definition.</summary>
+    private void Inject(string? name, Value value)
+    {
+        if (name is not null)
+            _journal.Set(Frame.Variables.Locals.CellOf(name), value);
     }
 
     /// <summary>Defines a subclass for each row of <c>parameterized_class</c>.</summary>
@@ -111,7 +118,7 @@ internal sealed partial class Interpreter
             var type = new Class(name ?? template.Name, [template]);
             foreach ((Value key, Value value) in pairs)
                 type.Members[key.Text ?? ""] = value;
-            Bind(name, type);
+            Inject(name, type);
         }
         return target;
     }

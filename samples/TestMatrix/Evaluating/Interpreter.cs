@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PyAst.Analysis;
 using TestMatrix.Values;
 
 namespace TestMatrix.Evaluating;
@@ -28,6 +29,8 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
     private Frame Frame => _frames[^1];
 
     private Place Here => Frame.Place;
+
+    private SemanticModel Model => Here.Module.Model;
 
     /// <summary>Imports a test file or a <c>conftest.py</c>, as pytest does.</summary>
     public Module ImportFile(string path)
@@ -63,7 +66,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
         (_journal, _steps, _limit, _forks, _importing) = (journal, 0, StepsPerRun, 0, importing);
         try
         {
-            Within(new Frame(start, start.Module.Members), run);
+            Within(new Frame(start, start.Module.Globals), run);
         }
         catch (RaisedException raised)
         {
@@ -114,6 +117,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
 
         foreach ((_, ParsedSource source) in files.Read([Path.GetRelativePath(".", path)]))
         {
+            module.Model = SemanticModel.For(source.Root);
             Journal journal = Record(new Place(module, 1), importing: true, () => Execute(source.Root.Body));
             ImportLoads.AddRange(journal.Loads.Select(load => load.Model is null
                 ? load

@@ -1,3 +1,5 @@
+using PyAst.Analysis;
+
 namespace TestMatrix.Values;
 
 /// <summary>A variable, an attribute or a container's content. Everything that can change is one of these.</summary>
@@ -7,30 +9,30 @@ internal sealed class Cell(Value? value)
 }
 
 /// <summary>The names of a module, a class, an object or a call, in the order of their first use.</summary>
-internal sealed class Scope(Scope? parent = null)
+internal sealed class Namespace
 {
-    public OrderedDictionary<string, Cell> Cells { get; } = [];
+    private readonly OrderedDictionary<string, Cell> _cells = [];
+
+    public IEnumerable<string> Names => _cells.Keys;
 
     public IEnumerable<(string Name, Value Value)> Entries =>
-        [.. Cells.Where(cell => cell.Value.Value is not null).Select(cell => (cell.Key, cell.Value.Value!))];
+        [.. _cells.Where(cell => cell.Value.Value is not null).Select(cell => (cell.Key, cell.Value.Value!))];
 
-    /// <summary>Gets a name of this scope alone, or gives it its first value.</summary>
+    /// <summary>Gets a name's value, or gives it its first.</summary>
     public Value? this[string name]
     {
-        get => Cells.GetValueOrDefault(name)?.Value;
-        set => Cells[name] = new Cell(value);
+        get => _cells.GetValueOrDefault(name)?.Value;
+        set => _cells[name] = new Cell(value);
     }
 
     public Cell CellOf(string name, Value? initial = null) =>
-        Cells.TryGetValue(name, out Cell? cell) ? cell : Cells[name] = new Cell(initial);
-
-    public Cell? Find(string name) => this[name] is null ? parent?.Find(name) : Cells[name];
+        _cells.TryGetValue(name, out Cell? cell) ? cell : _cells[name] = new Cell(initial);
 }
 
 /// <summary>Something with attributes of its own.</summary>
 internal abstract class PythonObject : Value
 {
-    public Scope Members { get; } = new();
+    public Namespace Members { get; } = new();
 
     public List<Mark> Marks { get; } = [];
 
@@ -43,12 +45,17 @@ internal abstract class PythonObject : Value
 internal sealed class Module(string path) : PythonObject
 {
     public string Path => path;
+
+    /// <summary>What its names mean. A folder, or a file that does not parse, has no code.</summary>
+    public SemanticModel Model { get; set; } = SemanticModel.For(new Mod.Module());
+
+    public Variables Globals => new(Model.Module, Members, outer: null);
 }
 
 internal enum Binding { Instance, Static, Class, Property }
 
-/// <summary>A <c>def</c> or a lambda, with the scope that it was made in.</summary>
-internal sealed class Function(string name, Arguments signature, Stmt[] body, Place place, Scope closure) : PythonObject
+/// <summary>A <c>def</c> or a lambda, with the variables around it where it was made.</summary>
+internal sealed class Function(string name, Arguments signature, Stmt[] body, Place place) : PythonObject
 {
     public string Name => name;
 
@@ -58,7 +65,9 @@ internal sealed class Function(string name, Arguments signature, Stmt[] body, Pl
 
     public Place Place => place;
 
-    public Scope Closure => closure;
+    public required Scope Scope { get; init; }
+
+    public required Variables Closure { get; init; }
 
     public Dictionary<string, Value> Defaults { get; } = [];
 
