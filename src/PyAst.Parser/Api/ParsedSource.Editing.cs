@@ -1,5 +1,6 @@
 using PyAst.Documents;
 using PyAst.Editing;
+using PyAst.Syntax;
 
 namespace PyAst;
 
@@ -8,7 +9,20 @@ public sealed partial class ParsedSource
 {
     /// <summary>Whether new strings get double quotes where they can, as Black and ruff would give them.</summary>
     /// <remarks>By default they get the quotes of Python's <c>repr</c>. A changed string keeps its own.</remarks>
-    public bool PreferDoubleQuotes { get; set; }
+    public bool PreferDoubleQuotes
+    {
+        get => Requests.PrefersDoubleQuotes;
+        set => Requests.PrefersDoubleQuotes = value;
+    }
+
+    /// <summary>How new and changed code is laid out. By default that is as <c>Unparse</c> would.</summary>
+    public CodeStyle Style
+    {
+        get => Requests.Style;
+        set => Requests.Style = value ?? throw new ArgumentNullException(nameof(value));
+    }
+
+    private Requests Requests => LazyInitializer.EnsureInitialized(ref field!, () => new Requests())!;
 
     private Baseline Baseline => LazyInitializer.EnsureInitialized(ref field!, () => new Baseline(Document))!;
 
@@ -29,5 +43,94 @@ public sealed partial class ParsedSource
     /// <inheritdoc cref="ToSource" path="/exception"/>
     public IReadOnlyList<SourceEdit> GetEdits() => Revise().Edits;
 
-    internal Revision Revise() => Editor.Revise(Document, Baseline, PreferDoubleQuotes);
+    /// <summary>Lets a node of another source keep its spelling and comments wherever it is put in this one.</summary>
+    /// <param name="node">
+    /// A node that was parsed from <paramref name="source"/>, with all below it. It may be changed.
+    /// </param>
+    /// <param name="source">The other source, which stays as it is.</param>
+    /// <param name="restyle">Whether that source's strings get the quotes of new ones, where they hold none.</param>
+    /// <returns>The node itself, for you to put in <see cref="Root"/>.</returns>
+    /// <exception cref="ArgumentException">The node was not parsed from that source, or has broken code.</exception>
+    /// <example><code>file.Root.Body = [.. file.Root.Body, file.Adopt(other.Root.Body[0], other)];</code></example>
+    public T Adopt<T>(T node, ParsedSource source, bool restyle = false)
+        where T : PythonNode
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        SourceSpan span = source.GetSpan(node, outer: true);
+        if (source == this)
+            return node;
+        if (source.SkippedSpans.Any(broken => broken.Start <= span.End && span.Start <= broken.End))
+            throw new ArgumentException(
+                $"This {node.Descriptor} has broken code. Mend its syntax error first.", nameof(node));
+        Requests.Adopt(source.Baseline, source.OriginOf(node), restyle);
+        return node;
+    }
+
+    /// <summary>Sets the comment lines directly above a node, or above the line that it is on.</summary>
+    /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
+    /// <param name="lines">
+    /// The comments; none to remove those that are there. Each line of each gets a <c>#</c> unless it starts with one.
+    /// </param>
+    /// <exception cref="ArgumentException">A comment holds a NUL or a lone surrogate.</exception>
+    public void SetLeadingComments(PythonNode node, params string[] lines)
+    {
+        ArgumentNullException.ThrowIfNull(lines);
+        Note(node, [.. lines.SelectMany(line => CommentText.LinesOf(line, nameof(lines)))], isTrailing: false, replaces: true);
+    }
+
+    /// <summary>Adds a comment directly above a node, below any that are there.</summary>
+    /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
+    /// <param name="text">The comment. Each of its lines gets a <c>#</c> unless it starts with one.</param>
+    /// <exception cref="ArgumentException">The text holds a NUL or a lone surrogate.</exception>
+    public void AddLeadingComment(PythonNode node, string text) =>
+        Note(node, CommentText.LinesOf(text, nameof(text)), isTrailing: false, replaces: false);
+
+    /// <summary>Sets the comment on the line where a node ends; for one with a block, where its header ends.</summary>
+    /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
+    /// <param name="text">The comment, which gets a <c>#</c> unless it starts with one; null to remove it.</param>
+    /// <exception cref="ArgumentException">The text holds a line break, a NUL or a lone surrogate.</exception>
+    public void SetTrailingComment(PythonNode node, string? text) =>
+        Note(node, text is null ? [] : [CommentText.OneLineOf(text, nameof(text))], isTrailing: true, replaces: true);
+
+    /// <summary>Adds a comment to that line, after any that is there.</summary>
+    /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
+    /// <param name="text">The comment, which gets a <c>#</c> unless it starts with one.</param>
+    /// <exception cref="ArgumentException">The text holds a line break, a NUL or a lone surrogate.</exception>
+    public void AddTrailingComment(PythonNode node, string text) =>
+        Note(node, [CommentText.OneLineOf(text, nameof(text))], isTrailing: true, replaces: false);
+
+    /// <summary>
+    /// Keeps the comments in a node, and the one that ends its line, even if it is replaced or removed.
+    /// </summary>
+    /// <param name="node">A node that was parsed from this source.</param>
+    /// <exception cref="ArgumentException">It was not.</exception>
+    public void KeepComments(PythonNode node)
+    {
+        SourceSpan span = GetSpan(node, outer: true);
+        Requests.Kept.Add((span.Start, OriginOf(node) > 0 && node is Stmt or ExceptHandler or MatchCase
+            ? new Margins(Map).EndOfFooter(Map.NextLineAt(span.End), Map.TokenFrom(span.Start))
+            : Map.LineEndAt(span.End)));
+    }
+
+    /// <summary>Sets or removes the docstring of a module, a class or a function, old or new.</summary>
+    /// <remarks>The tree holds the text as it is given. Its lines are indented when they are written.</remarks>
+    /// <param name="node">The module or the definition.</param>
+    /// <param name="text">The text, as <c>GetDocstring</c> gives it; null to remove it.</param>
+    /// <exception cref="ArgumentException">A node of this type cannot have a docstring.</exception>
+    public void SetDocstring(PythonNode node, string? text)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        Stmt[] body = Docstrings.BodyOf(node)
+            ?? throw new ArgumentException($"'{node.Descriptor.Name}' can't have docstrings", nameof(node));
+        node.Descriptor.Fields.First(field => field.Name == "body").SetValue(node, Requests.SetDocstring(body, text));
+    }
+
+    /// <summary>A tree that has not been handed out cannot have been changed.</summary>
+    internal Revision Revise() => Document.IsTracked ? Editor.Revise(Baseline, Requests) : new Revision(Text, []);
+
+    private void Note(PythonNode node, string[] lines, bool isTrailing, bool replaces)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        Requests.Notes.Add(new Note(node, lines, isTrailing, replaces));
+    }
 }

@@ -1,4 +1,5 @@
 using PyAst.Documents;
+using PyAst.Editing;
 using PyAst.Syntax;
 using PyAst.Text;
 
@@ -55,7 +56,7 @@ public sealed partial class ParsedSource
             return [];
         }
 
-        int first = Map.CommentFrom(Map.StartOfCommentsAbove(tokens.First));
+        int first = Map.CommentFrom(new Margins(Map).StartOfCommentsAbove(tokens.First));
         int end = Map.CommentFrom(Map.StartOf(tokens.First));
         return [.. Enumerable.Range(first, end - first).Select(index => Comments[index])];
     }

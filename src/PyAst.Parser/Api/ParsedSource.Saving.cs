@@ -115,6 +115,4 @@ public sealed partial class ParsedSource
 
     private UnifiedDiff StartDiff(string? path, int context) =>
         new(DiffName.Of(path ?? FileName ?? "source.py", _file), context);
-
-    internal static bool Write(string path, byte[] bytes) => AtomicFile.Write(path, bytes);
 }

@@ -4,13 +4,14 @@ namespace PyAst;
 
 /// <summary>Replacements in a source's text, for a fix that must be spelled exactly and touch nothing else.</summary>
 /// <remarks>
-/// Spans are in <see cref="ParsedSource.Text"/>, whatever has been replaced already. Changes to the tree play no part,
-/// and nothing checks that the result is Python. <see cref="ParsedSource.ToSource"/> does that, and lays code out.
+/// Spans are in <see cref="ParsedSource.Text"/>, whatever has been replaced already. The result also has the changes
+/// made
+/// to the source's tree. Nothing checks that the replacements leave it Python.
 /// </remarks>
 public sealed class SourcePatch
 {
     private readonly ParsedSource _source;
-    private readonly List<SourceEdit> _edits = [];
+    private readonly PatchEdits _edits = new();
 
     /// <summary>Starts a patch that changes nothing.</summary>
     /// <param name="source">The source, which the patch leaves as it is.</param>
@@ -29,10 +30,8 @@ public sealed class SourcePatch
         ArgumentNullException.ThrowIfNull(text);
         if (span.End > _source.Text.Length)
             throw new ArgumentOutOfRangeException(nameof(span), span, "The span passes the end of the text.");
-        int at = _edits.FindLastIndex(edit => edit.Span.End <= span.Start) + 1;
-        if (at < _edits.Count && _edits[at].Span.Start < span.End)
-            throw new ArgumentException($"{span} overlaps the edit at {_edits[at].Span}.", nameof(span));
-        _edits.Insert(at, new SourceEdit(span, text));
+        if (_edits.Add(new SourceEdit(span, text)) is { } earlier)
+            throw new ArgumentException($"{span} overlaps the edit at {earlier.Span}.", nameof(span));
     }
 
     /// <summary>Inserts text, after any that was inserted at the same place.</summary>
@@ -41,15 +40,15 @@ public sealed class SourcePatch
     /// <exception cref="ArgumentException">The place is outside the text, or inside a replaced span.</exception>
     public void Insert(int offset, string text) => Replace(new SourceSpan(offset, 0), text);
 
-    /// <summary>The text with the replacements made.</summary>
+    /// <summary>The text with the replacements made, and with the changes to the source's tree.</summary>
+    /// <exception cref="InvalidOperationException">A replacement overlaps text that the tree has changed.</exception>
+    /// <inheritdoc cref="ParsedSource.ToSource" path="/exception"/>
     public string ToSource() => Revise().Text;
 
     /// <summary>The same as a file: in the encoding that its coding line names, and with a BOM if it had one.</summary>
     /// <exception cref="PythonSyntaxException">The encoding lacks one of the text's characters.</exception>
     /// <exception cref="InvalidOperationException">There are edits, but the source could not be read.</exception>
-    public byte[] ToBytes() => _edits.Count > 0 && _source.Document.IsUnreadable
-        ? throw new InvalidOperationException("The source could not be read, so a patch would lose its content.")
-        : _source.Encode(Revise());
+    public byte[] ToBytes() => _source.Encode(Revise());
 
     /// <summary>The replacements as a unified diff, like <see cref="ParsedSource.ToDiff"/>.</summary>
     /// <param name="path">The name in the diff's header; null for the options' file name, or <c>source.py</c>.</param>
@@ -57,13 +56,18 @@ public sealed class SourcePatch
     /// <exception cref="ArgumentOutOfRangeException">The context is negative.</exception>
     public string ToDiff(string? path = null, int context = 3) => _source.Diff(Revise(), path, context);
 
-    /// <summary>Writes <see cref="ToBytes"/> in one step, like <see cref="ParsedSource.Save(string)"/>.</summary>
-    /// <param name="path">The file, which need not exist. After an exception it is as it was.</param>
-    /// <returns>False if the file already held these bytes, and so was left alone.</returns>
-    /// <exception cref="IOException">The file cannot be written.</exception>
-    /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
-    /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save(string path) => ParsedSource.Write(path, ToBytes());
+    /// <inheritdoc cref="ParsedSource.ToDiffBytes"/>
+    public byte[] ToDiffBytes(string? path = null, int context = 3) => _source.DiffBytes(Revise(), path, context);
 
-    private Revision Revise() => Revision.Of(_source.Text, _edits);
+    /// <inheritdoc cref="ParsedSource.Save(string)"/>
+    public bool Save(string path) => Save(path, overwrite: false);
+
+    /// <inheritdoc cref="ParsedSource.Save(string, bool)"/>
+    public bool Save(string path, bool overwrite) => _source.Save(Revise(), path, overwrite, patch: this);
+
+    private Revision Revise() => Revision.Of(_source.Text, _edits.MergeWith(_source.Revise().Edits, Refusal));
+
+    private InvalidOperationException Refusal(SourceEdit edit, SourceEdit ofTree) => new(
+        $"The replacement of {edit.Span}, at line {_source.Document.Lines.LineOf(edit.Span.Start)}, overlaps a change "
+        + $"to the tree at {ofTree.Span}. Write the tree first, and patch the text that it gives.");
 }

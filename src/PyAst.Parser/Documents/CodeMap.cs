@@ -73,6 +73,8 @@ internal sealed partial class CodeMap
             ? new(EndOf(tokens.Last), 0)
             : new(StartOf(tokens.First), EndOf(tokens.Last) - StartOf(tokens.First));
 
+    public string TextOf(int token) => Text[StartOf(token)..EndOf(token)];
+
     public bool Is(int token, string text) => (uint)token < (uint)Count && Raw(token).Span.Length == text.Length
         && string.CompareOrdinal(Text, StartOf(token), text, 0, text.Length) == 0;
 

@@ -42,6 +42,9 @@ internal sealed class Document
 
     public NodeTable Nodes => _nodes ?? Publish(ref _nodes, new NodeTable(UntrackedRoot, RawTokens.Length));
 
+    /// <summary>Whether the tree has been handed out, and so may have been changed.</summary>
+    public bool IsTracked => _nodes is not null;
+
     public IReadOnlyList<PythonSyntaxError> Errors { get; private set; } = [];
 
     public IReadOnlyList<PythonSyntaxWarning> Warnings { get; private set; } = [];

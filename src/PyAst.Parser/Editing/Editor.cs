@@ -1,4 +1,5 @@
 using PyAst.Documents;
+using PyAst.Syntax;
 
 namespace PyAst.Editing;
 
@@ -9,75 +10,88 @@ internal sealed class Editor
     private const int HeaderRounds = 4;
 
     private readonly Document _source;
-    private readonly Baseline _baseline;
+    private readonly Mod.Module _root;
+    private readonly Requests _requests;
     private readonly BrokenCode _broken;
     private readonly Dictionary<PythonNode, Widening> _widened = [];
     private readonly Lineage _lineage;
-    private string _reason = "";
 
-    private Editor(Document source, Baseline baseline, List<Change> changes)
+    private Editor(Baseline baseline, List<Change> changes, Requests requests)
     {
-        (_source, _baseline, _broken) = (source, baseline, new BrokenCode(source));
-        if (source.IsUnreadable)
+        (_source, _root, _requests) = (baseline.Document, (Mod.Module)baseline.Nodes[0], requests);
+        _broken = new BrokenCode(_source);
+        if (_source.IsUnreadable)
             throw _broken.Refusal(0);
         _broken.RefuseChanges(baseline, changes);
-        _lineage = new Lineage(baseline, changes);
+        _lineage = new Lineage(baseline, changes, requests.Adoptions.Values);
     }
 
-    public static Revision Revise(Document source, Baseline baseline, bool prefersDoubleQuotes)
+    public static Revision Revise(Baseline baseline, Requests requests)
     {
+        Document source = baseline.Document;
         List<Change> changes = baseline.FindChanges();
-        if (changes.Count == 0)
+        if (changes.Count == 0 && requests.Notes.Count == 0)
             return new Revision(source.Text, []);
-        if (source.Errors.Count == 0 && Renames.TryFind(baseline, source.Lines, changes) is { } edits)
+        if (source.Errors.Count == 0 && requests is { Notes: [], Style.LineWidth: null }
+            && Renames.TryFind(baseline, changes) is { } edits)
+        {
             return Revision.Of(source.Text, edits);
-        return new Editor(source, baseline, changes).Rewrite(prefersDoubleQuotes);
+        }
+
+        return new Editor(baseline, changes, requests).Rewrite();
     }
 
-    private Revision Rewrite(bool prefersDoubleQuotes)
+    private Revision Rewrite()
     {
+        var seating = new Seating(_lineage);
         for (int round = 0; ; round++)
         {
-            var rewriter = new Rewriter(_baseline, _lineage, _source.Map, _broken, _widened)
-            {
-                PrefersDoubleQuotes = prefersDoubleQuotes,
-            };
-            (string text, List<SourceEdit> edits) = rewriter.Rewrite();
-            List<PythonNode> faulty = FindFaults(text, rewriter.Lines);
+            var writer = new TreeWriter(_lineage, seating, _requests, _broken, _widened);
+            Draft draft = writer.Write();
+            Output output = writer.Output;
+            var verifier = new Verifier(_source, _root, _broken, writer.Literals.Indented);
+            List<PythonNode> faulty =
+                verifier.IsRightAround(draft.Text, output.Runs) ? [] : verifier.FindFaults(draft.Text, output.Lines);
             if (faulty.Count == 0)
-                return new Revision(text, edits, _widened.Count);
-            if (!Widen(faulty, round, rewriter.Lines))
-            {
-                throw _source.Errors.Count > 0
-                    ? _broken.Refusal(_broken.FirstOffset)
-                    : new InvalidTreeException(new TreeProblem(faulty[0], _reason));
-            }
+                return Finish(draft, writer, verifier);
+            if (!Widen(faulty, round, output.Lines))
+                throw Refusal(faulty[0], verifier);
         }
     }
 
-    /// <summary>The statements that a text gets wrong.</summary>
-    private List<PythonNode> FindFaults(string text, List<(int Offset, PythonNode Statement)> lines)
+    private Revision Finish(Draft draft, TreeWriter writer, Verifier verifier)
     {
-        var result = Document.Of(text, _source.Options);
-        if (_source.Errors.Count == 0 && result.Errors.Count > 0)
+        draft = draft with
         {
-            _reason = $"its text would not parse: {result.Errors[0].Message}";
-            int[] offsets = [.. lines.Select(line => line.Offset)];
-            return [.. result.Errors.Select(error => Array.BinarySearch(offsets, result.Lines.StartOf(error.Lineno)))
-                .Select(found => found >= 0 ? found : ~found - 1)
-                .Select(line => line >= 0 ? lines[line].Statement : _source.Root)];
-        }
+            Strays = CommentRescue.Find(_source, draft, writer.Output.Anchors, _requests.Kept.Concat(WidenedSpans())),
+        };
+        bool hasNewFields = writer.Literals.HasWrittenField
+            || (_requests.Adoptions.Count > 0 && QuoteFitter.IsStrict(_source.Options));
+        Draft finished = new Finisher(_source, _requests, verifier).Finish(draft, hasNewFields);
+        if ((object)finished != draft && verifier.FindFaults(finished.Text, []) is [PythonNode faulty, ..])
+            throw Refusal(faulty, verifier);
+        return new Revision(finished.Text, finished.EditsOf(_source.Text), _widened.Count);
+    }
 
-        _reason = "no text parses to this statement";
-        List<PythonNode> differing =
-            new TreeMatcher(_source.Options.TypeComments).FindDifferences(_source.Root, result.UntrackedRoot);
-        if (differing.Count == 0 && _source.Errors.Count > 0 && _broken.FindLost(result) is { } offset)
-            throw _broken.Refusal(offset);
-        return differing;
+    private Exception Refusal(PythonNode faulty, Verifier verifier) => _broken.Exists
+        ? _broken.Refusal(_broken.FirstOffset)
+        : new InvalidTreeException(new TreeProblem(faulty, verifier.Reason));
+
+    /// <summary>The old text that was set aside. Its comments have lost their places, but not their code.</summary>
+    private IEnumerable<(int Start, int End)> WidenedSpans()
+    {
+        foreach (KeyValuePair<PythonNode, Widening> widened in _widened)
+        {
+            if (_lineage.OriginOf(widened.Key) is not { Source.IsAdopted: false, Index: > 0, Map: var map } origin)
+                continue;
+            bool isHeader = widened.Value == Widening.Header && Suites.IsCompound(origin.Twin);
+            yield return (map.StartOf(
+                origin.OuterTokens.First), map.EndOf(isHeader ? origin.Clauses.Body.Colon : origin.Tokens.Last));
+        }
     }
 
     /// <summary>Sets aside more text: headers, then whole statements of the module. False if none is left.</summary>
-    private bool Widen(List<PythonNode> faulty, int round, List<(int Offset, PythonNode Statement)> lines)
+    private bool Widen(List<PythonNode> faulty, int round, List<(int Position, PythonNode Statement)> lines)
     {
         int before = _widened.Count;
         if (round <= HeaderRounds)
@@ -97,7 +111,7 @@ internal sealed class Editor
 
         var wanted = new HashSet<PythonNode>(faulty);
         bool grew = false;
-        foreach (Stmt statement in _source.Root.Body)
+        foreach (Stmt statement in _root.Body)
         {
             if (round <= 2 * HeaderRounds
                 && !(_widened.TryGetValue(statement, out Widening wide) && wide == Widening.Whole)

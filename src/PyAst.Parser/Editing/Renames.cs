@@ -10,9 +10,10 @@ namespace PyAst.Editing;
 internal static class Renames
 {
     /// <summary>The edits, or null if any change is more than such a rename.</summary>
-    public static List<SourceEdit>? TryFind(Baseline baseline, SourceLines lines, List<Change> changes)
+    public static List<SourceEdit>? TryFind(Baseline baseline, List<Change> changes)
     {
         List<SourceEdit> edits = [];
+        SourceLines lines = baseline.Document.Lines;
         bool[]? inString = null;
         foreach ((int origin, int fieldCount) in changes)
         {
@@ -64,7 +65,7 @@ internal static class Renames
     {
         bool[] inside = new bool[baseline.Twins.Length];
         for (int origin = 1; origin < inside.Length; origin++)
-            inside[origin] = inside[baseline.ParentOf(origin)] || baseline.IsStringPart(origin);
+            inside[origin] = inside[baseline.Nodes.ParentOf(origin)] || baseline.Nodes.IsStringPart(origin);
         return inside;
     }
 }

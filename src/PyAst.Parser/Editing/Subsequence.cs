@@ -46,14 +46,22 @@ internal static class Subsequence
         foreach (int key in oldKeys)
             places[key] = count++;
         int[] pairs = [.. newKeys.Select(key => key != -1 && places.TryGetValue(key, out int place) ? place : -1)];
+        KeepRising(pairs);
+        return pairs;
+    }
+
+    /// <summary>Turns as few indexes as possible into -1, so that the rest only ever rise.</summary>
+    public static void KeepRising(int[] pairs)
+    {
+        int highest = -1;
+        if (Array.TrueForAll(pairs, place => place < 0 || highest < (highest = place)))
+            return;
         bool[] kept = Heaviest([.. pairs.Where(place => place >= 0).Select(place => (place, place + 1))]);
         for (int index = 0, found = 0; index < pairs.Length; index++)
         {
             if (pairs[index] >= 0 && !kept[found++])
                 pairs[index] = -1;
         }
-
-        return pairs;
     }
 
     /// <summary>Pairs what is left between the pairs of <see cref="Align"/>, from each end of a gap inwards.</summary>

@@ -1,5 +1,3 @@
-using PyAst.Tokenizing;
-
 namespace PyAst.Unparsing;
 
 /// <summary>
@@ -7,7 +5,7 @@ namespace PyAst.Unparsing;
 /// the fields hold, so they are written first, and the rest is inserted when the outermost string ends. Each
 /// character is scanned and moved once, however deep the strings nest.
 /// </summary>
-internal sealed class FormattedStringLayout(SourceBuffer buffer)
+internal sealed class FormattedStringLayout(UnparsedText buffer)
 {
     private readonly Stack<OpenString> _open = new();
     private readonly List<(long Position, string Text)> _insertions = [];

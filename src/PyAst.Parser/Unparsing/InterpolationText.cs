@@ -1,3 +1,5 @@
+using PyAst.Parsing;
+
 namespace PyAst.Unparsing;
 
 /// <summary>Decides whether the source text that an interpolation remembers still says what its value does.</summary>
@@ -14,31 +16,20 @@ internal static class InterpolationText
         // It is read as a whole t-string, so that text which would end the field or the string is found out. It may
         // hold its '=', where CPython missed a comment after that.
         string spaced = text is ['{', ..] ? " " + text : text;
-        try
+        Expr? whole = TextParser.TryParseExpression(
+            "t'''{" + spaced + "}'''", PythonParseOptions.Default, out bool isUntokenizable);
+        if (whole is null)
+            return isUntokenizable && MayBeCutAtHash(node) ? spaced : null;
+        return whole is Expr.TemplateStr
         {
-            return Ast.ParseExpression("t'''{" + spaced + "}'''") is Expr.TemplateStr
-            {
-                Values: [.., Expr.Interpolation { FormatSpec: null, Str: PyStr same } reread],
-            } && same.Value == spaced && Ast.Compare(reread.Value, node.Value) ? spaced : null;
-        }
-        catch (PythonSyntaxException error)
-        {
-            return WasCutAtHash(node, error) ? spaced : null;
-        }
-        catch (AstLimitException)
-        {
-            return null;
-        }
+            Values: [.., Expr.Interpolation { FormatSpec: null, Str: PyStr same } reread],
+        } && same.Value == spaced && AstTree.Compare(reread.Value, node.Value) ? spaced : null;
     }
 
     /// <summary>
     /// CPython can take a <c>#</c> in a nested string for a comment, as in <c>t"{f'{'#'}'}"</c>, and cut the text
     /// there. Source made that tree, so it gets CPython's text, broken as that is.
     /// </summary>
-    private static bool WasCutAtHash(Expr.Interpolation node, PythonSyntaxException error) =>
-        Array.Exists(["unterminated", "expecting '}'", "never closed"], words => Mentions(error.Message, words))
-        && node.Value.Walk<Expr.Constant>().Any(
-            constant => constant.Value is PyStr or PyBytes && Mentions(constant.Value.ToString(), "#"));
-
-    private static bool Mentions(string text, string part) => text.AsSpan().IndexOf(part.AsSpan()) >= 0;
+    private static bool MayBeCutAtHash(Expr.Interpolation node) => node.Value.Walk<Expr.Constant>().Any(
+        constant => constant.Value is PyStr or PyBytes && constant.Value.ToString().AsSpan().IndexOf('#') >= 0);
 }

@@ -91,7 +91,27 @@ internal static class Quoting
         bool IsKept(int codePoint) => keepLayout && codePoint is '\n' or '\t';
     }
 
-    private static string EscapeOf(int codePoint) => codePoint switch
+    /// <summary>Escapes the text of a format spec, so that none of it ends the spec or starts a field.</summary>
+    /// <param name="value">The text.</param>
+    /// <param name="followsField">Whether a field comes earlier in the spec. Only then is <c>{{</c> a brace.</param>
+    public static string EscapeFormatSpec(PyStr value, bool followsField)
+    {
+        var escaped = new StringBuilder();
+        foreach (int codePoint in value.ToCodePoints())
+        {
+            if (codePoint == '{' && followsField)
+                escaped.Append("{{");
+            else if (codePoint is '\'' or '"')
+                escaped.Append('\\').Append((char)codePoint);
+            else if (codePoint is '{' or '}' or '\\' or '\n' or '\r' or '\0' or (>= 0xD800 and <= 0xDFFF))
+                escaped.Append(EscapeOf(codePoint));
+            else
+                CodePoints.Append(escaped, codePoint);
+        }
+        return escaped.ToString();
+    }
+
+    public static string EscapeOf(int codePoint) => codePoint switch
     {
         '\\' => @"\\",
         '\n' => @"\n",

@@ -19,22 +19,24 @@ internal static class Symbols
         _ => null,
     };
 
-    /// <summary>A binary operator has no space after it, since <c>=</c> may follow.</summary>
+    /// <summary>The operator of an augmented assignment.</summary>
+    public static string? Augmented(Operator op) => Of(op) is { } plain ? plain.TrimEnd() + "= " : null;
+
     public static string? Of(Operator op) => op switch
     {
-        Operator.Add => " +",
-        Operator.Sub => " -",
-        Operator.Mult => " *",
-        Operator.MatMult => " @",
-        Operator.Div => " /",
-        Operator.Mod => " %",
-        Operator.Pow => " **",
-        Operator.LShift => " <<",
-        Operator.RShift => " >>",
-        Operator.BitOr => " |",
-        Operator.BitXor => " ^",
-        Operator.BitAnd => " &",
-        Operator.FloorDiv => " //",
+        Operator.Add => " + ",
+        Operator.Sub => " - ",
+        Operator.Mult => " * ",
+        Operator.MatMult => " @ ",
+        Operator.Div => " / ",
+        Operator.Mod => " % ",
+        Operator.Pow => " ** ",
+        Operator.LShift => " << ",
+        Operator.RShift => " >> ",
+        Operator.BitOr => " | ",
+        Operator.BitXor => " ^ ",
+        Operator.BitAnd => " & ",
+        Operator.FloorDiv => " // ",
         _ => null,
     };
 

@@ -30,6 +30,8 @@ internal sealed partial class Unparser
                 Write(") -> ");
                 Write(signature.Returns, node);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -41,7 +43,8 @@ internal sealed partial class Unparser
             if (index > 0)
             {
                 // After a block or a comment, a semicolon would put the next statement inside it.
-                bool open = Suites.IsCompound(body[index - 1]) || body[index - 1] is Stmt.Assign { TypeComment: not null };
+                bool open = Suites.IsCompound(body[index - 1])
+                    || body[index - 1] is Stmt.Assign { TypeComment: not null };
                 Write(Suites.IsDefinition(body[index]) ? "\n\n"
                     : open || Suites.IsCompound(body[index]) ? "\n" : "; ");
             }
@@ -66,8 +69,13 @@ internal sealed partial class Unparser
         }
     }
 
+    /// <summary>Ends a header, and tells whether that was all that was asked for.</summary>
+    private bool StopsAtHeader() => _pieces is not null && (_pieces.IsClosed = true);
+
     private void WriteBlock(Stmt[] body, PythonNode owner, bool documented = false)
     {
+        if (StopsAtHeader())
+            return;
         _indent++;
         WriteLines(body, owner, breakFirst: true, documented);
         if (body.Length == 0)
@@ -80,7 +88,7 @@ internal sealed partial class Unparser
 
     private void WriteClause(string header, Stmt[] body, Stmt owner)
     {
-        if (body.Length == 0)
+        if (body.Length == 0 || StopsAtHeader())
             return;
         Take(StepKind.NewLine);
         Write(header);
@@ -98,6 +106,8 @@ internal sealed partial class Unparser
             if (CodePoints.Next(comment.AsSpan(), ref index) is '\n' or '\r' or '\0' or (>= 0xD800 and <= 0xDFFF))
                 throw Refuse(owner, $"the type comment {Quote(comment)} does not fit in a comment");
         }
+        if (StopsAtHeader())
+            return;
         Write(" # type: ");
         Write(comment);
     }
@@ -108,7 +118,7 @@ internal sealed partial class Unparser
         {
             case Stmt.If branch:
                 WriteConditional(slot.Role == Role.Elif ? "elif " : "if ", branch.Test, branch.Body, node);
-                if (branch.Orelse is [Stmt.If next])
+                if (branch.Orelse is [Stmt.If next] && !StopsAtHeader())
                 {
                     Take(StepKind.NewLine);
                     Write(next, Slot.For(Role.Elif), node);
@@ -159,9 +169,11 @@ internal sealed partial class Unparser
             case Stmt.TryStar attempt:
                 WriteTry(attempt.Body, attempt.Handlers, attempt.Orelse, attempt.Finalbody, node);
                 break;
-            default:
-                WriteMatch((Stmt.Match)node);
+            case Stmt.Match match:
+                WriteMatch(match);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -175,7 +187,7 @@ internal sealed partial class Unparser
 
     private void WriteHeading(Expr[] decorators, string keyword, string name, TypeParam[] typeParams, Stmt node)
     {
-        foreach (Expr decorator in decorators)
+        foreach (Expr decorator in _pieces is null ? decorators : [])
         {
             Write("@");
             Write(decorator, node);
@@ -214,14 +226,16 @@ internal sealed partial class Unparser
         Write(keyword);
         Write(loneTuple ? "(" : "");
         WriteList(items, Slot.Ordinary, node);
-        Write(loneTuple ? "):" : ":");
+        Write(loneTuple ? ")" : "");
+        Write(":");
         WriteTypeComment(typeComment, node);
         WriteBlock(body, node);
     }
 
     private void WriteTry(Stmt[] body, ExceptHandler[] handlers, Stmt[] otherwise, Stmt[] final, Stmt node)
     {
-        Write("try:");
+        Write("try");
+        Write(":");
         WriteBlock(body, node);
         WriteEachOnALine(handlers, Slot.For(node is Stmt.TryStar ? Role.StarHandler : Role.Plain), node);
         WriteClause("else:", otherwise, node);
@@ -233,7 +247,8 @@ internal sealed partial class Unparser
         bool starred = slot.Role == Role.StarHandler;
         if (node.Type is null && (starred || node.Name is not null))
             throw Refuse(node, "a handler with a name or a star needs an exception type");
-        Write(starred ? "except*" : "except");
+        Write("except");
+        Write(starred ? "*" : "");
         WriteOptional(" ", node.Type, Slot.Ordinary);
         WriteOptionalName(" as ", node.Name, node);
         Write(":");
@@ -252,7 +267,7 @@ internal sealed partial class Unparser
 
     private void WriteEachOnALine(PythonNode[] clauses, Slot slot, Stmt owner)
     {
-        foreach (PythonNode clause in clauses)
+        foreach (PythonNode clause in StopsAtHeader() ? [] : clauses)
         {
             Take(StepKind.NewLine);
             Write(clause, slot, owner);

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Unparsing;
 
 internal sealed partial class Unparser
@@ -27,8 +29,8 @@ internal sealed partial class Unparser
             case NodeKind.Tuple:
                 Expr[] items = ((Expr.Tuple)node).Elts;
                 WriteList(items, slot.Inside(kind), node);
-                if (items.Length < 2)
-                    Write(items.Length == 0 ? "()" : ",");
+                Write(items.Length == 0 ? "(" : "");
+                Write(items.Length switch { 0 => ")", 1 => ",", _ => "" });
                 break;
             case NodeKind.List:
                 Write("[");
@@ -47,9 +49,12 @@ internal sealed partial class Unparser
             case NodeKind.Set or NodeKind.ListComp or NodeKind.SetComp or NodeKind.DictComp or NodeKind.GeneratorExp:
                 WriteSetOrComprehension(node);
                 break;
-            default:
+            case NodeKind.Slice or NodeKind.Starred or NodeKind.IfExp or NodeKind.Lambda or NodeKind.NamedExpr
+                or NodeKind.Await or NodeKind.Yield or NodeKind.YieldFrom:
                 WriteOtherExpression(node, slot);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -60,7 +65,6 @@ internal sealed partial class Unparser
             case Expr.BinOp binary:
                 Write(binary.Left, Slot.LeftOf(binary.Op), node);
                 WriteSymbol(Symbols.Of(binary.Op), node);
-                Write(" ");
                 Write(binary.Right, Slot.RightOf(binary.Op), node);
                 break;
             case Expr.Compare comparison:
@@ -83,6 +87,8 @@ internal sealed partial class Unparser
                 WriteSymbol(Symbols.Of(unary.Op), node);
                 Write(unary.Operand, Slot.OperandOf(unary.Op), node);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -128,10 +134,12 @@ internal sealed partial class Unparser
                 Write("yield");
                 WriteOptional(" ", yielded.Value, Slot.Yielded);
                 break;
-            default:
+            case Expr.YieldFrom delegation:
                 Write("yield from ");
-                Write(((Expr.YieldFrom)node).Value, Slot.Primary, node);
+                Write(delegation.Value, Slot.Primary, node);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -197,6 +205,8 @@ internal sealed partial class Unparser
                 Write(dict.Value is null ? "**" : ": ");
                 WriteLoops(dict.Value ?? dict.Key, Slot.Ordinary, dict.Generators, "}", node);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 

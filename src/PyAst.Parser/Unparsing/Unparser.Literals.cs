@@ -100,7 +100,7 @@ internal sealed partial class Unparser
         var texts = new List<string>();
         var fields = new List<Expr>();
         _scratch.Clear();
-        foreach (Expr part in PartsOf(node))
+        foreach (Expr part in FormattedParts.Of(node, RefuseCycles))
         {
             if (part is Expr.Constant { Value: PyStr text })
             {
@@ -135,59 +135,18 @@ internal sealed partial class Unparser
         if (formatSpec is not null)
         {
             Write(":");
-            foreach (Expr part in PartsOf(formatSpec is Expr.TemplateStr ? throw BadPart(formatSpec) : formatSpec))
+            bool followsField = false;
+            foreach (Expr part in FormattedParts.OfSpec(formatSpec, RefuseCycles))
             {
                 if (part is Expr.Constant { Value: PyStr spec })
-                    Write(EscapeFormatSpec(spec.Value));
+                    Write(Quoting.EscapeFormatSpec(spec, followsField));
                 else
                     Write(part, Slot.For(Role.Field), node);
+                followsField |= part is not Expr.Constant;
             }
         }
         Write("}");
     }
 
-    /// <summary>The strings and fields of a formatted string, with any JoinedStr among them spread out.</summary>
-    private List<Expr> PartsOf(Expr whole)
-    {
-        var parts = new List<Expr>();
-        var pending = new Stack<Expr>();
-        NodeKind fieldKind = whole is Expr.TemplateStr ? NodeKind.Interpolation : NodeKind.FormattedValue;
-        Spread(whole switch
-        {
-            Expr.JoinedStr joined => joined.Values,
-            Expr.TemplateStr template => template.Values,
-            _ => [whole],
-        });
-        while (pending.Count > 0)
-        {
-            Expr part = pending.Pop() ?? throw Refuse(whole, "one of its values is null");
-            if (part is Expr.JoinedStr nested)
-            {
-                RefuseCycles();
-                Spread(nested.Values);
-            }
-            else
-            {
-                bool fits = part is Expr.Constant { Value: PyStr } || part.NodeKind == fieldKind;
-                parts.Add(fits ? part : throw BadPart(part));
-            }
-        }
-        return parts;
-
-        void Spread(Expr[] values)
-        {
-            for (int index = values.Length - 1; index >= 0; index--)
-                pending.Push(values[index]);
-        }
-    }
-
-    private static InvalidTreeException BadPart(Expr part) => Refuse(
-        part,
-        "an f-string or a format spec holds only strings and FormattedValues, and a t-string only strings and "
-        + "Interpolations");
-
     private static string DoubleBraces(string text) => text.Replace("{", "{{").Replace("}", "}}");
-
-    private static string EscapeFormatSpec(string text) =>
-        DoubleBraces(text).Replace(@"\", @"\\").Replace("'", @"\'").Replace("\"", "\\\"").Replace("\n", @"\n");
 }

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Unparsing;
 
 internal sealed partial class Unparser
@@ -50,9 +52,14 @@ internal sealed partial class Unparser
             case TypeParam typeParam:
                 WriteTypeParam(typeParam);
                 break;
+            case TypeIgnore:
+                // Its comment is written with the statement on its line.
+                break;
             case Mod root:
                 WriteRoot(root);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -126,6 +133,8 @@ internal sealed partial class Unparser
                 WriteName(spec.Name, node);
                 WriteOptional(" = ", spec.DefaultValue, Slot.Ordinary);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 }

@@ -16,7 +16,7 @@ internal sealed partial class Unparser
                 WritePatternLiteral(value.Value, node);
                 break;
             case Pattern.MatchSingleton singleton:
-                WriteValue(singleton.Value);
+                Write(singleton.Value.ToString());
                 break;
             case Pattern.MatchSequence sequence:
                 Write("[");
@@ -41,6 +41,8 @@ internal sealed partial class Unparser
             case Pattern.MatchOr choice:
                 WriteList(choice.Patterns, Slot.Alternative, node, " | ");
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 

@@ -47,9 +47,13 @@ internal sealed partial class Unparser
             case NodeKind.Pass or NodeKind.Break or NodeKind.Continue:
                 Write(kind == NodeKind.Pass ? "pass" : kind == NodeKind.Break ? "break" : "continue");
                 break;
-            default:
+            case NodeKind.FunctionDef or NodeKind.AsyncFunctionDef or NodeKind.ClassDef or NodeKind.If or NodeKind.While
+                or NodeKind.For or NodeKind.AsyncFor or NodeKind.With or NodeKind.AsyncWith or NodeKind.Try
+                or NodeKind.TryStar or NodeKind.Match:
                 WriteCompound(node, slot);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -65,15 +69,15 @@ internal sealed partial class Unparser
                 break;
             case Stmt.AugAssign augmented:
                 Write(augmented.Target, Slot.For(Role.SingleTarget), node);
-                WriteSymbol(Symbols.Of(augmented.Op), node);
-                Write("= ");
+                WriteSymbol(Symbols.Augmented(augmented.Op), node);
                 Write(augmented.Value, Slot.Item, node);
                 break;
             case Stmt.AnnAssign annotated:
                 bool parenthesized = annotated is { Simple: 0, Target: Expr.Name };
                 Write(parenthesized ? "(" : "");
                 Write(annotated.Target, Slot.For(Role.SingleTarget), node);
-                Write(parenthesized ? "): " : ": ");
+                Write(parenthesized ? ")" : "");
+                Write(": ");
                 Write(annotated.Annotation, node);
                 WriteOptional(" = ", annotated.Value, Slot.Item);
                 break;
@@ -84,6 +88,8 @@ internal sealed partial class Unparser
                 Write(" = ");
                 Write(alias.Value, node);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -118,8 +124,9 @@ internal sealed partial class Unparser
         }
 
         Write(node.IsLazy is null or 0 ? "from " : "lazy from ");
-        Write(new string('.', dots));
-        Write(node.Module ?? "");
+        for (int dot = 0; dot < dots; dot++)
+            Write(".");
+        WriteDotted(node.Module ?? "");
         Write(" import ");
         WriteList(node.Names, Slot.Ordinary, node);
     }
@@ -128,7 +135,7 @@ internal sealed partial class Unparser
     {
         if (node is not { Name: "*", Asname: null } && !Names.IsDotted(node.Name))
             throw Refuse(node, $"{Quote(node.Name)} is not a name that can be imported here");
-        Write(node.Name);
+        WriteDotted(node.Name);
         WriteOptionalName(" as ", node.Asname, node);
     }
 }

@@ -1,6 +1,7 @@
 using System.Text;
 using PyAst.Syntax;
 using PyAst.Validation;
+using PyAst.Walking;
 
 namespace PyAst.Unparsing;
 
@@ -16,18 +17,19 @@ internal sealed partial class Unparser
     private const int IndentWidth = 4;
 
     private readonly PythonNode _root;
-    private readonly SourceBuffer _buffer;
+    private readonly UnparsedText _buffer;
     private readonly int _maxIntDigits;
     private readonly StringBuilder _scratch = new();
     private readonly List<Step> _postponed = [];
     private FormattedStringLayout? _layout;
+    private Pieces? _pieces;
     private bool _postponing;
     private bool _knownAcyclic;
     private int _recursion;
     private int _indent;
     private long _fieldStart = -1;
 
-    private Unparser(PythonNode root, SourceBuffer buffer, int maxIntDigits)
+    private Unparser(PythonNode root, UnparsedText buffer, int maxIntDigits)
     {
         _root = root;
         _buffer = buffer;
@@ -49,9 +51,23 @@ internal sealed partial class Unparser
     /// <summary>Returns the text of a node that stands in a slot, or writes it if a writer is given.</summary>
     public static string Unparse(PythonNode node, Slot slot, TextWriter? writer, UnparseOptions? options)
     {
-        using var buffer = new SourceBuffer(writer, options?.MaxLength ?? UnparseOptions.DefaultMaxLength);
+        using var buffer = new UnparsedText(writer, options?.MaxLength ?? UnparseOptions.DefaultMaxLength);
         new Unparser(node, buffer, options?.MaxIntDigits ?? PyInt.DefaultMaxDigits).Run(slot);
         return buffer.Finish();
+    }
+
+    /// <summary>
+    /// The tokens and children of a node that is no constant or formatted string, with no parentheses around it. Of a
+    /// compound statement, those of its header. Parts with no position of their own are spread out.
+    /// </summary>
+    public static List<Piece> PiecesOf(PythonNode node, Role role)
+    {
+        using var buffer = new UnparsedText(null, UnparseOptions.DefaultMaxLength);
+        var pieces = new Pieces();
+        // A parameter passes its slot on to its annotation.
+        var slot = new Slot(node is Arg ? Precedence.Test : Precedence.NamedExpr, role);
+        new Unparser(node, buffer, maxIntDigits: 0) { _pieces = pieces }.WriteNow(node, slot);
+        return pieces.All;
     }
 
     private static InvalidTreeException Refuse(PythonNode node, string reason) => new(new TreeProblem(node, reason));
@@ -100,7 +116,7 @@ internal sealed partial class Unparser
                 break;
             case StepKind.OpenBrace:
                 // Two braces at the start of a field would be one literal brace.
-                _buffer.Append(_buffer.Position == _fieldStart ? " {" : "{");
+                Write(_buffer.Position == _fieldStart ? " {" : "{");
                 break;
             case StepKind.BeginString:
                 (_layout ??= new FormattedStringLayout(_buffer)).Begin((string[])subject!);
@@ -112,6 +128,8 @@ internal sealed partial class Unparser
             case StepKind.EndField:
                 _layout!.EndField();
                 break;
+            default:
+                throw new ArgumentOutOfRangeException(nameof(kind));
         }
     }
 
@@ -119,8 +137,10 @@ internal sealed partial class Unparser
     {
         if (_postponing)
             Take(StepKind.Text, text);
-        else
+        else if (_pieces is null)
             _buffer.Append(text);
+        else
+            _pieces.Add(text);
     }
 
     private void Write(PythonNode? child, PythonNode parent) => Write(child, Slot.Ordinary, parent);
@@ -160,6 +180,17 @@ internal sealed partial class Unparser
     private void WriteName(string? name, PythonNode owner) =>
         Write(Names.IsIdentifier(name) ? name! : throw Refuse(owner, $"{Quote(name)} is not a Python name"));
 
+    private void WriteDotted(string name)
+    {
+        string separator = "";
+        foreach (string part in name.Split('.'))
+        {
+            Write(separator);
+            Write(part);
+            separator = ".";
+        }
+    }
+
     private void WriteOptionalName(string before, string? name, PythonNode owner)
     {
         if (name is null)
@@ -181,8 +212,12 @@ internal sealed partial class Unparser
 
     private void WriteNow(PythonNode node, Slot slot)
     {
-        if (_holes is not null && LeavesHole(node, slot))
+        if (_pieces is not null && node != _root && node is not (Arguments or Withitem or Comprehension))
+        {
+            _pieces.Add(slot.Accepts(node.NodeKind) ? node : throw Misplaced(node, slot), slot);
             return;
+        }
+
         if (node is Expr.Name name)
         {
             WriteName(name.Id, name);
@@ -192,6 +227,7 @@ internal sealed partial class Unparser
         NodeKind kind = node.NodeKind;
         if (!slot.Accepts(kind))
             throw Misplaced(node, slot);
+        NullLists.Refuse(node, kind);
         if (ShapeRules.Check(node, kind) is { } fault)
             throw Refuse(node, fault);
 
@@ -220,7 +256,8 @@ internal sealed partial class Unparser
         Expr.Slice => "a slice can stand only in a subscript",
         Expr.Interpolation => "an interpolation can stand only in a TemplateStr",
         Pattern => "can't use MatchStar here",
-        _ => "can't use starred expression here",
+        Expr.Starred => "can't use starred expression here",
+        _ => throw node.Unexpected(),
     });
 
     private readonly struct Step(StepKind kind, object? subject, Slot slot, int indent)

@@ -1,4 +1,5 @@
 using PyAst.Syntax;
+using PyAst.Walking;
 
 namespace PyAst.Validation;
 
@@ -15,7 +16,7 @@ internal sealed class Validator
     public static List<TreeProblem> Validate(PythonNode root)
     {
         var validator = new Validator();
-        foreach ((PythonNode node, bool insideItself) in DistinctWalk.From(root))
+        foreach ((PythonNode node, bool insideItself) in DistinctWalk.From<PythonNode>(root))
         {
             if (insideItself)
                 validator.Report(node, Cycle);

@@ -10,6 +10,7 @@ internal static class Edits
         ["edit"] = Edit,
         ["round_trip"] = RoundTrip,
         ["edit_at_random"] = EditAtRandom,
+        ["edit_and_undo"] = InverseEdits.Run,
     };
 
     public static object Edit(Request request)

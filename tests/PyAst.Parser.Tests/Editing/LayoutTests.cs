@@ -72,14 +72,14 @@ public class LayoutTests
     [InlineData("[\n  a,\n  x,\n  b,\n]", "[\n  a,\n  b,\n]")]
     [InlineData("[\n  x,\n]", "[]")]
     [InlineData("[a,\n x, b]", "[a,\n b]")]
-    [InlineData("[\n  a,\n  x,  # kept\n]", "[\n  a,\n  # kept\n]")]
+    [InlineData("[\n  a,\n  x,  # gone\n]", "[\n  a,\n]")]
     [InlineData("[a,  # one\n x, \\\n b]", "[a,  # one\n b]")]
     [InlineData("[a,  # one\n x \\\n]", "[a  # one\n]")]
     [InlineData("(a , x)", "(a ,)")]
     [InlineData("y = x,", "y = ()")]
     [InlineData("@a\n@x\n# c\ndef f(): ...", "@a\n# c\ndef f(): ...")]
     [InlineData("class A( x ): ...", "class A: ...")]
-    [InlineData("y = (a  # one\n  and x  # two\n  and b)", "# two\ny = (a  # one\n  and b)")]
+    [InlineData("y = (a  # one\n  and x  # two\n  and b)", "y = (a  # one\n  and b)")]
     public void A_deleted_item_takes_its_comma(string text, string expected) =>
         Assert.Equal(expected, Edit(text, root => new Replacer(() => null).Visit(root)));
 

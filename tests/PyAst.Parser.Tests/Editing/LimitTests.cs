@@ -1,3 +1,4 @@
+using System.Reflection;
 using static PyAst.Parser.Tests.Editing.LayoutTests;
 
 namespace PyAst.Parser.Tests.Editing;
@@ -19,6 +20,25 @@ public class LimitTests
         Assert.Contains("would not parse", Reason<Expr.Name>("a", name => name.Id = "class"));
         Assert.Contains("'value' has a null", Reason<Stmt.Assign>("a = 1", s => s.Value = null!));
         Assert.Contains("'body' has a null", Reason<Stmt.If>("if a: b", s => s.Body[0] = null!));
+        Assert.Contains("'elts' has a null", Reason<Expr.Tuple>("a = 1, 2", tuple => tuple.Elts = null!));
+        Assert.Contains("'values' has a null", Reason<Expr.JoinedStr>("f'{a}'", text => text.Values = null!));
+    }
+
+    [Fact]
+    public void Any_null_array_is_refused()
+    {
+        int count = Ast.Walk(Ast.Parse(RandomEditTests.Awkward)).Count();
+        for (int index = 0; index < count; index++)
+        {
+            PythonNode model = Ast.Walk(Ast.Parse(RandomEditTests.Awkward)).ElementAt(index);
+            foreach (PropertyInfo array in model.GetType().GetProperties().Where(each => each.PropertyType.IsArray))
+            {
+                var file = ParsedSource.From(RandomEditTests.Awkward);
+                array.SetValue(Ast.Walk(file.Root).ElementAt(index), null);
+                Assert.Throws<InvalidTreeException>(() => file.Root.Unparse());
+                Assert.Throws<InvalidTreeException>(file.ToSource);
+            }
+        }
     }
 
     [Fact]

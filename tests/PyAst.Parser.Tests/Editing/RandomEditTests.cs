@@ -71,7 +71,8 @@ public class RandomEditTests
     [InlineData("\n", "    ", true)]
     [InlineData("\r\n", "\t", true)]
     [InlineData("\r", "  ", false)]
-    public void Random_changes_parse_to_the_tree_and_lose_no_comment(string lineEnd, string indent, bool comments)
+    public void Random_changes_parse_to_the_tree_and_neither_lose_nor_double_a_comment(
+        string lineEnd, string indent, bool comments)
     {
         const int Seeds = 300;
         string text = Awkward.Replace("    ", indent).ReplaceLineEndings(lineEnd);

@@ -18,6 +18,9 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
 
     private readonly Random _random = new(seed);
 
+    /// <summary>The nodes that were copied, and whose comments may be too.</summary>
+    private readonly List<PythonNode> _repeated = [];
+
     public List<string> Log { get; } = [];
 
     /// <summary>Puts a comment of its own at the end of each line that can take one, and above some.</summary>
@@ -46,7 +49,7 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
     /// <summary>Makes the changes, and returns what is wrong with the text, or null.</summary>
     public string? Try(int count)
     {
-        PythonNode[] parsed = [.. Ast.Walk(source.Root)];
+        var comments = new CommentLedger(source);
         for (int step = 0; step < count; step++)
             Change();
 
@@ -59,14 +62,10 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
         if (source.GetEdits().Reverse().Aggregate(source.Text, Apply) != text)
             return "its edits give another text";
 
-        ILookup<string, PythonToken> kept = result.Comments.ToLookup(comment => comment.Text);
-        return OwedComments(parsed).GroupBy(comment => comment.Text)
-            .Where(same => same.Count() > kept[same.Key].Count())
-            .Select(same => $"it lost the comment {same.First()}")
-            .FirstOrDefault();
+        return comments.FindFault(result, _repeated);
     }
 
-    private static string Apply(string text, SourceEdit edit) =>
+    public static string Apply(string text, SourceEdit edit) =>
         text[..edit.Span.Start] + edit.NewText + text[edit.Span.End..];
 
     /// <summary>An interpolation's text follows from its value.</summary>
@@ -76,28 +75,6 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
         foreach (Expr.Interpolation field in tree.Walk<Expr.Interpolation>())
             field.Str = "";
         return tree;
-    }
-
-    /// <summary>All but those that stand directly in a node which is gone, or end a statement which is.</summary>
-    private IEnumerable<PythonToken> OwedComments(PythonNode[] parsed)
-    {
-        HashSet<PythonNode> left = [.. Ast.Walk(source.Root)];
-        int[] starts = [.. source.Comments.Select(comment => comment.Span.Start)];
-        bool[] excused = new bool[starts.Length];
-        int CommentFrom(int offset) => Array.BinarySearch(starts, offset) is var i && i >= 0 ? i : ~i;
-
-        // In walk order, the innermost node has the last word.
-        foreach (PythonNode node in parsed)
-        {
-            SourceSpan span = source.GetSpan(node, outer: node is Stmt);
-            bool isGone = !left.Contains(node);
-            int end = isGone && node is Stmt or ExceptHandler or MatchCase
-                ? span.End + (source.Text[span.End..] + "\n").IndexOfAny(['\r', '\n'])
-                : span.End;
-            excused.AsSpan(CommentFrom(span.Start)..CommentFrom(end)).Fill(isGone);
-        }
-
-        return source.Comments.Where((_, index) => !excused[index]);
     }
 
     private T Pick<T>(IReadOnlyList<T> items) => items[_random.Next(items.Count)];
@@ -147,6 +124,7 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
                 break;
             case "copy" when apart:
                 other.Put(Ast.Clone(one.Node));
+                _repeated.AddRange(Ast.Walk(one.Node));
                 break;
             case "unwrap" when Array.Find(candidates, place => place.Parent == one.Node) is { } inner:
                 one.Put(inner.Node);
@@ -219,6 +197,7 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
             Expr.Dict e => (e.Keys, e.Values) = e.Keys.Length > 1
                 ? (e.Keys[1..], e.Values[1..])
                 : ([.. e.Keys, null], [.. e.Values, NewExpression()]),
+            Expr.Constant { Value: PyStr text } e => e.Value = Reword(text.Value),
             Expr.Slice e => e.Step = Toggle(e.Step),
             Expr.FormattedValue e => e.Conversion = Pick([-1, 'r', 's']),
             Comprehension e => e.Ifs = Stir(e.Ifs, NewExpression()),
@@ -245,6 +224,13 @@ internal sealed class RandomEdits(ParsedSource source, int seed)
             Pattern.MatchSequence p => p.Patterns = Stir(p.Patterns, new Pattern.MatchAs(null, "item")),
             _ => (object?)null,
         };
+    }
+
+    private string Reword(string text)
+    {
+        int start = _random.Next(text.Length + 1), end = _random.Next(start, Math.Min(start + 3, text.Length) + 1);
+        bool splitsPair = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff');
+        return splitsPair ? "word" : text[..start] + Pick(["word", "'", "\"", "\\", "\n", "{", "7", "é"]) + text[end..];
     }
 
     /// <summary>Where a node stands in its parent.</summary>

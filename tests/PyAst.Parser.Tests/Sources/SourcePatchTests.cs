@@ -32,6 +32,20 @@ public sealed class SourcePatchTests
     }
 
     [Fact]
+    public void Changes_to_the_tree_are_kept_or_the_patch_refuses()
+    {
+        var file = ParsedSource.From("a = 1\nb = 2\n");
+        var patch = new SourcePatch(file);
+        patch.Replace(new SourceSpan(4, 1), "0o1");
+        file.Root.Descendants<Expr.Name>().Last().Id = "c";
+        Assert.Equal("a = 0o1\nc = 2\n", patch.ToSource());
+
+        file.Root.Body = file.Root.Body[1..];
+
+        Assert.Contains("line 1", Assert.Throws<InvalidOperationException>(patch.ToSource).Message);
+    }
+
+    [Fact]
     public void A_file_that_does_not_decode_is_not_overwritten()
     {
         var patch = new SourcePatch(ParsedSource.From([0x61, 0xFF]));

@@ -96,7 +96,6 @@ public class UnparsePropertyTests
 
     private static bool IsLostSpec(Expr? spec, int depth) => spec switch
     {
-        Expr.Constant { Value: PyStr text } => text.HasSplitSurrogates || text.Value.IndexOfAny(['{', '}', '\0']) >= 0,
         Expr.JoinedStr joined => joined.Values.Any(part => IsLostSpec(part, depth)),
         Expr.FormattedValue field => depth == 3 || IsLostSpec(field.FormatSpec, depth + 1),
         _ => false,

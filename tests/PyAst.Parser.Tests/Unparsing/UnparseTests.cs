@@ -22,6 +22,8 @@ public class UnparseTests
         ["t'{a}'"] = new Expr.TemplateStr([new Expr.Interpolation(A, "stale", -1)]),
         ["t'{a!r}'"] = new Expr.TemplateStr([new Expr.Interpolation(A, "a}''' #", 'r')]),
         ["[f'{a}']"] = new Expr.List([new Expr.FormattedValue(A, -1)], Load),
+        [@"f'{a:\x7brun()\x7d\x00\r\ud800}'"] =
+            new Expr.JoinedStr([new Expr.FormattedValue(A, -1, new Expr.Constant("{run()}\0\r\ud800"))]),
         ["while a:\n    pass"] = new Stmt.While(A, []),
         ["with ((1, 2)):\n    pass"] = new Stmt.With([new Withitem(new Expr.Constant(new PyTuple(1, 2)))], []),
         ["if a:\n    break\na; a"] =
@@ -37,6 +39,7 @@ public class UnparseTests
         ["Slice: a slice can stand only in a subscript"] = new Expr.Set([new Expr.Slice(A, A)]),
         ["Dict: Dict doesn't have the same number of keys as values"] = new Expr.Dict([A], []),
         ["MatchValue: patterns may only match literals and attribute lookups"] = new Pattern.MatchValue(A),
+        ["Call: field 'args' is null, not an array"] = new Expr.Call(A) { Args = null! },
         ["Await: a required child is null"] = new Expr.Await(null!),
         [@"Assign: the type comment 'x\nimport os' does not fit in a comment"] =
             new Stmt.Assign([A], A, "x\nimport os"),

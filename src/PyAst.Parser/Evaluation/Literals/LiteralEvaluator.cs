@@ -1,6 +1,7 @@
 using PyAst.Syntax;
 using PyAst.Text;
 using PyAst.Validation;
+using PyAst.Walking;
 
 namespace PyAst.Evaluation;
 

@@ -1,0 +1,150 @@
+using PyAst.Documents;
+
+namespace PyAst.Editing;
+
+/// <summary>Adds comments to a finished text, and takes them out, on the nearest lines that can have one.</summary>
+internal sealed class CommentEditor(Document document)
+{
+    private readonly CodeMap _map = document.Map;
+    private readonly Margins _margins = new(document.Map);
+
+    /// <summary>By the start of a line: where the comments to remove above it start, and those to add.</summary>
+    private readonly Dictionary<int, (int Top, List<string> Added)> _above = [];
+
+    /// <summary>By the end of a line: its new comment with the spaces before it, or "" for none.</summary>
+    private readonly Dictionary<int, string> _ends = [];
+
+    /// <summary>For the start of a line that carries another on, the first and the last of those lines.</summary>
+    private readonly Dictionary<int, (int Start, int End)> _joined = [];
+
+    public void Place(List<Stray> strays)
+    {
+        // The end of a line goes to a pragma if there is one, and else to the last comment.
+        var placed = new HashSet<int>();
+        IEnumerable<int> ending = Enumerable.Range(0, strays.Count).Where(index => strays[index].Side == Side.End);
+        foreach (int index in ending.Reverse().OrderBy(index => !CommentText.IsPragma(strays[index].Text)))
+        {
+            if (TryPlaceAtEnd(strays[index]))
+                placed.Add(index);
+        }
+
+        foreach (Stray stray in strays.Where((_, index) => !placed.Contains(index)))
+        {
+            int below = _map.NextLineAt(LinesAround(stray.Position).End);
+            bool goesBelow = stray.Side == Side.Below && !_map.StartsLine(_map.TokenFrom(below));
+            Above(goesBelow ? below : stray.Position).Added.Add(stray.Text);
+        }
+    }
+
+    /// <param name="note">What to do.</param>
+    /// <param name="first">The first token of its node, with any decorators.</param>
+    /// <param name="last">The last token of its node, or of the node's header.</param>
+    public void Apply(Note note, int first, int last)
+    {
+        if (note.IsTrailing)
+        {
+            int end = LinesAround(Math.Max(_map.EndOf(last) - 1, 0)).End;
+            string old = EndOf(end), space = old.Length > 0 ? old[..old.IndexOf('#')] : "  ";
+            _ends[end] = note.Lines is not [string line] ? "" : note.Replaces ? space + line : old + "  " + line;
+            return;
+        }
+
+        int start = LinesAround(_map.StartOf(first)).Start;
+        if (note.Replaces && first < _map.Count && _margins.FollowsBreak(first)
+            && start == _map.LineStartAt(_map.StartOf(first)))
+        {
+            _above[start] = (_margins.StartOfCommentsAbove(first), []);
+        }
+
+        Above(start).Added.AddRange(note.Lines);
+    }
+
+    public List<SourceEdit> Finish()
+    {
+        List<SourceEdit> edits = [];
+        foreach (KeyValuePair<int, (int Top, List<string> Added)> line in _above)
+        {
+            int token = _map.TokenFrom(line.Key);
+            string indent = token == _map.Count ? "" : _map.IndentAt(_map.StartOf(token));
+            if (token < _map.Count && _map.TextOf(token) is ")" or "]" or "}")
+                indent += _map.IndentUnit;
+            string text = string.Concat(line.Value.Added.Select(comment => indent + comment + _map.NewLine));
+            edits.Add(new SourceEdit(new SourceSpan(line.Value.Top, line.Key - line.Value.Top), text));
+        }
+
+        foreach (KeyValuePair<int, string> line in _ends)
+            edits.Add(new SourceEdit(new SourceSpan(EndOfCode(line.Key), line.Key - EndOfCode(line.Key)), line.Value));
+        return [.. edits.OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End)];
+    }
+
+    private bool TryPlaceAtEnd(Stray stray)
+    {
+        int end = LinesAround(stray.Position).End;
+        string old = EndOf(end);
+        if (EndOfCode(end) <= _map.LineStartAt(end))
+            return false;
+        if (old.Length == 0)
+        {
+            _ends[end] = stray.Space + stray.Text;
+            return true;
+        }
+
+        if (stray.StaysApart || !CommentText.IsPragma(stray.Text)
+            || (document.Options.TypeComments && CommentText.IsTypeComment(old)))
+        {
+            return false;
+        }
+
+        // A type checker reads its comment only if that comes first.
+        if (!old.EndsWith(stray.Text, StringComparison.Ordinal))
+        {
+            _ends[end] = stray.Text.StartsWith("# type:", StringComparison.Ordinal)
+                ? stray.Space + stray.Text + "  " + old.TrimStart()
+                : old + "  " + stray.Text;
+        }
+
+        return true;
+    }
+
+    private (int Top, List<string> Added) Above(int offset)
+    {
+        int start = LinesAround(offset).Start;
+        return _above.TryGetValue(start, out (int, List<string>) line) ? line : _above[start] = (start, []);
+    }
+
+    /// <summary>The comment that a line has by now, with the spaces before it, or "".</summary>
+    private string EndOf(int end) => _ends.TryGetValue(end, out string? set) ? set
+        : _map.HasComment(EndOfCode(end), end) ? _map.Text[EndOfCode(end)..end]
+        : "";
+
+    /// <summary>The end of the last token on a line, or its start if it has none.</summary>
+    private int EndOfCode(int end) => Math.Max(_map.EndOf(_map.TokenFrom(end) - 1), _map.LineStartAt(end));
+
+    /// <summary>
+    /// The lines that a string or a backslash joins to the one at an offset, with no room for a comment.
+    /// </summary>
+    private (int Start, int End) LinesAround(int offset)
+    {
+        int line = _map.LineStartAt(Math.Min(offset, _map.Text.Length));
+        if (_joined.TryGetValue(line, out (int Start, int End) lines))
+            return lines;
+        int start = line, last = line;
+        while (CarriesOn(start))
+            start = _map.LineStartAt(start - 1);
+        while (_map.NextLineAt(last) is var next && next > _map.LineEndAt(last) && CarriesOn(next))
+            last = next;
+        lines = (start, _map.LineEndAt(last));
+        for (line = start; line < last; line = _map.NextLineAt(line))
+            _joined[line] = lines;
+        return _joined[last] = lines;
+    }
+
+    private bool CarriesOn(int lineStart)
+    {
+        if (lineStart == 0)
+            return false;
+        int above = _map.LineStartAt(lineStart - 1), end = _map.LineEndAt(above);
+        return _map.IsInString(
+            lineStart) || (end > above && _map.Text[end - 1] == '\\' && !_map.HasComment(above, end));
+    }
+}

@@ -1,0 +1,59 @@
+using PyAst.Syntax;
+
+namespace PyAst.Editing;
+
+/// <summary>The blank lines that items get where they were not neighbours before.</summary>
+internal sealed class BlankLines(Requests requests)
+{
+    /// <summary>Whether a new item belongs after the next blank lines, rather than with the one before.</summary>
+    public static bool EndsSection(PythonNode previous, PythonNode item) =>
+        Suites.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
+
+    /// <summary>The fewest between two stretches of a block.</summary>
+    public int Between(BlockPlan block, int index)
+    {
+        (Stretch upper, Stretch lower) = (block.Stretches[index - 1], block.Stretches[index]);
+        (Entry above, Entry below) = (upper.Entries[^1], lower.Entries[0]);
+
+        // A block that takes the seat of its own header is spaced as that was.
+        if ((Asks(above, upper.Seat, lower.Seat) && !(upper.IsDissolved && upper.Seat is not null))
+            || (Asks(below, lower.Seat, upper.Seat) && !(lower.IsDissolved && lower.Seat is not null)))
+        {
+            return AroundDefinition(block);
+        }
+
+        if (index == 1 && block.Owner is Mod or Stmt.ClassDef && above.Origin is null
+            && above.Item is Stmt.Expr { Value: Expr.Constant text }
+            && (requests.IsDocstring(text) || (!requests.Style.IsDefault && IsString(above.Item))))
+        {
+            return 1;
+        }
+
+        if (!requests.Style.IsDefault && lower.Seat is null && IsImport(above.Item) && !IsImport(below.Item))
+            return 1;
+        return Math.Max(Brought(block, lower), index == 1 ? Brought(block, upper) : 0);
+    }
+
+    /// <summary>The fewest between two items of one stretch.</summary>
+    public static int Within(BlockPlan block, Entry above, Entry below) =>
+        Asks(above, above.Seat, below.Seat) || Asks(below, below.Seat, above.Seat) ? AroundDefinition(block) : 0;
+
+    private static int AroundDefinition(BlockPlan block) => block.Owner is Mod ? 2 : 1;
+
+    /// <summary>PEP 8 asks for blank lines around a definition, if it or its neighbour is new here.</summary>
+    private static bool Asks(Entry entry, OldLine? seat, OldLine? neighbours) => Suites.IsDefinition(entry.Item)
+        && (seat is null || neighbours is null || !Suites.IsDefinition(seat.Origin.Twin));
+
+    /// <summary>What has moved within its block, to no seat, stands as far apart as it did.</summary>
+    private static int Brought(BlockPlan block, Stretch stretch)
+    {
+        if (stretch.Seat is not null || stretch.Entries[0].Own is not { } own || own.Block != block.Home)
+            return 0;
+        OldLine? line = own.Index > 0 ? own : stretch.Entries[^1].Own!.Next;
+        return line is null ? 0 : line.Origin.Source.Margins.BlankLinesFrom(line.GapStart, line.CommentsTop).Count;
+    }
+
+    private static bool IsImport(PythonNode node) => node is Stmt.Import or Stmt.ImportFrom;
+
+    private static bool IsString(PythonNode node) => node is Stmt.Expr { Value: Expr.Constant { Value: PyStr } };
+}

@@ -1,0 +1,185 @@
+using PyAst.Syntax;
+
+namespace PyAst.Editing;
+
+/// <summary>Decides where the lines go that blocks own: the blank lines and free comments between items.</summary>
+/// <remarks>
+/// Those before an item belong to its seat. An item that stays in order keeps its seat. Neighbours that move together
+/// carry the seats between them, and all of a block's if it is dissolved. Other items take the seats that are left.
+/// </remarks>
+internal sealed class Seating
+{
+    private readonly Lineage _lineage;
+    private readonly Dictionary<PythonNode, ClausePlans> _plans = [];
+    private readonly Dictionary<OldBlock, bool> _dissolved = [];
+
+    public Seating(Lineage lineage)
+    {
+        _lineage = lineage;
+        Plan(lineage.Rebuilt.Where(node => node is Mod.Module || Suites.IsCompound(node)));
+    }
+
+    public ClausePlans PlansOf(PythonNode node)
+    {
+        if (!_plans.ContainsKey(node))
+            Plan([node]);
+        return _plans[node];
+    }
+
+    /// <summary>Each step needs to know what the one before did to every block.</summary>
+    private void Plan(IEnumerable<PythonNode> nodes)
+    {
+        BlockPlan[] blocks = [.. nodes.SelectMany(node => (_plans[node] = Match(node)).All)];
+        Entry[][] entries = Array.ConvertAll(blocks, FindStayers);
+        for (int index = 0; index < blocks.Length; index++)
+            FindStretches(blocks[index], entries[index]);
+        foreach (BlockPlan block in blocks)
+            GiveSeats(block);
+    }
+
+    /// <summary>Pairs each of a node's lists with the one that it had.</summary>
+    private ClausePlans Match(PythonNode node)
+    {
+        OldClauses? old = _lineage.OriginOf(node)?.Clauses;
+        Suites suites = node is Mod.Module module ? Suites.Empty with { Body = module.Body } : Suites.Of(node)!;
+
+        // An `if` that was written as one stays so under an `else` that was written as one.
+        bool isElif = node is Stmt.If && suites.Orelse is [Stmt.If next]
+            && !(old?.Else is not null && _lineage.OriginOf(next) is { Role: not Unparsing.Role.Elif });
+        return new ClausePlans(
+            For(suites.Decorators, old?.Decorators),
+            For(suites.Body.Length > 0 || node is Mod ? suites.Body : [new Stmt.Pass()], old?.Body),
+            For(suites.Handlers, old?.Handlers),
+            For(isElif ? suites.Orelse : [], old?.Elif),
+            For(isElif ? [] : suites.Orelse, old?.Else),
+            For(suites.Final, old?.Final));
+
+        BlockPlan For(PythonNode[] items, OldBlock? home)
+        {
+            home?.HasHeir = items.Length > 0;
+            return new BlockPlan(node, items, home);
+        }
+    }
+
+    private Entry[] FindStayers(BlockPlan block)
+    {
+        Entry[] entries = Array.ConvertAll(block.Items, item =>
+        {
+            Origin? origin = _lineage.OriginOf(item);
+            OldLine? own = _lineage.IsCopy(item) ? null : origin?.Line;
+            own?.IsPlaced = true;
+            return new Entry(item, origin, own?.Tokens.IsEmpty == true && own.Block != block.Home ? null : own);
+        });
+        if (block.Home is null)
+            return entries;
+
+        int[] seats = Array.ConvertAll(entries, entry => entry.Own?.Block == block.Home ? entry.Own.Index : -1);
+        Subsequence.KeepRising(seats);
+        for (int index = 0; index < entries.Length; index++)
+        {
+            if (seats[index] >= 0)
+                entries[index].Stays = entries[index].Own!.Stays = true;
+        }
+
+        return entries;
+    }
+
+    private void FindStretches(BlockPlan block, Entry[] entries)
+    {
+        for (int index = 0; index < entries.Length; index++)
+        {
+            var stretch = new Stretch(entries[index]);
+            block.Stretches.Add(stretch);
+            if (entries[index] is not { Stays: false, Own: { } first })
+                continue;
+
+            // New items between two neighbours do not part them, and nor do old ones that are gone.
+            OldLine last = first;
+            for (int next = index + 1; next < entries.Length && !entries[next].Stays; next++)
+            {
+                if (entries[next].Own is not { } own)
+                    continue;
+                if (own != NextPlaced(last))
+                    break;
+                while (index < next)
+                    stretch.Entries.Add(entries[++index]);
+                last = own;
+            }
+
+            Carry(stretch, first, last);
+        }
+    }
+
+    private static OldLine? NextPlaced(OldLine line)
+    {
+        OldLine? next = line.Next;
+        while (next is { IsPlaced: false })
+            next = next.Next;
+        return next;
+    }
+
+    private void Carry(Stretch stretch, OldLine first, OldLine last)
+    {
+        OldLine[] lines = first.Block.Lines;
+        (int low, int high) = (first.Index + 1, last.Index);
+        if (stretch.IsDissolved = !first.IsCarried && IsDissolved(first.Block))
+        {
+            for (low = first.Index; low > 0 && !lines[low - 1].IsPlaced;)
+                low--;
+            high = NextPlaced(last) is null ? lines.Length - 1 : high;
+            first.Block.IsFooterCarried |= high == lines.Length - 1;
+        }
+        else if (first == last)
+        {
+            return;
+        }
+
+        stretch.Carried = (first.Block, low, high);
+        for (int index = low; index <= high; index++)
+            lines[index].IsCarried = true;
+
+        int[] seats = [.. stretch.Entries.Select(entry => entry.Own?.Index - first.Index ?? -1)];
+        Subsequence.FillGaps(seats, last.Index - first.Index + 1, (_, _) => true);
+        for (int index = 0; index < seats.Length; index++)
+            stretch.Entries[index].Seat = seats[index] < 0 ? null : lines[first.Index + seats[index]];
+    }
+
+    /// <summary>
+    /// Whether a block lives on elsewhere: nothing stays in it, and its header or most of it has gone.
+    /// </summary>
+    private bool IsDissolved(OldBlock block)
+    {
+        if (!_dissolved.TryGetValue(block, out bool isDissolved))
+        {
+            _dissolved[block] = isDissolved = (block.Header != OldBlock.NoToken || block.Owner.IsAdoptedRoot)
+                && !block.FollowsColon && !block.Owner.IsKeptWhole && !Array.Exists(block.Lines, line => line.Stays)
+                && (!block.HasHeir || 2 * block.Lines.Count(line => line.IsPlaced) > block.Lines.Length);
+        }
+
+        return isDissolved;
+    }
+
+    private static void GiveSeats(BlockPlan block)
+    {
+        OldLine[] free = block.Home is null ? [] : Array.FindAll(block.Home.Lines, line => line.IsAtHome);
+        int[] seats = new int[block.Stretches.Count];
+        for (int index = 0, seat = 0; index < seats.Length; index++)
+        {
+            Entry entry = block.Stretches[index].Entries[0];
+            while (entry.Stays && free[seat] != entry.Own)
+                seat++;
+            seats[index] = entry.Stays ? seat : -1;
+        }
+
+        Subsequence.FillGaps(seats, free.Length, (_, _) => true);
+        for (int index = 0; index < seats.Length; index++)
+        {
+            Stretch stretch = block.Stretches[index];
+            stretch.Seat = seats[index] < 0 ? null : free[seats[index]];
+            if (stretch.Carried is null)
+                stretch.Entries[0].Seat = stretch.Seat;
+            foreach (Entry entry in stretch.Entries)
+                entry.Seat?.IsTaken = true;
+        }
+    }
+}

@@ -1,0 +1,93 @@
+using PyAst.Documents;
+
+namespace PyAst.Editing;
+
+/// <summary>A source whose text an edited tree can use, with the changes made to its nodes so far.</summary>
+/// <remarks>
+/// An <see cref="Origin"/> is made only when it is asked for, so an edit costs little where it is not.
+/// </remarks>
+internal sealed class Original
+{
+    private readonly Origin?[] _origins;
+    private readonly bool[] _stale, _keptWhole;
+    private readonly Dictionary<PythonNode, Origin?> _known;
+
+    /// <summary>Hashing every node costs as much as this many searches through them.</summary>
+    private int _searchesLeft = 40;
+
+    /// <param name="baseline">The source's nodes.</param>
+    /// <param name="changes">Those that have been changed.</param>
+    /// <param name="known">Where to enter each origin that is made, under its node and its twin.</param>
+    public Original(Baseline baseline, IEnumerable<int> changes, Dictionary<PythonNode, Origin?> known)
+    {
+        (Baseline, _known) = (baseline, known);
+        Map = baseline.Document.Map;
+        Margins = new Margins(Map);
+        _origins = new Origin?[baseline.Nodes.Count];
+        (_stale, _keptWhole) = (new bool[_origins.Length], new bool[_origins.Length]);
+        foreach (int changed in changes)
+        {
+            for (int above = changed; above >= 0 && !_stale[above]; above = baseline.Nodes.ParentOf(above))
+                _stale[above] = true;
+        }
+    }
+
+    public Baseline Baseline { get; }
+
+    public CodeMap Map { get; }
+
+    public Margins Margins { get; }
+
+    /// <summary>Whether it is another file than the one that is being written.</summary>
+    public bool IsAdopted { get; init; }
+
+    /// <summary>Whether its plain strings are to get the quotes of new ones.</summary>
+    public bool IsRestyled { get; init; }
+
+    public Origin this[int index] => _origins[index]
+        ??= (_known[Baseline.Nodes[index]] = _known[Baseline.Twins[index]] = new Origin(this, index));
+
+    /// <summary>A node's origin, if it was parsed from this source.</summary>
+    public Origin? Find(PythonNode node)
+    {
+        NodeTable nodes = Baseline.Nodes;
+        if (--_searchesLeft < 0)
+            return nodes.OriginOf(node) is >= 0 and int found ? this[found] : null;
+        for (int index = 0; index < nodes.Count; index++)
+        {
+            if (nodes[index] == node)
+                return this[index];
+        }
+
+        return null;
+    }
+
+    public bool IsStale(int index) => _stale[index];
+
+    public bool IsKeptWhole(int index) => _keptWhole[index];
+
+    public void KeepWhole(int index) => _keptWhole[index] = true;
+
+    /// <summary>Passes <see cref="KeepWhole"/> on to all that lies below. In walk order, parents come first.</summary>
+    public void SpreadKept()
+    {
+        for (int index = 1; index < _keptWhole.Length; index++)
+            _keptWhole[index] |= _keptWhole[Baseline.Nodes.ParentOf(index)];
+    }
+
+    public Origin OriginOfTwin(PythonNode twin) => _known[twin]!;
+
+    public Origin[] ChildrenOf(int index)
+    {
+        (int first, int end) = (Baseline.Nodes.FirstChildOf(index), Baseline.Nodes.EndOfChildren(index));
+        var children = new Origin[end - first];
+        for (int child = first; child < end; child++)
+        {
+            children[child - first] = this[child];
+            if (Baseline.Twins[child] is Arguments or Withitem or Comprehension)
+                _ = this[child].Children;
+        }
+
+        return children;
+    }
+}

@@ -1,0 +1,85 @@
+using PyAst.Documents;
+using PyAst.Syntax;
+
+namespace PyAst.Editing;
+
+/// <summary>A change to the comments above a node, or to the one that ends its line.</summary>
+/// <param name="Node">The node, old or new.</param>
+/// <param name="Lines">The comments, each with its <c>#</c>.</param>
+/// <param name="IsTrailing">Whether it is about the end of the line.</param>
+/// <param name="Replaces">Whether the comments that are there go.</param>
+internal sealed record Note(PythonNode Node, string[] Lines, bool IsTrailing, bool Replaces);
+
+/// <summary>What a caller has asked of a source's new text that its tree cannot say.</summary>
+internal sealed class Requests
+{
+    private readonly Dictionary<Expr.Constant, PyValue> _docstrings = [];
+
+    public CodeStyle Style { get; set; } = new();
+
+    /// <summary>Double quotes, unless the style asks for any but the default.</summary>
+    public bool PrefersDoubleQuotes { get; set; }
+
+    public List<Note> Notes { get; } = [];
+
+    public Dictionary<Baseline, Adoption> Adoptions { get; } = [];
+
+    /// <summary>The spans of the source whose comments stay even if their code does not.</summary>
+    public List<(int Start, int End)> Kept { get; } = [];
+
+    public void Adopt(Baseline donor, int origin, bool restyle)
+    {
+        if (!Adoptions.TryGetValue(donor, out Adoption? adoption))
+            Adoptions[donor] = adoption = new Adoption(donor);
+        adoption.Roots.Add(origin);
+        adoption.IsRestyled |= restyle;
+        Notes.AddRange(adoption.CommentsOfItem(origin));
+    }
+
+    /// <summary>Makes a node's first statement a docstring whose lines will be indented, or removes it.</summary>
+    /// <returns>The node's new body.</returns>
+    public Stmt[] SetDocstring(Stmt[] body, string? text)
+    {
+        Expr.Constant? docstring = Syntax.Docstrings.Find(body);
+        if (text is null)
+            return docstring is null ? body : [.. body.Skip(1)];
+        if (docstring is null)
+            body = [new Stmt.Expr(docstring = new Expr.Constant("")), .. body];
+        _docstrings[docstring] = docstring.Value = new PyStr(text.Replace("\r\n", "\n"));
+        return body;
+    }
+
+    /// <summary>Whether a constant still has the text that <see cref="SetDocstring"/> gave it.</summary>
+    public bool IsDocstring(Expr.Constant node) =>
+        _docstrings.TryGetValue(node, out PyValue? text) && ReferenceEquals(text, node.Value);
+
+    /// <summary>The quote of a new string in a file.</summary>
+    public char QuoteFor(CodeMap file) => Style.Quotes switch
+    {
+        QuoteStyle.Single => PrefersDoubleQuotes ? '"' : '\'',
+        QuoteStyle.Double => '"',
+        QuoteStyle.Detect => CommonestQuote(file),
+        _ => throw new InvalidOperationException($"No case is written for {Style.Quotes}."),
+    };
+
+    /// <summary>Docstrings, and strings that hold a quote or stand in a field, had no free choice.</summary>
+    private static char CommonestQuote(CodeMap file)
+    {
+        int lead = 0;
+        for (int token = 0; token < file.Count; token++)
+        {
+            if (file.KindOf(token) is not (TokenKind.String or TokenKind.FStringStart or TokenKind.TStringStart))
+                continue;
+            var form = Form.At(file.Text, file.StartOf(token));
+            int start = file.StartOf(token);
+            token = Math.Min(BracketItems.After(file, token), file.Count) - 1;
+            if (!form.IsTriple
+                && file.Text.AsSpan(start, file.EndOf(token) - start).IndexOf(Form.Other(form.Quote[0])) < 0)
+            {
+                lead += form.Quote == "'" ? 1 : -1;
+            }
+        }
+
+        return lead > 0 ? '\'' : '"';
+    }
+}
