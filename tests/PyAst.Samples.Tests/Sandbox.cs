@@ -15,6 +15,8 @@ public abstract class Sandbox : IDisposable
     protected static string Repository { get; } = typeof(Sandbox).Assembly
         .GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value!;
 
+    protected static string Dotnet { get; } = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
     protected string Folder { get; } = Directory.CreateTempSubdirectory("pyast-").FullName;
 
     public void Dispose()
@@ -23,16 +25,17 @@ public abstract class Sandbox : IDisposable
         GC.SuppressFinalize(this);
     }
 
-    protected static Outcome RunIn(string folder, string program, params string[] arguments)
+    protected static Outcome RunIn(string folder, string program, params string[] arguments) =>
+        Start(folder, [Dotnet, Path.Combine(AppContext.BaseDirectory, program + ".dll"), .. arguments]);
+
+    protected static Outcome Start(string folder, string[] command, Encoding? encoding = null)
     {
-        string dotnet = Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
-        string assembly = Path.Combine(AppContext.BaseDirectory, program + ".dll");
-        var start = new ProcessStartInfo(dotnet, [assembly, .. arguments])
+        var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            StandardOutputEncoding = Encoding.UTF8,
+            StandardOutputEncoding = encoding ?? Encoding.UTF8,
             StandardErrorEncoding = Encoding.UTF8,
             Environment = { ["PYTEST"] = "no-pytest-here" },
         };

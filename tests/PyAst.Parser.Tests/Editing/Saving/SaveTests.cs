@@ -32,6 +32,7 @@ public sealed class SaveTests : Scratch
 
         Assert.StartsWith($"'{path}' has changed since it was loaded.", Refusal(source.Save));
         Assert.Throws<IOException>(() => source.Save(At("./m.py")));
+        Assert.Throws<IOException>(() => new SourcePatch(source).Save(path));
         Assert.Equal(theirs, Read(Assert.Single(Entries)));
 
         Assert.True(source.Save(overwrite: true));
@@ -76,6 +77,23 @@ public sealed class SaveTests : Scratch
         Assert.True(first.Save());
         Assert.False(second.Save());
         Assert.Equal(("z\n", "z\n"), (Read("m.py"), Read("copy.py")));
+    }
+
+    [Fact]
+    public void Only_the_patch_that_saved_may_save_again()
+    {
+        string path = Write("m.py", "a\n");
+        var source = ParsedSource.Load(path);
+        SourcePatch patch = new(source), other = new(source);
+        patch.Insert(0, "b\n");
+        other.Insert(0, "d\n");
+        Assert.True(patch.Save(path));
+        patch.Insert(0, "c\n");
+        Assert.True(patch.Save(path));
+
+        Assert.Contains("whose edits this would undo", Refusal(source.Save));
+        Assert.Contains("whose edits this would undo", Refusal(() => other.Save(path)));
+        Assert.Equal("b\nc\na\n", Read("m.py"));
     }
 
     [Fact]
