@@ -1,22 +1,30 @@
 namespace DeferrableLint;
 
 /// <summary>Mends faults with a patch of the text, so that the fix is spelled as Airflow spells it.</summary>
-internal static class Fixer
+internal sealed class Fixer(ParsedSource source)
 {
-    /// <summary>The required parameter that keeps a default from being added, if there is one.</summary>
-    public static FunctionParameter? FindObstacle(Fault fault) => fault.Parameter.Kind == ParameterKind.KeywordOnly
-        ? null
-        : fault.Function.Args.GetParameters()
-            .SkipWhile(parameter => parameter.Node != fault.Parameter.Node).Skip(1)
-            .FirstOrDefault(next =>
-                next is { Kind: ParameterKind.PositionalOnly or ParameterKind.PositionalOrKeyword, Default: null });
+    private readonly SemanticModel _model = SemanticModel.For(source.Root);
 
-    public static SourcePatch Fix(ParsedSource source, List<Fault> faults)
+    /// <summary>Why the default cannot be set; null if it can.</summary>
+    public string? FindObstacle(Fault fault)
+    {
+        if (FindRequiredAfter(fault) is { } next)
+            return $"cannot add a default, because the required parameter {next.Name} follows";
+
+        // An import at the top of the file would be hidden by a function's variable, or by one that a class has set.
+        Scope owner = _model.Lookup("conf", (Stmt)fault.Function).Scope;
+        Binding[] done = BindingsOfConf(fault);
+        bool isHidden = owner.Kind == ScopeKind.Function || done is [{ Scope.Kind: ScopeKind.Class }, ..];
+        return isHidden && !Array.Exists(done, IsImport)
+            ? $"cannot set the default, because conf is a variable of {owner.Name} here"
+            : null;
+    }
+
+    public SourcePatch Fix(List<Fault> faults)
     {
         var patch = new SourcePatch(source);
-        ParentMap<PythonNode> parents = Ast.GetParents(source.Root);
-        if (faults.Exists(fault => !SeesConf((Stmt)fault.Function, parents)))
-            AddImport(source, patch);
+        if (faults.Exists(fault => !Array.Exists(BindingsOfConf(fault), IsImport)))
+            AddImport(patch);
         foreach (FunctionParameter parameter in faults.Select(fault => fault.Parameter))
         {
             string equals = parameter.Annotation is null ? "=" : " = ";
@@ -28,40 +36,41 @@ internal static class Fixer
         return patch;
     }
 
-    /// <summary>Whether <c>conf</c> has been imported by the time that a <c>def</c> computes its defaults.</summary>
-    private static bool SeesConf(Stmt function, ParentMap<PythonNode> parents)
+    private static bool IsImport(Binding binding) => binding.Import is not null;
+
+    private static FunctionParameter? FindRequiredAfter(Fault fault) =>
+        fault.Function.Args.GetParameters()
+            .SkipWhile(parameter => parameter.Node != fault.Parameter.Node).Skip(1)
+            .FirstOrDefault(next =>
+                next is { Kind: ParameterKind.PositionalOnly or ParameterKind.PositionalOrKeyword, Default: null });
+
+    /// <summary>What has bound <c>conf</c> by the time that a <c>def</c> computes its defaults.</summary>
+    private Binding[] BindingsOfConf(Fault fault)
     {
-        PythonNode[] scopes = [.. parents.Ancestors(function).Where(IsScope)];
-        // Inside another function, it runs after the whole module has. A class's names reach only its own body.
-        bool isLate = scopes.Any(scope => scope is IFunctionDef);
-        return scopes.Where((scope, depth) => depth == 0 || scope is not Stmt.ClassDef).Any(scope =>
-            ImportsOfConf(scope).Any(import => import.Lineno <= function.Lineno || (isLate && scope is Mod.Module)));
+        var function = (Stmt)fault.Function;
+        Variable conf = _model.Lookup("conf", function);
+        Binding[] done = [.. conf.Bindings.Where(HasRun)];
+        // Until a class has bound a name, it sees the global one.
+        return done is [] && conf.Scope.Kind == ScopeKind.Class
+            ? [.. _model.Module.Lookup("conf").Bindings.Where(HasRun)]
+            : done;
+
+        // One under "global" runs only if its function is called.
+        bool HasRun(Binding binding) => binding.Scope == binding.Variable.Scope && !IsOnlyForTypes(binding)
+            && (binding.Node.GetRange().Lineno <= function.Lineno
+                || (binding.Scope.Kind == ScopeKind.Module && IsInFunction(_model.GetScope(function))));
     }
 
-    private static bool IsScope(PythonNode node) => node is Mod.Module or Stmt.ClassDef or IFunctionDef;
+    /// <summary>Such code runs after the whole module has.</summary>
+    private static bool IsInFunction(Scope? scope) =>
+        scope is not null && (scope.Kind == ScopeKind.Function || IsInFunction(scope.Parent));
 
-    private static IEnumerable<Alias> ImportsOfConf(PythonNode scope)
-    {
-        var pending = new Stack<PythonNode>(Ast.IterChildNodes(scope));
-        while (pending.TryPop(out PythonNode? node))
-        {
-            if (node is Alias alias && (alias.Asname ?? alias.Name) == "conf")
-                yield return alias;
-            IReadOnlyList<PythonNode> children = node switch
-            {
-                Stmt.If
-                {
-                    Test: Expr.Name { Id: "TYPE_CHECKING" } or Expr.Attribute { Attr: "TYPE_CHECKING" },
-                } typing => typing.Orelse,
-                _ => node is Expr || IsScope(node) ? [] : Ast.IterChildNodes(node),
-            };
-            foreach (PythonNode child in children)
-                pending.Push(child);
-        }
-    }
+    private bool IsOnlyForTypes(Binding binding) => source.Root.Descendants<Stmt.If>().Any(guard =>
+        (_model.GetQualifiedName(guard.Test) ?? guard.Test.Unparse()).Split('.')[^1] == "TYPE_CHECKING"
+        && guard.Body.Any(statement => statement.Walk().Contains(binding.Node)));
 
     /// <summary>Puts the import after the docstring and the imports that open the file.</summary>
-    private static void AddImport(ParsedSource source, SourcePatch patch)
+    private void AddImport(SourcePatch patch)
     {
         Stmt[] body = source.Root.Body;
         int start = source.Root.GetDocstring() is null ? 0 : 1;
@@ -69,12 +78,12 @@ internal static class Fixer
         int passed = opening == 0 ? 0 : source.GetSpan(body[opening - 1]).End;
         PythonToken newline = source.Tokens.First(t => t.Kind == PythonTokenKind.Newline && t.Span.Start >= passed);
         patch.Insert(
-            opening == 0 ? StartOfCode(source) : newline.Span.End,
+            opening == 0 ? StartOfCode() : newline.Span.End,
             "from airflow.configuration import conf" + (newline.Text == "" ? "\n" : newline.Text));
     }
 
     /// <summary>The first statement keeps the comments above it, unless they are the file's own heading.</summary>
-    private static int StartOfCode(ParsedSource source) =>
+    private int StartOfCode() =>
         source.GetLeadingComments(source.Root.Body[0]) is [{ Lineno: > 2 } comment, ..]
             ? comment.Span.Start
             : source.GetSpan(source.Root.Body[0], outer: true).Start;

@@ -29,21 +29,28 @@ return Tool.Run(command, args, line =>
 static bool Check(string path, ParsedSource source, bool save, bool show)
 {
     List<Fault> faults = Rule.FindFaults(source.Root), fixable = [];
+    if (faults.Count == 0)
+        return true;
+
+    var fixer = new Fixer(source);
     foreach (Fault fault in faults)
     {
         if (!show)
             Tool.Print($"{path}:{fault.Line}");
-        if (Fixer.FindObstacle(fault) is { } next)
-            Tool.Warn($"{path}:{fault.Line}: cannot add a default, because the required parameter {next.Name} follows");
+        if (fixer.FindObstacle(fault) is { } obstacle)
+            Tool.Warn($"{path}:{fault.Line}: {obstacle}");
         else
             fixable.Add(fault);
     }
     if (fixable.Count == 0 || !(save || show))
-        return faults.Count == 0;
+        return false;
 
-    SourcePatch patch = Fixer.Fix(source, fixable);
+    SourcePatch patch = fixer.Fix(fixable);
     if (show)
-        Console.Write(patch.ToDiff(Path.GetRelativePath(".", path)));
+    {
+        using Stream output = Console.OpenStandardOutput();
+        output.Write(patch.ToDiffBytes());
+    }
     if (save && patch.Save(path))
         Tool.Warn($"{path}: fixed {fixable.Count} of {faults.Count}");
     return save && fixable.Count == faults.Count;

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PyAst.Samples.Tests;
 
 public sealed class DeferrableLintTests : Sandbox
@@ -99,6 +101,9 @@ public sealed class DeferrableLintTests : Sandbox
             "from airflow.configuration import conf as settings\n@$",
             "@if TYPE_CHECKING:\n  from airflow.configuration import conf\n$",
             "@def f():\n  from airflow.configuration import conf\n$",
+            "from typing import TYPE_CHECKING as T\n@if T:\n  from airflow.configuration import conf\n$",
+            "@def f():\n  global conf\n  from airflow.configuration import conf\n$",
+            "from airflow.configuration import conf\n$  conf = 1\n",
             "@$from airflow.configuration import conf\n",
             "from airflow.configuration import (a, conf)\n$",
             "try:\n  from airflow.sdk import conf\nexcept ImportError:\n  from airflow import conf\n$",
@@ -129,6 +134,33 @@ public sealed class DeferrableLintTests : Sandbox
         Assert.Equal(1, outcome.Status);
         Assert.Equal("a.py:1: cannot add a default, because the required parameter needed follows\n", outcome.Errors);
         Assert.Equal(text, Read("a.py"));
+    }
+
+    [Theory]
+    [InlineData("class A:\n  conf = {}\n  def __init__(self, deferrable): ...\n")]
+    [InlineData("def A(conf):\n  class B:\n    def __init__(self, deferrable): ...\n")]
+    public void A_default_that_would_read_another_conf_is_refused(string text)
+    {
+        Write("a.py", text);
+
+        Assert.Equal(
+            new Outcome(1, "a.py:3\n", "a.py:3: cannot set the default, because conf is a variable of A here\n"),
+            Lint("a.py", "--fix"));
+        Assert.Equal(text, Read("a.py"));
+    }
+
+    [Fact]
+    public void A_diff_is_in_the_files_encoding_and_names_it_from_a_folder_above()
+    {
+        Write("src/a.py", $"# coding: latin-1\n{Import}\ndef __init__(deferrable): '\u00e9'\n");
+        string elsewhere = Directory.CreateDirectory(Path.Join(Folder, "docs")).FullName;
+        string lint = Path.Join(AppContext.BaseDirectory, "DeferrableLint.dll");
+
+        string[] lines = Start(elsewhere, [Dotnet, lint, "--diff", "../src"], Encoding.Latin1).Lines;
+
+        Assert.Equal("--- a/src/a.py", lines[0]);
+        Assert.Equal(
+            ["-def __init__(deferrable): '\u00e9'", $"+def __init__(deferrable={Right}): '\u00e9'"], lines[^2..]);
     }
 
     [Fact]
