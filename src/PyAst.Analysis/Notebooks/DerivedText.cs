@@ -47,18 +47,19 @@ internal sealed class DerivedText
         return _origin.ToCell(new SourceSpan(start, end - start));
     }
 
-    /// <summary>
-    /// Whether a span starts or ends in a stand-in that it does not go beyond, or only partly covers.
-    /// </summary>
+    /// <summary>Whether a span has only part of a stand-in, or ends with one that is on its first line.</summary>
     public bool IsMadeUp(SourceSpan span)
     {
         if (_pieces.Count == 0)
             return false;
 
         int first = PieceAt(span.Start), last = PieceAt(Math.Max(span.End - 1, span.Start));
+        if (_pieces[first].IsStandIn && span.Start > _pieces[first].Start)
+            return true;
+
         int lastEnd = last + 1 < _pieces.Count ? _pieces[last + 1].Start : Text.Length;
-        return (_pieces[first].IsStandIn && (first == last || span.Start > _pieces[first].Start))
-            || (_pieces[last].IsStandIn && span.End < lastEnd);
+        return _pieces[last].IsStandIn
+            && (span.End < lastEnd || TextLine.From(Text, span.Start).End >= _pieces[last].Start);
     }
 
     private int ToOrigin(int offset, bool isEnd)

@@ -86,7 +86,7 @@ public sealed class Notebook
 
     /// <summary>Where in a cell some of <see cref="Source"/> was written.</summary>
     /// <param name="span">A span of its text, such as a node's.</param>
-    /// <returns>The place; null if the span lies in the call that stands for a magic, or in two cells.</returns>
+    /// <returns>The place; null for a magic, a part of one, an assignment from one, or a span in two cells.</returns>
     public CellSpan? Locate(SourceSpan span) => _joined.Value.Locate(span);
 
     /// <summary>Sets the text to be written back, in place of <see cref="Source"/>'s tree.</summary>

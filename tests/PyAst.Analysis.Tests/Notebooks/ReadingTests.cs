@@ -66,15 +66,16 @@ public class ReadingTests
     [Fact]
     public void Only_what_was_written_in_one_cell_has_a_place()
     {
-        Notebook notebook = Sample.Of("x = !ls§%%time\n  '😀', f(1)§%time g(x)");
+        Notebook notebook = Sample.Of("x = !ls\nif x:\n  !ls§%%time\n  '😀', f(1)§%time g(x)");
         ParsedSource source = notebook.Source;
 
-        IEnumerable<string> places = Ast.Walk(source.Root).Where(node => node is Expr.Call or Stmt.Assign or Mod)
+        IEnumerable<string> places = Ast.Walk(source.Root)
+            .Where(node => node is Expr.Call or Stmt.Assign or Stmt.If or Mod)
             .Select(node => notebook.Locate(source.GetSpan(node)))
             .OfType<CellSpan>()
             .Select(place => $"{place} {place.Text}");
 
-        Assert.Equal(["cell 1:1:1 x = !ls", "cell 2:2:8 f(1)", "cell 3:1:7 g(x)"], places.Order());
+        Assert.Equal(["cell 1:2:1 if x:\n  !ls", "cell 2:2:8 f(1)", "cell 3:1:7 g(x)"], places.Order());
     }
 
     [Theory]

@@ -41,6 +41,17 @@ public class WritingTests
             notebook.ToDiff("n.ipynb", context: 0));
     }
 
+    [Fact]
+    public void A_diff_leaves_out_the_lines_between_two_changes()
+    {
+        var notebook = Notebook.From(Json);
+
+        notebook.Replace(notebook.Source.Text.Replace("'é/'", "a\nb").Replace("echo old')", "echo old')\nc"));
+
+        Assert.Equal("a\nb\nold('😀<')\n!echo old\nc", Notebook.From(notebook.ToBytes()).Cells[1].Text);
+        Assert.DoesNotContain("old(", notebook.ToDiff(context: 0), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("\n\nold\n\n§keep  \n§§old = !ls \\\n  -l  ")]
     [InlineData("%%time\n%%capture\n\nif old:\r\n  %cd 'a\"\r\n")]
