@@ -60,6 +60,21 @@ public sealed class PatternTests : IDisposable
     }
 
     [Fact]
+    public void In_a_notebook_a_new_import_follows_the_installs()
+    {
+        const string Before = """
+            {"cells": [
+             {"cell_type": "code", "source": "!pip install x"},
+             {"cell_type": "code", "source": "import os\n%time f()"}
+            ], "nbformat": 4}
+            """;
+        _folder.Write(Before, "n.ipynb");
+
+        Run("rewrite", "f()", "x.f()", "n.ipynb", "--import", "x", "--write");
+        Assert.Equal(Before.Replace("%time f()", @"import x\n%time x.f()"), File.ReadAllText("n.ipynb"));
+    }
+
+    [Fact]
     public void Json_has_the_captures()
     {
         using var found = JsonDocument.Parse(Run("find", "double($X)", "--format", "json").Output);
@@ -90,6 +105,25 @@ public sealed class PatternTests : IDisposable
 
         Assert.Contains(message, outcome.Error);
         Assert.Equal((status, Source), (outcome.Status, File.ReadAllText("a.py")));
+    }
+
+    [Fact]
+    public void Rewrite_prints_a_diff_in_the_quotes_of_the_file()
+    {
+        const string Diff =
+            "--- a/a.py\n+++ b/a.py\n@@ -1,2 +1,2 @@\n x = \"a\"\n"
+            + "-y = double(a + b)  # why\n+y = (a + b) * \"z\"  # why\n";
+
+        Assert.Equal(Diff, Run("rewrite", "double($X)", "$X * 'z'", _folder.Root).Output);
+        Assert.Contains(
+            "\e[32m+y = a + b  # why\e[0m\n", Run("rewrite", "double($X)", "$X", ".", "--color", "always").Output);
+    }
+
+    [Fact]
+    public void New_code_is_wrapped_on_request()
+    {
+        Run("rewrite", "double($X)", "multiply($X, factor=2)", ".", "--write", "--line-width", "30");
+        Assert.Equal("x = \"a\"\ny = multiply(\n    a + b, factor=2\n)  # why\n", File.ReadAllText("a.py"));
     }
 
     [Fact]

@@ -15,7 +15,7 @@ internal static class ImportPlacement
     {
         Stmt[] body = file.Root.Body;
         int start = body is [Stmt.Expr { Value: Expr.Constant { Value: PyStr } }, ..] ? 1 : 0;
-        Stmt[] top = [.. body.Skip(start).TakeWhile(statement => IsImport(statement) || IsMetadata(statement))];
+        Stmt[] top = [.. body.Skip(start).TakeWhile((_, offset) => IsPreamble(body, start + offset))];
         if (import.Member is not null && Array.Find(top, statement => CanJoin(statement, import)) is { } joined)
         {
             Join((Stmt.ImportFrom)joined, import);
@@ -26,7 +26,17 @@ internal static class ImportPlacement
         file.Root.Body = [.. body.Take(index), import.ToStatement(), .. body.Skip(index)];
     }
 
-    private static bool IsImport(Stmt statement) => ImportName.AliasesOf(statement).Length > 0;
+    /// <summary>
+    /// A notebook's <c>!pip install</c> must stay before the imports, and <c>%time</c> with what it times.
+    /// </summary>
+    private static bool IsPreamble(Stmt[] body, int index) =>
+        ImportName.AliasesOf(body[index]).Length > 0
+        || IsMetadata(body[index])
+        || (IsMagic(body[index]) && body.ElementAtOrDefault(index + 1)?.Lineno != body[index].Lineno);
+
+    private static bool IsMagic(Stmt statement) =>
+        statement is Stmt.Expr { Value: Expr.Call { Func: Expr.Attribute { Value: Expr.Call shell } } }
+        && shell.Func is Expr.Name { Id: "get_ipython" };
 
     /// <summary>Whether it is like <c>__version__ = "1"</c>, which PEP 8 puts before the imports.</summary>
     private static bool IsMetadata(Stmt statement) =>

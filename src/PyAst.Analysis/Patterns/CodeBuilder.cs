@@ -52,7 +52,7 @@ public sealed class CodeBuilder
         try
         {
             PatternCompiler.CheckHoles(template);
-            PythonNode[] nodes = new Filling(template, hole => _values[hole.Span]).Fill(TemplateText.Copy(template));
+            PythonNode[] nodes = new Filling(template, hole => _values[hole.Span]).Fill(TemplateText.Plain(template));
             HashSet<PythonNode> given = [.. _values.Values.SelectMany(Items.NodesOf)];
             if (Placement.FindFault(nodes, Slot.Root(Control.All), given) is { } fault)
                 throw new UnfitException(fault);

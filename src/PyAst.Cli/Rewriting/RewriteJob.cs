@@ -1,6 +1,7 @@
 using PyAst.Analysis;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
+using PyAst.Editing;
 
 namespace PyAst.Cli.Rewriting;
 
@@ -58,7 +59,7 @@ internal sealed class RewriteJob(RuleSet rules, string format, bool writes, int?
         if (file.FirstError is { } error)
             return Failed(error);
 
-        _ = lineWidth;
+        file.Source.Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = lineWidth };
         RewriteResult result = rules.Rewrite(file.Source, file.Shows);
         var outcome = new RewriteOutcome(result.Rewritten.Count, result.Skipped.Count,
         [

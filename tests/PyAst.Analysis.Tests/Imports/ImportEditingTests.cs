@@ -19,6 +19,13 @@ public sealed class ImportEditingTests
     [Theory]
     [InlineData("", "os", null, "os", "import os\n")]
     [InlineData(
+        "'Doc.'\nfrom __future__ import annotations\n\nx\n",
+        "os",
+        null,
+        "os",
+        "'Doc.'\nfrom __future__ import annotations\nimport os\n\nx\n")]
+    [InlineData("#!/bin/python\n# Licence.\n\nimport sys\n", "os", null, "os", "#!/bin/python\n# Licence.\n\nimport os\nimport sys\n")]
+    [InlineData(
         "__all__ = []\nimport a\n",
         "__future__",
         "annotations",
@@ -54,6 +61,7 @@ public sealed class ImportEditingTests
         "import a\nimport b\nif a.TYPE_CHECKING:\n    import b\n")]
     [InlineData("from a import Path\n", "b", "Path", "b.Path", "import b\nfrom a import Path\n")]
     [InlineData("import a\nopen()\n", "gzip", "open", "gzip.open", "import gzip\nimport a\nopen()\n")]
+    [InlineData("import a\n\n\ndef f(b): pass\n", "b", null, "b_", "import a\nimport b as b_\n\n\ndef f(b): pass\n")]
     public void A_new_import_goes_among_its_like(
         string source, string module, string? member, string name, string expected)
     {
@@ -64,6 +72,7 @@ public sealed class ImportEditingTests
 
     [Theory]
     [InlineData("import a, b as c\nimport b.d\n", "b", null, "import a\nimport b.d\n")]
+    [InlineData("from m import (\n    a,  # one\n    b,\n)\n", "m", "a", "from m import (\n    b,\n)\n")]
     [InlineData("def f():\n    from .m import a\n", ".m", "a", "def f():\n    pass\n")]
     [InlineData("from m import a\n", "m", null, "from m import a\n")]
     public void An_import_is_removed(string source, string module, string? member, string expected)

@@ -18,12 +18,14 @@ public sealed class RewriteTests
     [InlineData("set([$$$A])", "{$$$A}", "set([1, 2])", "{1, 2}")]
     [InlineData("f($X)", "g($X)", "f'{f(1)!r}'", "f'{g(1)!r}'")]
     [InlineData("old.$A", "new.$A", "match x:\n case old.A: pass", "match x:\n case new.A: pass")]
+    [InlineData("mode()", "chmod(0o644, r'\\d')", "mode()", "chmod(0o644, r'\\d')")]
     public void An_expression_is_replaced(string pattern, string template, string source, string expected) =>
         Assert.Equal(expected, Rewritten(pattern, template, source));
 
     [Theory]
     [InlineData("$X = $X + $Y", "$X += $Y", "a.b = a.b + 1  # one\n", "a.b += 1  # one\n")]
     [InlineData("$X += $Y", "$X = $X + $Y", "a[0] += b - c\n", "a[0] = a[0] + (b - c)\n")]
+    [InlineData("self.assertTrue($X)", "assert $X", "self.assertTrue(a)  # why\n", "assert a  # why\n")]
     [InlineData("print($$$)", "", "if a:\n    print(1)\nprint(2)  # gone\nb\n", "if a:\n    pass\nb\n")]
     [InlineData("print($$$)", "", "try:\n    a\nfinally:\n    print()\n", "try:\n    a\nfinally:\n    pass\n")]
     [InlineData(
@@ -31,6 +33,11 @@ public sealed class RewriteTests
         "return $V",
         "def f():\n    a = 1  # one\n    return a\n",
         "def f():\n    return 1  # one\n")]
+    [InlineData(
+        "if NEW: $$$B",
+        "$$$B",
+        "if NEW:\n    a = 1\n\n    # two\n    b = '''\n    c'''\n",
+        "a = 1\n\n# two\nb = '''\n    c'''\n")]
     [InlineData("if NEW: $$$B", "$$$B", "if NEW:\n    if NEW:\n        a\n    b\n", "a\nb\n")]
     [InlineData("go($X)", "if $X:\n    run()", "if a: go(b)\n", "if a:\n    if b:\n        run()\n")]
     [InlineData(
@@ -48,6 +55,11 @@ public sealed class RewriteTests
         "from new.sub import $$$N",
         "from old import a, b as c\n",
         "from new.sub import a, b as c\n")]
+    [InlineData(
+        "stop()",
+        "# Flush first.\nflush()\n\nstop()  # now",
+        "def f():\n    stop()\n",
+        "def f():\n    # Flush first.\n    flush()\n\n    stop()  # now\n")]
     public void Statements_are_replaced(string pattern, string template, string source, string expected) =>
         Assert.Equal(expected, Rewritten(pattern, template, source));
 
@@ -85,6 +97,22 @@ public sealed class RewriteTests
     public void A_definition_keeps_what_the_pattern_leaves_out(
         string pattern, string template, string source, string expected) =>
         Assert.Equal(expected, Rewritten(pattern, template, source));
+
+    [Theory]
+    [InlineData("f($A, $B)", "$B + 1", "x = f(  # one\n    g(  # two\n    ),  # three\n    b,  # four\n)  # five\n")]
+    [InlineData("$X == $X", "same($X)", "([a,  # one\n] == [a,  # two\n])\n")]
+    [InlineData("a\nb", "c", "# one\na  # two\n# three\nb  # four\n")]
+    [InlineData("if $C: $$$A\nelse: $$$_", "$$$A", "if c:  # one\n    a\n    # two\nelse:  # three\n    b\n")]
+    [InlineData("check($X)", "assert $X", "check(  # one\n    a,  # two\n)  # three\n")]
+    public void No_comment_is_lost(string pattern, string template, string source)
+    {
+        static IEnumerable<string> Comments(string text) =>
+            ParsedSource.From(text).Comments.Select(comment => comment.Text).Order();
+
+        string result = Rewritten(pattern, template, source);
+        Assert.NotEqual(source, result);
+        Assert.Equal(Comments(source), Comments(result));
+    }
 
     [Theory]
     [InlineData("$X.a", "get($X)", "x.a = 1", "the function call cannot be assigned to here")]

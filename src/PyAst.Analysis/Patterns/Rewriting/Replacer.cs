@@ -70,6 +70,19 @@ internal sealed class Replacer(ParsedSource file)
     {
         if (nodes is [var first, ..] && !first.GetRange().IsComplete && first is Stmt == old[0] is Stmt)
             Ast.CopyLocation(first, old[0]);
-        _ = file;
+        foreach (PythonNode node in nodes.Length > 0 ? old : [])
+            KeepComments(node);
+    }
+
+    private void KeepComments(PythonNode node)
+    {
+        try
+        {
+            file.KeepComments(node);
+        }
+        catch (ArgumentException)
+        {
+            // An earlier edit has made this node, so it has no comments of its own in the text.
+        }
     }
 }

@@ -3,6 +3,7 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>The new code of a rule, checked against its pattern.</summary>
 internal sealed class Template
 {
+    private readonly TemplateText _text;
     private readonly OpenPart?[] _sources;
 
     /// <summary>The holes that it has more often than the pattern, so that their code runs more often.</summary>
@@ -18,6 +19,7 @@ internal sealed class Template
         foreach (Hole hole in Snippet.Holes)
             Check(hole, pattern);
         PatternCompiler.CheckHoles(Snippet);
+        _text = new TemplateText(Snippet);
         _sources = KeptParts.Pair(Snippet, pattern);
         _repeated =
         [
@@ -40,7 +42,7 @@ internal sealed class Template
     /// <exception cref="UnfitException">What the match has captured cannot go in its place.</exception>
     public PythonNode[] Fill(CodeMatch match, Dictionary<string, string>? spellings, ParsedSource file)
     {
-        Stmt[] body = TemplateText.Copy(Snippet, file);
+        Stmt[] body = _text.CopyInto(file);
         KeptParts? kept = null;
         if (match.Pattern.Compiled.OpenParts.Count > 0 && body.Length > 0)
         {
