@@ -95,6 +95,7 @@ public sealed class PatternTests : IDisposable
     [InlineData(2, "bad import", "rewrite", "double($X)", "$X", ".", "--import", "f()")]
     [InlineData(2, "'a.py' is a file", "rewrite", "double($X)", "a.py", ".", "--write")]
     [InlineData(2, "Name the files", "rewrite", "double($X)", "src", "--write")]
+    [InlineData(2, "left alone: the new code would not compile", "rewrite", "y = $_", "nonlocal y", ".", "--write")]
     [InlineData(0, "The template arrived as g()", "rewrite", "double($X)", "g()", ".")]
     [InlineData(1, "Would rewrite 1 match in 1 file.", "rewrite", "double($X)", "$X", ".", "--check")]
     [InlineData(0, "nothing to change", "rewrite", "double($X)", "double($X)", ".", "--check")]

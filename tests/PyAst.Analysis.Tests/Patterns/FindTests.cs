@@ -128,6 +128,8 @@ public sealed class FindTests
     [InlineData("f($)", "a hole needs a name: write $X, or $_ to capture nothing\n    f($)\n      ^")]
     [InlineData("f($X, $$$X)", "X is the name of both a single hole and a run\n    f($X, $$$X)\n          ^^^^")]
     [InlineData("import a.$B", "$B must stand for a whole expression or name\n    import a.$B\n             ^^")]
+    [InlineData(
+        "else: a", "invalid syntax (write the whole statement, with $$$ for its other blocks)\n    else: a\n    ^^^^")]
     [InlineData("", "a pattern needs an expression or a statement\n    \n    ^")]
     public void A_bad_pattern_is_shown_with_a_caret(string pattern, string message) =>
         Assert.Equal(message, Assert.Throws<PatternException>(() => CodePattern.Parse(pattern)).Message);

@@ -137,7 +137,10 @@ internal sealed class Snippet
         int Given(int offset) =>
             Math.Min(Math.Max(offset - _shifts.Last(shift => shift.From <= offset).Ahead, 0), Text.TrimEnd().Length);
 
-        string reason = error.Hint is null ? error.Message : $"{error.Message} ({error.Hint})";
+        bool isFragment = string.Concat(Text.TrimStart().TakeWhile(char.IsLetter))
+            is "except" or "elif" or "else" or "finally" or "case";
+        string? hint = isFragment ? "write the whole statement, with $$$ for its other blocks" : error.Hint;
+        string reason = hint is null ? error.Message : $"{error.Message} ({hint})";
         reason = _holes.Aggregate(reason, (words, hole) => words.Replace(hole.Key, hole.Value.ToString()));
         int start = Given(error.Span.Start);
         return new PatternException(reason, Text, new SourceSpan(start, Math.Max(Given(error.Span.End) - start, 0)));
