@@ -123,8 +123,8 @@ public sealed class PatternTests : IDisposable
     [Fact]
     public void New_code_is_wrapped_on_request()
     {
-        Run("rewrite", "double($X)", "multiply($X, factor=2)", ".", "--write", "--line-width", "30");
-        Assert.Equal("x = \"a\"\ny = multiply(\n    a + b, factor=2\n)  # why\n", File.ReadAllText("a.py"));
+        Run("rewrite", "double($X)", "multiply($X, factor=2)", ".", "--write", "--line-width", "25");
+        Assert.Equal("x = \"a\"\ny = multiply(\n    a + b,\n    factor=2,\n)  # why\n", File.ReadAllText("a.py"));
     }
 
     [Fact]

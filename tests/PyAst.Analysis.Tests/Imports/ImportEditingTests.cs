@@ -24,7 +24,12 @@ public sealed class ImportEditingTests
         null,
         "os",
         "'Doc.'\nfrom __future__ import annotations\nimport os\n\nx\n")]
-    [InlineData("#!/bin/python\n# Licence.\n\nimport sys\n", "os", null, "os", "#!/bin/python\n# Licence.\n\nimport os\nimport sys\n")]
+    [InlineData(
+        "#!/bin/python\n# Licence.\n\nimport sys\n",
+        "os",
+        null,
+        "os",
+        "#!/bin/python\n# Licence.\n\nimport os\nimport sys\n")]
     [InlineData(
         "__all__ = []\nimport a\n",
         "__future__",
