@@ -42,6 +42,7 @@ internal sealed class TreeChecker
 
     private static Expr? WithoutStar(Expr? item) => item is Expr.Starred star ? star.Value : item;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(PythonNode? node)
     {
         if (node is Expr.Name name)
@@ -51,12 +52,21 @@ internal sealed class TreeChecker
         }
         else if (node is not (null or Expr.Constant))
         {
-            if (_depth.Enter())
-                Descend(node);
-            else
-                WalkDepth.ContinueOnNewStack(this, node, static (checker, deep) => checker.Descend(deep));
-            _depth.Leave();
+            VisitBranch(node);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void VisitBranch(PythonNode node)
+    {
+        // The commonest branch has no rule and no depth.
+        if (node is Expr.Attribute { Ctx: ExprContext.Load, Value: Expr.Name })
+            return;
+        if (_depth.Enter())
+            Descend(node);
+        else
+            WalkDepth.ContinueOnNewStack(this, node, static (checker, deep) => checker.Descend(deep));
+        _depth.Leave();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -130,16 +140,16 @@ internal sealed class TreeChecker
                 VisitAnnAssign((Stmt.AnnAssign)node);
                 return;
             case NodeKind.For or NodeKind.AsyncFor:
-                VisitFor(ForParts.Of(node), (Stmt)node);
+                VisitFor((Stmt)node);
                 return;
             case NodeKind.While:
                 VisitWhile((Stmt.While)node);
                 return;
             case NodeKind.With or NodeKind.AsyncWith:
-                VisitWith(WithParts.Of(node), (Stmt)node);
+                VisitWith((Stmt)node);
                 return;
             case NodeKind.Try or NodeKind.TryStar:
-                VisitTry(TryParts.Of(node), (Stmt)node);
+                VisitTry((Stmt)node);
                 return;
             case NodeKind.Match:
                 VisitMatch((Stmt.Match)node);
@@ -383,8 +393,9 @@ internal sealed class TreeChecker
         _isInIterable = outer;
     }
 
-    private void VisitFor(ForParts loop, Stmt node)
+    private void VisitFor(Stmt node)
     {
+        var loop = ForParts.Of(node);
         if (node is Stmt.AsyncFor)
         {
             _placement.CheckAsync(node, "for", _unit);
@@ -414,8 +425,9 @@ internal sealed class TreeChecker
         Visit(orelse);
     }
 
-    private void VisitWith(WithParts with, Stmt node)
+    private void VisitWith(Stmt node)
     {
+        var with = WithParts.Of(node);
         if (node is Stmt.AsyncWith)
             _placement.CheckAsync(node, "with", _unit);
         Nesting outer = _nesting;
@@ -431,8 +443,9 @@ internal sealed class TreeChecker
         _nesting = outer;
     }
 
-    private void VisitTry(TryParts attempt, Stmt node)
+    private void VisitTry(Stmt node)
     {
+        var attempt = TryParts.Of(node);
         Nesting outer = _nesting;
         _nesting.InTry = true;
         if (attempt.Finalbody.Length > 0)

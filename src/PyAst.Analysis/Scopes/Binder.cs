@@ -24,23 +24,43 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         table.Close();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Visit(PythonNode? node)
     {
-        if (node is null)
-            return;
-        scopeOfNode?[node] = table.Current;
+        if (scopeOfNode is not null && node is not null)
+            scopeOfNode[node] = table.Current;
         if (node is Expr.Name name)
-        {
             VisitName(name);
-        }
-        else if (node is not Expr.Constant)
+        else if (node is not (null or Expr.Constant))
+            VisitBranch(node);
+    }
+
+    /// <summary>
+    /// Takes the commonest nodes itself, as it has a far smaller frame to set up than the general case.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void VisitBranch(PythonNode node)
+    {
+        if (!_depth.Enter())
         {
-            if (_depth.Enter())
-                Descend(node);
-            else
-                WalkDepth.ContinueOnNewStack(this, node, static (binder, deep) => binder.Descend(deep));
-            _depth.Leave();
+            WalkDepth.ContinueOnNewStack(this, node, static (binder, deep) => binder.Descend(deep));
         }
+        else if (node is Expr.Attribute attribute)
+        {
+            Visit(attribute.Value);
+        }
+        else if (node is Expr.Call call)
+        {
+            Visit(call.Func);
+            Visit(call.Args);
+            Visit(call.Keywords);
+        }
+        else
+        {
+            Descend(node);
+        }
+
+        _depth.Leave();
     }
 
     private void Visit(PythonNode? first, PythonNode? second)
@@ -58,6 +78,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             Visit(node);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void Descend(PythonNode node)
     {
         switch (node.NodeKind)
@@ -107,13 +128,13 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
                 VisitBlocks(loop.Body, loop.Orelse);
                 break;
             case NodeKind.For or NodeKind.AsyncFor:
-                VisitFor(ForParts.Of(node), node);
+                VisitFor(node);
                 break;
             case NodeKind.With or NodeKind.AsyncWith:
-                VisitWith(WithParts.Of(node), node);
+                VisitWith(node);
                 break;
             case NodeKind.Try or NodeKind.TryStar:
-                VisitTry(TryParts.Of(node), node);
+                VisitTry(node);
                 break;
             case NodeKind.Match:
                 VisitMatch((Stmt.Match)node);
@@ -140,6 +161,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         }
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private void VisitName(Expr.Name node)
     {
         if (node.Id is null)
@@ -358,8 +380,9 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         CloseBody(outer, isGeneric: false);
     }
 
-    private void VisitFor(ForParts loop, PythonNode node)
+    private void VisitFor(PythonNode node)
     {
+        var loop = ForParts.Of(node);
         Visit(loop.Iter);
         int outer = OpenBlock();
         VisitTarget(loop.Target, node, BindingKind.LoopTarget);
@@ -368,8 +391,9 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         VisitBlock(loop.Orelse);
     }
 
-    private void VisitWith(WithParts with, PythonNode node)
+    private void VisitWith(PythonNode node)
     {
+        var with = WithParts.Of(node);
         foreach (Withitem? item in with.Items)
         {
             if (item is null)
@@ -382,8 +406,9 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         VisitBlock(with.Body);
     }
 
-    private void VisitTry(TryParts attempt, PythonNode node)
+    private void VisitTry(PythonNode node)
     {
+        var attempt = TryParts.Of(node);
         VisitBlock(attempt.Body);
         int declaredBefore = table.Declarations.Count;
         foreach (ExceptHandler? handler in attempt.Handlers)

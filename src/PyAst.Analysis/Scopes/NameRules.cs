@@ -8,9 +8,12 @@ internal static class NameRules
     {
         Symbol symbol = table.SymbolFor(name);
         string keyword = statement is Stmt.Global ? "global" : "nonlocal";
+
+        // The compiler has made a constant of each __debug__ that is read.
+        bool isUsed = (symbol.Has(Usage.Read) && name != "__debug__") || (name == "__class__" && CallsSuper(table));
         if (symbol.Has(Usage.Parameter))
             table.Refuse(statement, $"name '{name}' is parameter and {keyword}");
-        else if (symbol.Has(Usage.Read) || (name == "__class__" && CallsSuper(table)))
+        else if (isUsed)
             table.Refuse(statement, $"name '{name}' is used prior to {keyword} declaration");
         else if (symbol.Has(Usage.Annotated))
             table.Refuse(statement, $"annotated name '{name}' can't be {keyword}");

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PyAst.Analysis.Scopes;
 
 /// <summary>
@@ -6,13 +8,28 @@ namespace PyAst.Analysis.Scopes;
 /// </summary>
 internal struct Parameters(Arguments args)
 {
+    private readonly Arg[] _plain = args.Posonlyargs is [_, ..] ? [] : args.Args ?? [];
+    private readonly bool _hasOthers = args is not { Posonlyargs: [], Kwonlyargs: [], Vararg: null, Kwarg: null };
     private int _next;
 
     public Arg Current { get; private set; } = null!;
 
     public readonly Parameters GetEnumerator() => this;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool MoveNext()
+    {
+        // Most functions have only plain parameters.
+        if (_next < _plain.Length && (Current = _plain[_next]) is not null)
+        {
+            _next++;
+            return true;
+        }
+
+        return (_next < _plain.Length || _hasOthers) && FindNext();
+    }
+
+    private bool FindNext()
     {
         Arg[] first = args.Posonlyargs ?? [], second = args.Args ?? [], third = args.Kwonlyargs ?? [];
         int named = first.Length + second.Length + third.Length;

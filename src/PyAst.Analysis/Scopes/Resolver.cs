@@ -14,61 +14,73 @@ internal static class Resolver
             for (; open.Depth >= scope.Depth && open != table.Module; open = open.Parent!)
                 Withdraw(open);
             for (Symbol? symbol = scope.Symbols; symbol is not null; symbol = symbol.Next)
-                symbol.Variable = VariableOf(symbol, table);
+            {
+                if (!symbol.IsLocal)
+                    Link(symbol, table);
+            }
+
             if (scope.HasChildren && scope != table.Module)
                 Offer(open = scope);
         }
     }
 
-    private static Variable VariableOf(Symbol symbol, SymbolTable table)
+    private static void Link(Symbol symbol, SymbolTable table)
     {
         Spelling name = symbol.Name;
         Scope scope = symbol.Scope;
-        Variable variable;
         if (symbol.Has(Usage.Nonlocal))
-            variable = OfNonlocal(symbol, table);
+        {
+            LinkNonlocal(symbol, table);
+        }
         else if (symbol.Has(Usage.Global) || scope == table.Module)
-            variable = table.Global(name);
-        else if (symbol.Has(Usage.AnyBinding))
-            return new Variable(name.Text, scope, VariableKind.Defined);
+        {
+            name.IsBoundGlobal |= symbol.Has(Usage.AnyBinding);
+        }
         else if (scope.SeesClass && name.InnermostInClass is { } member && member.Scope == scope.EnclosingClass)
-            return member.Variable;
-        else
-            variable = Enclosing(symbol) ?? table.Global(name);
-
-        if (variable.Kind == VariableKind.Defined)
-            return variable;
-        if (symbol.Has(Usage.AnyBinding))
-            variable.Kind = VariableKind.Defined;
-        else if (scope.Kind == ScopeKind.Class && BuiltIns.IsClassAttribute(name.Text))
-            variable.Kind = VariableKind.Implicit;
-        return variable;
+        {
+            symbol.StandFor(member);
+        }
+        else if (!TryLinkOutwards(symbol) && scope.Kind == ScopeKind.Class)
+        {
+            name.IsReadInClass = true;
+        }
     }
 
-    /// <summary>What the functions around a symbol's scope give it; null if none has the name.</summary>
-    private static Variable? Enclosing(Symbol symbol)
+    /// <summary>
+    /// Links a symbol to a variable of the functions around its scope, or says that it means a global.
+    /// </summary>
+    private static bool TryLinkOutwards(Symbol symbol)
     {
         Symbol? outer = symbol.Name.Innermost;
-        return symbol.Scope.EnclosingClass is { } type && BuiltIns.IsClassCell(symbol.Name.Text)
-            && type.Depth > (outer?.Scope.Depth ?? 0)
-                ? type.Cell(symbol.Name.Text)
-                : outer?.Variable;
+        if (symbol.Scope.EnclosingClass is { } type && BuiltIns.IsClassCell(symbol.Name.Text)
+            && type.Depth > (outer?.Scope.Depth ?? 0))
+        {
+            symbol.StandFor(type.Cell(symbol.Name.Text));
+            return true;
+        }
+
+        if (outer is not { IsLocal: true })
+            return false;
+        symbol.StandFor(outer);
+        return true;
     }
 
-    private static Variable OfNonlocal(Symbol symbol, SymbolTable table)
+    private static void LinkNonlocal(Symbol symbol, SymbolTable table)
     {
         Spelling name = symbol.Name;
-        bool isAtTop = symbol.Scope == table.Module;
-        Variable? outer = Enclosing(symbol) is { } found && found.Scope != table.Module ? found : null;
+        bool isAtTop = symbol.Scope == table.Module, isFound = TryLinkOutwards(symbol);
+        name.IsBoundGlobal |= !isFound && symbol.Has(Usage.AnyBinding);
         if (symbol.Has(Usage.Global) || (isAtTop && table.DeclaredGlobal.Contains(name)))
             table.RefuseDeclaration(symbol, $"name '{name.Text}' is nonlocal and global");
         else if (isAtTop)
             table.RefuseDeclaration(symbol, "nonlocal declaration not allowed at module level");
-        else if (outer is null)
+        else if (!isFound)
             table.RefuseDeclaration(symbol, $"no binding for nonlocal '{name.Text}' found");
-        else if (outer.Scope.Kind == ScopeKind.TypeParameters && !IsBoundByClassInside(name, outer.Scope))
+        else if (symbol.Variable.Scope is { Kind: ScopeKind.TypeParameters } owner
+            && !IsBoundByClassInside(name, owner))
+        {
             table.RefuseDeclaration(symbol, $"nonlocal binding not allowed for type parameter '{name.Text}'");
-        return outer ?? table.Global(name);
+        }
     }
 
     /// <summary>CPython forgets that a name is a type parameter once a class in between binds it.</summary>

@@ -1,91 +1,110 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace PyAst.Analysis.Scopes;
 
 /// <summary>One distinct name of a tree, and the top of the stack of its symbols in the scopes that are open.</summary>
-internal sealed class Spelling(string text, int hash)
+internal sealed class Spelling(string text)
 {
-    public string Text { get; } = text;
+    private Variable? _global;
 
-    public int Hash { get; } = hash;
+    public string Text { get; } = text;
 
     public Symbol? Innermost { get; set; }
 
     /// <summary>The stack of its symbols in classes, which <see cref="Resolver"/> keeps apart.</summary>
     public Symbol? InnermostInClass { get; set; }
 
-    public Variable? Global { get; set; }
+    /// <summary>Whether any scope binds the global of this name.</summary>
+    public bool IsBoundGlobal { get; set; }
+
+    /// <summary>Whether the body of a class reads it without having it.</summary>
+    public bool IsReadInClass { get; set; }
+
+    /// <summary>The module's variable of this name, made on first use.</summary>
+    public Variable GlobalIn(SymbolTable table)
+    {
+        if (_global is not null)
+            return _global;
+        VariableKind kind = IsBoundGlobal ? VariableKind.Defined
+            : IsReadInClass && BuiltIns.IsClassAttribute(Text) ? VariableKind.Implicit
+            : BuiltIns.KindOfUnbound(Text, table.HasStarImport);
+        Interlocked.CompareExchange(ref _global, new Variable(Text, table.Module, kind), null);
+        return _global;
+    }
 }
 
 /// <summary>The distinct names of a tree. An occurrence costs one look-up here, and no other.</summary>
+/// <remarks>
+/// The hash samples four characters, which takes no loop. A name that finds its few slots taken goes into a
+/// dictionary, so that names which look alike to that hash still take constant time.
+/// </remarks>
 internal sealed class Spellings
 {
-    // A random seed keeps a file from choosing names that collide.
-    private static readonly ulong Seed = (ulong)Guid.NewGuid().GetHashCode() * 0x9E3779B97F4A7C15;
+    private const int MostProbes = 6;
 
-    private Spelling?[] _slots = new Spelling?[256];
+    private Spelling?[] _slots = new Spelling?[512];
+    private Dictionary<string, Spelling>? _crowded;
     private int _count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Spelling Get(string text)
     {
-        int hash = HashOf(text);
         Spelling?[] slots = _slots;
-        for (int index = hash; ; index++)
-        {
-            index &= slots.Length - 1;
-            if (slots[index] is not { } found)
-                return Add(text, hash, index);
-            if (found.Hash == hash && found.Text == text)
-                return found;
-        }
+        int hash = HashOf(text);
+
+        // The parser gives the same string for most repeats of a name.
+        return slots[hash & (slots.Length - 1)] is { } first && (object)first.Text == text ? first : Search(text, hash);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int HashOf(string text)
     {
-        ReadOnlySpan<byte> bytes = MemoryMarshal.AsBytes(text.AsSpan());
-        ulong hash = Seed + (ulong)text.Length;
-        if (text.Length < 4)
-            return (int)Mix(text.Length == 0 ? hash : hash ^ ShortKey(text));
-        for (int at = 8; at < bytes.Length - 8; at += 8)
-            hash = Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[at..]));
-        hash = Mix(hash ^ MemoryMarshal.Read<ulong>(bytes));
-        return (int)Mix(hash ^ MemoryMarshal.Read<ulong>(bytes[^8..]));
+        if (text.Length == 0)
+            return 0;
+        ulong sample = text[0] | ((ulong)text[text.Length >> 1] << 14) | ((ulong)text[(text.Length >> 2) * 3] << 28)
+            | ((ulong)text[^1] << 42);
+        return (int)(((sample + ((ulong)text.Length << 7)) * 0x9E3779B97F4A7C15) >> 43);
     }
 
-    private static ulong ShortKey(string text) =>
-        ((ulong)text[0] << 8) | ((ulong)text[text.Length >> 1] << 24) | ((ulong)text[^1] << 40);
-
-    private static ulong Mix(ulong value)
+    private Spelling Search(string text, int hash)
     {
-        value = (value ^ (value >> 29)) * 0x9E3779B97F4A7C15;
-        return value ^ (value >> 32);
+        for (int probe = 0; probe < MostProbes; probe++)
+        {
+            int index = (hash + probe) & (_slots.Length - 1);
+            if (_slots[index] is not { } found)
+                return Add(text, index);
+            if (found.Text == text)
+                return found;
+        }
+
+        return (_crowded ??= []).TryGetValue(text, out Spelling? known) ? known : _crowded[text] = new Spelling(text);
     }
 
-    private Spelling Add(string text, int hash, int index)
+    private Spelling Add(string text, int index)
     {
-        var added = new Spelling(text, hash);
-        _slots[index] = added;
-        if (++_count * 2 > _slots.Length)
+        if (_crowded is not null && _crowded.TryGetValue(text, out Spelling? known))
+            return known;
+        Spelling added = _slots[index] = new Spelling(text);
+        if (++_count * 3 > _slots.Length)
             Grow();
         return added;
     }
 
     private void Grow()
     {
-        var slots = new Spelling?[_slots.Length * 4];
-        foreach (Spelling? spelling in _slots)
+        Spelling?[] old = _slots;
+        _slots = new Spelling?[old.Length * 4];
+        foreach (Spelling? spelling in old)
         {
             if (spelling is null)
                 continue;
-            int index = spelling.Hash & (slots.Length - 1);
-            while (slots[index] is not null)
-                index = (index + 1) & (slots.Length - 1);
-            slots[index] = spelling;
+            int hash = HashOf(spelling.Text), probe = 0;
+            while (probe < MostProbes && _slots[(hash + probe) & (_slots.Length - 1)] is not null)
+                probe++;
+            if (probe < MostProbes)
+                _slots[(hash + probe) & (_slots.Length - 1)] = spelling;
+            else
+                (_crowded ??= [])[spelling.Text] = spelling;
         }
-
-        _slots = slots;
     }
 }

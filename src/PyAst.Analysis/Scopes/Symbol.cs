@@ -24,6 +24,11 @@ internal enum Usage
 /// <summary>A name in one scope.</summary>
 internal sealed class Symbol(Spelling name, Scope scope)
 {
+    /// <summary>
+    /// Its variable, or the symbol further out whose variable it shares; null for its own or a global.
+    /// </summary>
+    private object? _meaning;
+
     public Spelling Name { get; } = name;
 
     public Scope Scope { get; } = scope;
@@ -36,11 +41,30 @@ internal sealed class Symbol(Spelling name, Scope scope)
     /// <summary>While its scope is open, the symbol of the same name in a scope further out.</summary>
     public Symbol? Shadowed { get; set; }
 
-    /// <summary>What it stands for. <see cref="Resolver"/> sets it.</summary>
-    public Variable Variable { get; set; } = null!;
+    /// <summary>What it stands for, once <see cref="Resolver"/> has run. The object is made on first use.</summary>
+    public Variable Variable => _meaning switch
+    {
+        Variable variable => variable,
+        Symbol owner => owner.Variable,
+        _ when IsLocal => MakeVariable(),
+        _ => Name.GlobalIn(Scope.Model.Table),
+    };
+
+    /// <summary>Whether it is a variable of its own scope, and that is not the module.</summary>
+    public bool IsLocal => Has(Usage.AnyBinding) && !Has(Usage.Declared) && Scope.Parent is not null;
 
     /// <summary>Whether its scope settles what the name means, whatever the scopes around it have.</summary>
     public bool HidesOuter => Has(Usage.Global) || (Has(Usage.AnyBinding) && !Has(Usage.Nonlocal));
 
     public bool Has(Usage any) => (Usage & any) != 0;
+
+    public void StandFor(Symbol owner) => _meaning = owner;
+
+    public void StandFor(Variable variable) => _meaning = variable;
+
+    private Variable MakeVariable()
+    {
+        Interlocked.CompareExchange(ref _meaning, new Variable(Name.Text, Scope, VariableKind.Defined), null);
+        return (Variable)_meaning;
+    }
 }

@@ -78,14 +78,11 @@ internal sealed class SymbolTable
         return inner.Scope == scope ? inner : inner.Shadowed = Add(inner.Name, scope, inner.Shadowed);
     }
 
-    public Variable Global(Spelling name) =>
-        name.Global ??= new Variable(name.Text, Module, BuiltIns.KindOfUnbound(name.Text, HasStarImport));
-
     /// <summary>The module's variable of any name, for the finished table, which threads may share.</summary>
     public Variable Global(string name)
     {
         lock (this)
-            return Global(_spellings.Get(name));
+            return _spellings.Get(name).GlobalIn(this);
     }
 
     public void Refuse(PythonNode node, string message) => Faults.Add(new ScopeFault(node, message));

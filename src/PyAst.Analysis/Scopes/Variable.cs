@@ -20,7 +20,7 @@ public sealed class Variable
     public Scope Scope { get; }
 
     /// <summary>Where it gets its value.</summary>
-    public VariableKind Kind { get; internal set; }
+    public VariableKind Kind { get; }
 
     /// <summary>The places that bind it, in source order.</summary>
     public IReadOnlyList<Binding> Bindings => Indexed.BindingList ?? (IReadOnlyList<Binding>)[];

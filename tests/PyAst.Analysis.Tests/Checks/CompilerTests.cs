@@ -112,6 +112,7 @@ public class CompilerTests
     [InlineData("a is 1", "\"is\" with 'int' literal. Did you mean \"==\"?")]
     [InlineData("(1, 2) is not a", "\"is not\" with 'tuple' literal. Did you mean \"!=\"?")]
     [InlineData("a is -1", null)]
+    [InlineData("__debug__; global __debug__", null)]
     [InlineData("assert (a, b)", "assertion is always true, perhaps remove parentheses?")]
     [InlineData("[(1, 2) (3, 4)]", "'tuple' object is not callable; perhaps you missed a comma?")]
     [InlineData("('%s' % (a,))()", "'str' object is not callable; perhaps you missed a comma?")]
