@@ -16,6 +16,7 @@ internal static class Tool
         ("check", streams => new CheckCommand(streams)),
         ("unparse", streams => new UnparseCommand(streams)),
         ("tokens", streams => new TokensCommand(streams)),
+        ("scopes", streams => new ScopesCommand(streams)),
         ("literal", streams => new LiteralCommand(streams)),
         ("find", streams => new FindCommand(streams)),
         ("rewrite", streams => new RewriteCommand(streams)),
