@@ -1,3 +1,5 @@
+using PyAst.Analysis;
+
 namespace PyAst.Conformance;
 
 /// <summary>The operation of <c>tests/checks/small_stack.py</c>: everything that takes a tree, on one tree.</summary>
@@ -33,7 +35,17 @@ internal static class Exercise
         // By default these two refuse an int of over 4,300 digits, as CPython does.
         Ast.Dump(tree, new DumpOptions { IncludeAttributes = true, MaxIntDigits = 0 });
         Ast.Unparse(tree, new UnparseOptions { MaxIntDigits = 0 });
+        Analyse(tree);
         return tree is Mod.Module ? EditDeepest(request) : "done";
+    }
+
+    private static void Analyse(Mod tree)
+    {
+        Compiler.Check(tree, new CheckOptions { TargetVersion = new(3, 8) });
+        var model = SemanticModel.For(tree);
+        var constants = new ConstantEvaluator(model);
+        foreach (Variable variable in model.Module.Variables)
+            constants.Evaluate(variable);
     }
 
     /// <summary>Changes the deepest leaf and adds a statement, so that every node above them is rewritten.</summary>
