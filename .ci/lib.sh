@@ -53,7 +53,7 @@ need() {
     if [[ -z ${!1:-} ]] && "$2" --version &>/dev/null; then
         path=$(command -v "$2")
     elif [[ -z ${!1:-} && ! -x $path ]]; then
-        micromamba create --yes --quiet --prefix "$TOOLS/$2" --channel conda-forge "${@:3}" </dev/null ||
+        provision "$TOOLS/$2" "${@:3}" ||
             fail "$2 is missing: put it or micromamba on the PATH, or name it in \$$1" || return
     fi
     export "$1=$path"
@@ -64,11 +64,28 @@ need_cpython() { need PYTHON python3.15 python=3.15; }
 # A pytest on the PATH may lack parameterized or spell ids otherwise, so only $PYTEST stands in for this one.
 need_pytest() {
     PYTEST=${PYTEST:-$TOOLS/pytest/bin/pytest}
-    command -v "$PYTEST" >/dev/null ||
-        micromamba create --yes --quiet --prefix "$TOOLS/pytest" --channel conda-forge \
-            pytest=9.1 parameterized=0.9 python=3.13 </dev/null ||
+    command -v "$PYTEST" >/dev/null || provision "$TOOLS/pytest" pytest=9.1 parameterized=0.9 python=3.13 ||
         fail "pytest is missing: put micromamba on the PATH, or name a pytest that has parameterized in \$PYTEST"
 }
+
+# An IPython on the PATH may be older and read magics otherwise, so only $IPYTHON_PYTHON stands in for this one.
+need_ipython() {
+    IPYTHON_PYTHON=${IPYTHON_PYTHON:-$TOOLS/ipython/bin/python}
+    command -v "$IPYTHON_PYTHON" >/dev/null || provision "$TOOLS/ipython" ipython=9.17 python=3.14 ||
+        fail "IPython is missing: put micromamba on the PATH, or name a Python that has it in \$IPYTHON_PYTHON"
+}
+
+need_older_pythons() {
+    export OLDER_PYTHONS=${OLDER_PYTHONS:-${XDG_CACHE_HOME:-$HOME/.cache}/pyast-pythons}
+    local version
+    for version in 3.{8..14}; do
+        [[ -x $OLDER_PYTHONS/$version/bin/python ]] || provision "$OLDER_PYTHONS/$version" "python=$version" ||
+            fail "Python $version is missing: put micromamba on the PATH, or Pythons under \$OLDER_PYTHONS" || return
+    done
+}
+
+# provision FOLDER PACKAGE...: installs from conda-forge.
+provision() { micromamba create --yes --quiet --prefix "$1" --channel conda-forge "${@:2}" </dev/null; }
 
 finish() {
     section summary

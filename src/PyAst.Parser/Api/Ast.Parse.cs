@@ -59,6 +59,31 @@ public static partial class Ast
     public static Expr ParseExpression(string source, PythonParseOptions? options = null) =>
         ((Mod.Expression)Parse(source, ParseMode.Eval, options)).Body;
 
+    /// <summary>Parses a module, and gives the <c>SyntaxWarning</c>s that <c>ast.parse</c> would.</summary>
+    /// <param name="source">The code.</param>
+    /// <param name="warnings">The warnings, in source order.</param>
+    /// <param name="options">How to parse; null for Python's defaults.</param>
+    /// <inheritdoc cref="Parse(string, PythonParseOptions?)" path="/exception"/>
+    public static Mod.Module ParseWithWarnings(
+        string source, out IReadOnlyList<PythonSyntaxWarning> warnings, PythonParseOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        List<PythonSyntaxWarning> found = [];
+        warnings = found;
+        Mod tree = TextParser.Parse(source, ParseMode.Exec, options ?? PythonParseOptions.Default, found);
+        return (Mod.Module)Optimized(tree, options);
+    }
+
+    /// <inheritdoc cref="ParseWithWarnings(string, out IReadOnlyList{PythonSyntaxWarning}, PythonParseOptions?)"/>
+    public static Mod.Module ParseWithWarnings(
+        ReadOnlySpan<byte> source, out IReadOnlyList<PythonSyntaxWarning> warnings, PythonParseOptions? options = null)
+    {
+        List<PythonSyntaxWarning> found = [];
+        warnings = found;
+        Mod tree = TextParser.Parse(source, ParseMode.Exec, options ?? PythonParseOptions.Default, found);
+        return (Mod.Module)Optimized(tree, options);
+    }
+
     private static Mod Optimized(Mod tree, PythonParseOptions? options)
     {
         if (options is { Optimize: > 0 })

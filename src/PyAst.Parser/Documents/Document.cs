@@ -160,9 +160,6 @@ internal sealed class Document
         Take(problems.Warnings);
     }
 
-    private void Take(List<PendingWarning> warnings) => Warnings =
-    [
-        .. warnings.Distinct().OrderBy(warning => warning.Line).ThenBy(warning => warning.Column)
-            .Select(new FaultLocator(Lines, Options.FileName).Locate),
-    ];
+    private void Take(List<PendingWarning> warnings) =>
+        Warnings = [.. new FaultLocator(Lines, Options.FileName).Locate(warnings)];
 }

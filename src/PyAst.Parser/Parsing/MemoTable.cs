@@ -7,7 +7,7 @@ namespace PyAst.Parsing;
 internal sealed class MemoTable
 {
     /// <summary>Entries stand in blocks, so that growing copies nothing and leaves no garbage.</summary>
-    private const int BlockBits = 8, BlockSize = 1 << BlockBits;
+    private const int BlockBits = 6, BlockSize = 1 << BlockBits;
 
     private readonly List<Memo[]> _memos = [];
 

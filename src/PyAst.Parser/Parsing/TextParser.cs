@@ -9,22 +9,28 @@ internal static class TextParser
 {
     /// <exception cref="PythonSyntaxException">The text is not Python.</exception>
     /// <exception cref="AstLimitException">It is too large or too deep.</exception>
-    public static Mod Parse(string source, ParseMode mode, PythonParseOptions options)
+    public static Mod Parse(
+        string source, ParseMode mode, PythonParseOptions options, List<PythonSyntaxWarning>? warnings = null)
     {
         using var workspace = Workspace.Rent();
         workspace.Load(source, mode, options);
         Outcome outcome = ParseLoaded(workspace, mode, options);
-        return outcome.Tree ?? throw Refusal(outcome.Fault!, source, options);
+        return NeedsText(outcome, workspace, warnings)
+            ? Report(outcome, workspace, source, options, warnings)
+            : outcome.Tree!;
     }
 
-    /// <inheritdoc cref="Parse(string, ParseMode, PythonParseOptions)"/>
-    public static Mod Parse(ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions options)
+    /// <inheritdoc cref="Parse(string, ParseMode, PythonParseOptions, List{PythonSyntaxWarning}?)"/>
+    public static Mod Parse(
+        ReadOnlySpan<byte> source, ParseMode mode, PythonParseOptions options,
+        List<PythonSyntaxWarning>? warnings = null)
     {
         using var workspace = Workspace.Rent();
         SourceEncoding encoding = workspace.Load(source, mode, options, out string? decoded);
         Outcome outcome = ParseLoaded(workspace, mode, options);
-        return outcome.Tree
-            ?? throw Refusal(outcome.Fault!, decoded ?? encoding.Decode(source, options.FileName), options);
+        return NeedsText(outcome, workspace, warnings)
+            ? Report(outcome, workspace, decoded ?? encoding.Decode(source, options.FileName), options, warnings)
+            : outcome.Tree!;
     }
 
     /// <summary>The tree of a file, or null if it is not valid, without the cost of finding out why.</summary>
@@ -64,6 +70,20 @@ internal static class TextParser
             throw new ArgumentOutOfRangeException(nameof(mode), mode, "There is no such mode.");
         Outcome outcome = workspace.ParseLoaded(mode, options);
         return outcome.Halt == Halt.None ? outcome : throw TooDeep(outcome);
+    }
+
+    private static bool NeedsText(Outcome outcome, Workspace workspace, List<PythonSyntaxWarning>? warnings) =>
+        outcome.Tree is null || (warnings is not null && workspace.Tokenizer.Warnings.Count > 0);
+
+    private static Mod Report(
+        Outcome outcome, Workspace workspace, string source, PythonParseOptions options,
+        List<PythonSyntaxWarning>? warnings)
+    {
+        if (outcome.Tree is null)
+            throw Refusal(outcome.Fault!, source, options);
+        warnings!.AddRange(
+            new FaultLocator(new SourceLines(source), options.FileName).Locate(workspace.Tokenizer.Warnings));
+        return outcome.Tree;
     }
 
     private static AstLimitException TooDeep(Outcome outcome) => new($"The source is {outcome.Fault!.Message}.");

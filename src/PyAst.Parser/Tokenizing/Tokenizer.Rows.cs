@@ -117,7 +117,7 @@ internal sealed partial class Tokenizer
         if (indentation == _indents[_indentCount] || Reindent(indentation, _offset) != Stop)
             return;
         for (; indentation.Columns < _indents[_indentCount].Columns; _indentCount--)
-            Add(TokenKind.Dedent, _offset, _offset);
+            Add(TokenKind.Dedent, _lineStart, _lineStart);
         if (indentation.Columns > _indents[_indentCount].Columns && _indentCount < MaxIndents)
         {
             _indents[++_indentCount] = indentation;

@@ -218,7 +218,7 @@ internal sealed partial class Tokenizer
             return _settings.Lenient ? Add(kind, start, end) : Fail($"unmatched '{closer}'", end);
 
         Token opener = _tokens[_openers[--_brackets]];
-        if (opener.Kind != kind - 1 && !_settings.Lenient)
+        if (opener.Kind != kind - 1 && (!_settings.Lenient || (_reach == Reach.Rows && _stringCount > 0)))
         {
             if (_stringCount > 0 && opener.Kind == TokenKind.LeftBrace && IsAtTopOfField())
                 return Fail($"{InnermostString.Name}: unmatched '{closer}'", end);

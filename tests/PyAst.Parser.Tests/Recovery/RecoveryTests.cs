@@ -40,6 +40,7 @@ public sealed class RecoveryTests
     [InlineData("y = '''a⏎'''f'b'⏎?", "y = f'a\\nb'", "3")]
     [InlineData("f(1⏎log(2)⏎)g(4)", "log(2)", "1 3")]
     [InlineData("f(f'{a b}}',⏎  c)⏎d", "d", "1")]
+    [InlineData("f(a,⏎  f'{b,⏎)⏎c", "c", "3")]
     [InlineData("a = 0755; b⏎c = 1__0⏎d", "a = ...⏎b⏎c = ...⏎d", "1 2")]
     [InlineData("from __future__ import barry_as_FLUFL⏎?⏎a <> b", "from __future__ import barry_as_FLUFL⏎a != b", "2")]
     public void An_error_costs_no_more_than_its_statement(string source, string kept, string errorLines)
@@ -165,6 +166,7 @@ public sealed class RecoveryTests
             Assert.Equal(file.Errors.OrderBy(error => error.Lineno), file.Errors);
             Assert.Empty(Ast.Validate(file.Root));
             Assert.Equal(Bare(source), Bare(string.Concat(file.Tokens.Select(token => token.Text))));
+            Assert.Equal(file.Tokens.OrderBy(token => token.Span.Start), file.Tokens);
             foreach (PythonNode node in Ast.Walk(file.Root))
             {
                 SourceSpan span = file.GetSpan(node, outer: true);

@@ -124,6 +124,14 @@ public sealed class PositionTests
     }
 
     [Fact]
+    public void A_plain_parse_can_give_its_warnings_and_their_places()
+    {
+        Ast.ParseWithWarnings("'é\\d'\n1if a else b"u8, out IReadOnlyList<PythonSyntaxWarning> warnings);
+
+        Assert.Equal([new SourceSpan(2, 2), new SourceSpan(6, 1)], warnings.Select(warning => warning.Span));
+    }
+
+    [Fact]
     public void An_error_of_your_own_is_shown_as_the_parsers_are()
     {
         const string Source = "a\n'é' + bad\n";

@@ -39,7 +39,11 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
         };
     }
 
-    public PythonSyntaxWarning Locate(PendingWarning warning)
+    /// <summary>Each warning once, in source order.</summary>
+    public IEnumerable<PythonSyntaxWarning> Locate(List<PendingWarning> warnings) =>
+        warnings.Distinct().OrderBy(warning => warning.Line).ThenBy(warning => warning.Column).Select(Locate);
+
+    private PythonSyntaxWarning Locate(PendingWarning warning)
     {
         int start = lines.OffsetOf(warning.Line, warning.Column);
         int column = lines.CodePointColumn(lines.StartOf(warning.Line), start);
