@@ -85,6 +85,12 @@ internal sealed class Document
     public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options)
     {
         using var workspace = Workspace.Rent();
+        return Of(file, options, workspace);
+    }
+
+    /// <summary>The same in buffers that may have grown to this file's size already.</summary>
+    public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options, Workspace workspace)
+    {
         Document document;
         try
         {

@@ -36,9 +36,8 @@ internal static class TextParser
     /// <summary>The tree of a file, or null if it is not valid, without the cost of finding out why.</summary>
     /// <exception cref="PythonSyntaxException">The bytes are not text in their encoding.</exception>
     /// <exception cref="AstLimitException">It is too large or too deep.</exception>
-    public static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options)
+    public static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options, Workspace workspace)
     {
-        using var workspace = Workspace.Rent();
         workspace.Load(source, ParseMode.Exec, options, out _);
         Mod? tree = workspace.TryParseLoaded(ParseMode.Exec, options);
         if (workspace.Fast.Halt != Halt.None)

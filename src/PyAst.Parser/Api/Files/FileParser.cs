@@ -41,7 +41,8 @@ internal static class FileParser
 
     private static ParsedFile Parse(string path, ReadOnlySpan<byte> source, PythonParseOptions options)
     {
-        if (TryParse(source, options) is Mod.Module tree)
+        using var workspace = Workspace.Rent();
+        if (TryParse(source, options, workspace) is Mod.Module tree)
         {
             if (options.Optimize > 0)
                 Optimizer.Apply(tree, options.Optimize);
@@ -49,15 +50,15 @@ internal static class FileParser
         }
 
         // Only a broken file pays for a document.
-        var document = Document.Of(source, options);
+        var document = Document.Of(source, options, workspace);
         return new ParsedFile(path, document.UntrackedRoot, document.Errors, null);
     }
 
-    private static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options)
+    private static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options, Workspace workspace)
     {
         try
         {
-            return TextParser.TryParse(source, options);
+            return TextParser.TryParse(source, options, workspace);
         }
         catch (PythonSyntaxException)
         {
