@@ -5,6 +5,15 @@ internal sealed class Fixer(ParsedSource source)
 {
     private readonly SemanticModel _model = SemanticModel.For(source.Root);
 
+    /// <summary>The code under <c>if TYPE_CHECKING:</c>, which never runs.</summary>
+    private HashSet<PythonNode> OnlyForTypes => field ??=
+    [
+        .. from guard in source.Root.Descendants<Stmt.If>()
+           where (_model.GetQualifiedName(guard.Test) ?? guard.Test.Unparse()).Split('.')[^1] == "TYPE_CHECKING"
+           from node in guard.Body.SelectMany(Ast.Walk)
+           select node,
+    ];
+
     /// <summary>Why the default cannot be set; null if it can.</summary>
     public string? FindObstacle(Fault fault)
     {
@@ -56,7 +65,7 @@ internal sealed class Fixer(ParsedSource source)
             : done;
 
         // One under "global" runs only if its function is called.
-        bool HasRun(Binding binding) => binding.Scope == binding.Variable.Scope && !IsOnlyForTypes(binding)
+        bool HasRun(Binding binding) => binding.Scope == binding.Variable.Scope && !OnlyForTypes.Contains(binding.Node)
             && (binding.Node.GetRange().Lineno <= function.Lineno
                 || (binding.Scope.Kind == ScopeKind.Module && IsInFunction(_model.GetScope(function))));
     }
@@ -64,10 +73,6 @@ internal sealed class Fixer(ParsedSource source)
     /// <summary>Such code runs after the whole module has.</summary>
     private static bool IsInFunction(Scope? scope) =>
         scope is not null && (scope.Kind == ScopeKind.Function || IsInFunction(scope.Parent));
-
-    private bool IsOnlyForTypes(Binding binding) => source.Root.Descendants<Stmt.If>().Any(guard =>
-        (_model.GetQualifiedName(guard.Test) ?? guard.Test.Unparse()).Split('.')[^1] == "TYPE_CHECKING"
-        && guard.Body.Any(statement => statement.Walk().Contains(binding.Node)));
 
     /// <summary>Puts the import after the docstring and the imports that open the file.</summary>
     private void AddImport(SourcePatch patch)
