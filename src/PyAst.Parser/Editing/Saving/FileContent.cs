@@ -1,3 +1,4 @@
+using System.Text;
 using PyAst.Decoding;
 using PyAst.Documents;
 
@@ -34,6 +35,17 @@ internal sealed class FileContent(Document document, byte[]? oddBytes, bool isUn
         return document.IsUnreadable
             ? throw new InvalidOperationException("The source could not be read, so an edit would lose its content.")
             : Encode(revision.Text);
+    }
+
+    /// <summary>Whether the file is UTF-8 both before and after. Only its first two lines can say otherwise.</summary>
+    public bool StaysUtf8(Revision revision)
+    {
+        if (document.Encoding is not { IsUtf8: true })
+            return false;
+        string text = revision.Text;
+        int end = text.IndexOf('\n', text.IndexOf('\n') + 1);
+        byte[] head = Encoding.UTF8.GetBytes(Preamble + (end < 0 ? text : text[..end]));
+        return SourceEncoding.Detect(head, document.Options.FileName).IsUtf8;
     }
 
     private byte[] Encode(string text)

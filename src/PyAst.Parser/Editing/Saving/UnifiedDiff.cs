@@ -22,8 +22,13 @@ internal sealed class UnifiedDiff(string name, int context)
         if (revision.Edits.Count == 0)
             return [];
 
+        // Most often only the diff's own lines need encoding. A surrogate may be a lone one, which is an error.
+        var changes = LineChanges.Of(content, revision);
+        if (content.StaysUtf8(revision) && Write(changes) is var text && !text.Any(char.IsSurrogate))
+            return Encoding.UTF8.GetBytes(text);
+
         string after = ByteForByte.GetString(content.After(revision)), before = ByteForByte.GetString(content.Before());
-        return ByteForByte.GetBytes(Write(LineChanges.Of(content, revision).Encoded(before, after)));
+        return ByteForByte.GetBytes(Write(changes.Encoded(before, after)));
     }
 
     private static string Range(int start, int end) => end - start == 1

@@ -69,6 +69,19 @@ public sealed class DiffTests : Scratch
         AssertApplies("m.py", source, after);
     }
 
+    [Fact]
+    public void A_diff_as_bytes_follows_a_new_coding_line_and_refuses_what_no_file_can_hold()
+    {
+        var source = ParsedSource.From("#!python\na\n'é'\n"u8);
+        SourcePatch recoded = new(source), broken = new(source);
+        recoded.Insert("#!python\n".Length, "# coding: latin-1\n");
+        broken.Insert(0, "\ud800");
+
+        Assert.EndsWith(
+            "+# coding: latin-1\n a\n-'\u00c3\u00a9'\n+'\u00e9'\n", Encoding.Latin1.GetString(recoded.ToDiffBytes()));
+        Assert.Throws<PythonSyntaxException>(() => broken.ToDiffBytes());
+    }
+
     private void AssertApplies(string name, ParsedSource source, string expected)
     {
         string before = Read(name);
