@@ -5,6 +5,7 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
 {
     private readonly CompiledPattern _compiled = pattern.Compiled;
     private readonly Register[] _values = new Register[pattern.Compiled.RegisterCount];
+    private readonly Stack<Run> _stretches = new();
 
     public SearchedFile File => file;
 
@@ -38,9 +39,10 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
             return;
         }
 
-        foreach (FieldDescriptor field in site.Node.Descriptor.Fields)
+        IReadOnlyList<FieldDescriptor> fields = site.Node.Descriptor.Fields;
+        for (int index = 0; index < fields.Count; index++)
         {
-            if (field.TypeName == "stmt" && field.GetValue(site.Node) is Stmt[] block)
+            if (fields[index].TypeName == "stmt" && fields[index].GetValue(site.Node) is Stmt[] block)
                 CollectRuns(block, matches);
         }
     }
@@ -56,16 +58,17 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
     /// <summary>Matches do not overlap, unless one lies in a run that the other captures.</summary>
     private void CollectRuns(Stmt[] block, List<CodeMatch> matches)
     {
-        var stretches = new Stack<Run>([new Run(block, 0, block.Length)]);
-        while (stretches.Count > 0)
+        if (block.Length >= _compiled.FewestStatements)
+            _stretches.Push(new Run(block, 0, block.Length));
+        while (_stretches.Count > 0)
         {
-            Run stretch = stretches.Pop();
+            Run stretch = _stretches.Pop();
             if (!Passes(stretch))
                 continue;
             matches.Add(ToMatch());
-            stretches.Push(new Run(block, Taken().End, stretch.End));
+            _stretches.Push(new Run(block, Taken().End, stretch.End));
             foreach (int register in _compiled.OuterRuns)
-                stretches.Push((Run)this[register]!);
+                _stretches.Push((Run)this[register]!);
         }
     }
 

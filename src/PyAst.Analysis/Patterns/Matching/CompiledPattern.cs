@@ -30,8 +30,10 @@ internal sealed class CompiledPattern
     /// <summary>The dotted names that are matched by what they mean, and the register of the node for each.</summary>
     public List<(Imports.DottedName Name, int Register)> Names { get; } = [];
 
-    /// <summary>Whether it is several statements. The next three members are only for such a pattern.</summary>
+    /// <summary>Whether it is several statements. The members below are only for such a pattern.</summary>
     public bool IsSequence { get; set; }
+
+    public int FewestStatements { get; set; }
 
     public Cursor Start { get; set; }
 

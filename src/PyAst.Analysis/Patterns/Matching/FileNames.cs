@@ -32,24 +32,18 @@ internal sealed class FileNames(PythonNode root)
             NoteImports((Stmt)node);
     }
 
-    /// <summary>Whether an expression is what a pattern's dotted name stands for.</summary>
+    /// <summary>Whether an expression is spelt as a pattern's dotted name, or as an import may let it be.</summary>
+    public bool MayMean(Expr node, DottedName name) => name.IsSpellingOf(node) || MayBeImported(node, name) is not null
+        || (node is Expr.Name plain && name.Root == BuiltIns && plain.Id == name.Last);
+
+    /// <summary>Whether it is what that name stands for.</summary>
     public bool Means(Expr node, DottedName name)
     {
         if (name.IsSpellingOf(node))
-            return !IsShadowed(name.Root, node) || Resolves(node, name);
-        if (node is Expr.Name plain)
-        {
-            return (plain.Id == name.Last && (IsImported(plain.Id) || name.Root == BuiltIns)
-                || (Aliases.TryGetValue(plain.Id, out HashSet<string>? words) && words.Contains(name.Last)))
-                && Resolves(node, name);
-        }
-
-        if (node is not Expr.Attribute attribute || attribute.Attr != name.Last)
-            return false;
-        Expr first = attribute.Value;
-        for (int part = 1; part < name.Parts.Length && first is Expr.Attribute inner; part++)
-            first = inner.Value;
-        return first is Expr.Name start && IsImported(start.Id) && Resolves(node, name);
+            return !IsShadowed(name.Root, node) || (IsImported(name.Root) && Resolves(node, name));
+        if (MayBeImported(node, name) is { } first && _imported[first].Count == 1 && !_bound.MayHold(first))
+            return !SemanticModel.IsBuiltIn(first) || Resolves(node, name);
+        return MayMean(node, name) && Resolves(node, name);
     }
 
     /// <summary>Whether at some node a variable hides the built-in, or the file's import, of its name.</summary>
@@ -73,8 +67,26 @@ internal sealed class FileNames(PythonNode root)
                 && outer != variable.QualifiedName);
     }
 
+    private static bool IsFullName(string full, DottedName name) =>
+        full == name.Text || (DottedName.Extends(full, BuiltIns) && full == $"{BuiltIns}.{name.Text}");
+
     private bool Resolves(Expr node, DottedName name) =>
-        Model.GetQualifiedName(node) is { } full && (full == name.Text || full == $"{BuiltIns}.{name.Text}");
+        Model.GetQualifiedName(node) is { } full && IsFullName(full, name);
+
+    /// <summary>The name that an expression starts with, if an import of that would give it the dotted name.</summary>
+    private string? MayBeImported(Expr node, DottedName name)
+    {
+        if (node is Expr.Attribute attribute && attribute.Attr != name.Last)
+            return null;
+        Expr start = node;
+        for (int part = 0; part < name.Parts.Length && start is Expr.Attribute inner; part++)
+            start = inner.Value;
+        if (start is not Expr.Name first || !_imported.TryGetValue(first.Id, out List<string>? targets))
+            return null;
+        return targets.Count > 1 || IsFullName(targets[0] + DottedName.Of(node)!.Text[first.Id.Length..], name)
+            ? first.Id
+            : null;
+    }
 
     private void NoteImports(Stmt statement)
     {

@@ -16,6 +16,7 @@ internal sealed class PatternCompiler
 
     private readonly CompiledPattern _compiled = new();
     private readonly HashSet<Hole> _placed = [];
+    private readonly List<Func<Attempt, bool>> _lastTests = [];
     private readonly Snippet _snippet;
     private readonly bool _followsImports;
     private readonly HoleCondition[] _conditions;
@@ -50,9 +51,6 @@ internal sealed class PatternCompiler
         _ => value is string and not "*",
     };
 
-    private static Reader Whole(Func<Attempt, object[]> read) =>
-        attempt => read(attempt) is var items ? new Run(items, 0, items.Length) : null;
-
     private CompiledPattern Compile(MatchCondition[] conditions)
     {
         if (IsOnlyRuns(_snippet))
@@ -64,6 +62,7 @@ internal sealed class PatternCompiler
         if (_snippet.Holes.FirstOrDefault(hole => !_placed.Contains(hole)) is { } stray)
             throw _snippet.Misplaced(stray);
 
+        _lastTests.ForEach(test => _steps.Test(test));
         foreach ((Func<CodeMatch, bool> test, IReadOnlyList<string>? holes) in conditions)
         {
             IEnumerable<int> uses = holes?.Where(_compiled.Holes.ContainsKey).Select(hole => _compiled.Holes[hole])
@@ -89,6 +88,7 @@ internal sealed class PatternCompiler
         object[] items = [.. before, .. body, .. after];
         List<Cursor> places = AddList(items, attempt => attempt[0]);
         _compiled.IsSequence = true;
+        _compiled.FewestStatements = body.Count(statement => _snippet.RunOf(statement) is null);
         (_compiled.Start, _compiled.End) = (places[before.Length], places[before.Length + body.Length]);
         _compiled.OuterRuns.AddRange(Enumerable.Range(0, items.Length)
             .Where(index => _snippet.RunOf(items[index]) is { Name: not null }).Select(i => places[i + 1].Register));
@@ -138,8 +138,15 @@ internal sealed class PatternCompiler
     {
         int register = _steps.NewRegister();
         _compiled.Names.Add((name, register));
-        _steps.Test(
-            attempt => (attempt[register] = read(attempt)) is Expr node && attempt.File.Names.Means(node, name));
+        _steps.Test(attempt =>
+            (attempt[register] = read(attempt)) is Expr node && attempt.File.Names.MayMean(node, name));
+
+        // Scopes are worked out only for code that matches in all else. After a run, waiting would cost linear time.
+        bool Means(Attempt attempt) => attempt.File.Names.Means((Expr)attempt[register]!, name);
+        if (_steps.HasRuns)
+            _steps.Test(Means);
+        else
+            _lastTests.Add(Means);
     }
 
     private void AddEntry(DictEntry entry, int register)
@@ -155,7 +162,7 @@ internal sealed class PatternCompiler
             int display = _steps.Load(read, value => value is Expr.Set or Expr.Dict);
             AddList(
                 ((Expr.Set)node).Elts,
-                Whole(attempt => attempt[display] is Expr.Set set ? set.Elts : Items.Of((Expr.Dict)attempt[display]!)));
+                attempt => attempt[display] is Expr.Set set ? set.Elts : Items.Of((Expr.Dict)attempt[display]!));
             return;
         }
 
@@ -169,11 +176,11 @@ internal sealed class PatternCompiler
         }
         else if (node is Expr.Dict dict)
         {
-            AddList(Items.Of(dict), Whole(attempt => Items.Of((Expr.Dict)attempt[register]!)));
+            AddList(Items.Of(dict), attempt => Items.Of((Expr.Dict)attempt[register]!));
         }
         else if (node is Arguments parameters)
         {
-            AddList(Items.Of(parameters), Whole(attempt => Items.Of((Arguments)attempt[register]!)));
+            AddList(Items.Of(parameters), attempt => Items.Of((Arguments)attempt[register]!));
         }
         else
         {
@@ -195,13 +202,13 @@ internal sealed class PatternCompiler
         }
         else if (field.Name == "slice" && Items.OfIndex((Expr)value!) is var index && _snippet.HasRun(index))
         {
-            AddList(index, Whole(attempt => Items.OfIndex((Expr)read(attempt)!)));
+            AddList(index, attempt => Items.OfIndex((Expr)read(attempt)!));
         }
         else if (value is object[] items)
         {
             if (Items.IsPaired(node, field) && items.Select(_snippet.RunOf).OfType<Hole>().FirstOrDefault() is { } run)
                 throw _snippet.Misplaced(run);
-            AddList(items, Whole(attempt => (object[])read(attempt)!));
+            AddList(items, read);
         }
         else
         {
@@ -235,11 +242,11 @@ internal sealed class PatternCompiler
             ? KeywordsIn(attempt)
             : Array.FindAll(KeywordsIn(attempt), keyword => !picked.Exists(register => attempt[register] == keyword));
 
-        Reader read = Whole(attempt => Items.ArgumentsOf(attempt[call])!.Value.Positional);
+        Reader read = attempt => Items.ArgumentsOf(attempt[call])!.Value.Positional;
         if (runs.Length > 0 && _snippet.HasRun(positional))
         {
             AddList(positional, read);
-            AddList(runs, Whole(OthersIn));
+            AddList(runs, OthersIn);
         }
         else
         {
@@ -248,21 +255,24 @@ internal sealed class PatternCompiler
     }
 
     /// <param name="items">The pattern's list.</param>
-    /// <param name="read">Gives the list to match, as a <see cref="Run"/>.</param>
+    /// <param name="read">Gives the list to match: an array, or a <see cref="Run"/> of one.</param>
     /// <param name="keywords">The register of the keywords that the last run also takes.</param>
     /// <returns>The place before each item, and after the last.</returns>
     private List<Cursor> AddList(object[] items, Reader read, int? keywords = null)
     {
         Hole?[] runs = Array.ConvertAll(items, item => item as Hole ?? _snippet.RunOf(item));
         int[] tried = [.. runs.OfType<Hole>().Select(_ => _steps.NewRegister())];
-        int needed = items.Length - tried.Length, first = _steps.Count, list = _steps.NewRegister();
+        int needed = items.Length - tried.Length, first = _steps.Count;
+        int list = _steps.NewRegister(), end = _steps.NewRegister();
         _steps.Test(attempt =>
         {
-            var all = (Run)(attempt[list] = read(attempt))!;
-            attempt.Numbers[list] = all.Start;
+            object all = read(attempt)!;
+            (attempt[list], attempt.Numbers[list], attempt.Numbers[end]) =
+                all is Run part ? (part.List, part.Start, part.End) : (all, 0, ((Array)all).Length);
+            int count = attempt.Numbers[end] - attempt.Numbers[list];
             foreach (int register in tried)
                 attempt.Numbers[register] = int.MaxValue;
-            return tried.Length == 0 ? all.Count == needed : all.Count >= needed;
+            return tried.Length == 0 ? count == needed : count >= needed;
         });
 
         List<Cursor> places = [new Cursor(list, 0)];
@@ -275,7 +285,7 @@ internal sealed class PatternCompiler
                 bool isLast = ++runCount == tried.Length;
                 var step = new RunStep(list, place, register, tried[runCount - 1])
                 {
-                    Reserved = runs.Skip(index).Count(later => later is null),
+                    Limit = new Cursor(end, -runs.Skip(index).Count(later => later is null)),
                     IsLast = isLast,
                     Name = run.Name,
                     Keywords = isLast ? keywords : null,
@@ -286,7 +296,7 @@ internal sealed class PatternCompiler
                 continue;
             }
 
-            Reader item = attempt => ((Run)attempt[list]!).List[place.In(attempt)];
+            Reader item = attempt => ((object[])attempt[list]!)[place.In(attempt)];
             if (items[index] is Parameter parameter)
                 AddParameter(parameter, item, afterRun: runCount > 0);
             else

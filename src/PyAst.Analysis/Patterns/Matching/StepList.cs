@@ -12,6 +12,8 @@ internal sealed class StepList(CompiledPattern compiled)
 
     public int Count => _steps.Count;
 
+    public bool HasRuns => _runs.Count > 0;
+
     /// <summary>A register for the next step to fill.</summary>
     public int NewRegister()
     {

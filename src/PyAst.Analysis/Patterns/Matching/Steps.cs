@@ -49,14 +49,14 @@ internal readonly record struct Cursor(int Register, int Offset)
 }
 
 /// <summary>Takes a run of a list, the shortest first.</summary>
-/// <param name="list">The register of the list, a <see cref="Run"/>.</param>
+/// <param name="list">The register of the list.</param>
 /// <param name="from">Where the run starts.</param>
 /// <param name="register">Gets the run, and as its number the run's end.</param>
 /// <param name="tried">A register whose number is the least end that is known to lead nowhere.</param>
 internal sealed class RunStep(int list, Cursor from, int register, int tried) : Step
 {
-    /// <summary>How many items the rest of the pattern's list needs.</summary>
-    public int Reserved { get; init; }
+    /// <summary>The latest end that leaves as many items as the rest of the pattern's list needs.</summary>
+    public Cursor Limit { get; init; }
 
     /// <summary>Whether no other run follows, so that this one has only one length to try.</summary>
     public bool IsLast { get; init; }
@@ -73,16 +73,14 @@ internal sealed class RunStep(int list, Cursor from, int register, int tried) : 
     /// </summary>
     public bool Remembers { get; set; }
 
-    public override bool Enter(Attempt attempt) => Take(attempt, IsLast ? Limit(attempt) : from.In(attempt));
+    public override bool Enter(Attempt attempt) => Take(attempt, IsLast ? Limit.In(attempt) : from.In(attempt));
 
     public override bool Retry(Attempt attempt) => Take(attempt, attempt.Numbers[register] + 1);
-
-    private int Limit(Attempt attempt) => ((Run)attempt[list]!).End - Reserved;
 
     private bool Take(Attempt attempt, int end)
     {
         int start = from.In(attempt);
-        if (end > Limit(attempt) || end >= attempt.Numbers[tried])
+        if (end > Limit.In(attempt) || end >= attempt.Numbers[tried])
         {
             if (Remembers && (Name is null || attempt.Given is null))
                 attempt.Numbers[tried] = Math.Min(start, attempt.Numbers[tried]);
@@ -93,7 +91,7 @@ internal sealed class RunStep(int list, Cursor from, int register, int tried) : 
         if (Name is not null)
         {
             object[]? keywords = Keywords is { } left ? (object[]?)attempt[left] : null;
-            attempt[register] = new Run(((Run)attempt[list]!).List, start, end, keywords);
+            attempt[register] = new Run((object[])attempt[list]!, start, end, keywords);
         }
 
         return true;
