@@ -93,6 +93,9 @@ public static class Compiler
                 findings.Errors.Add(new Finding(need.Range, need.ToString()));
         }
 
+        if (source is { Errors.Count: > 0 })
+            DropAftermath(findings.Errors, source);
+
         IReadOnlyList<PythonSyntaxError> errors = source?.Errors ?? [];
         IReadOnlyList<PythonSyntaxWarning> warnings = source?.Warnings ?? [];
         if (findings.Errors.Count > 0)
@@ -108,6 +111,21 @@ public static class Compiler
         }
 
         return new CheckResult(errors, warnings);
+    }
+
+    /// <summary>
+    /// After a syntax error, the blocks around a statement are a guess until the next one at the margin. A lost
+    /// <c>def</c> must not make an error of each <c>return</c> below it.
+    /// </summary>
+    private static void DropAftermath(List<Finding> errors, ParsedSource source)
+    {
+        int[] margins = [.. source.Root.Body.Where(static top => top.ColOffset == 0).Select(static top => top.Lineno)];
+        int[] broken = [.. source.Errors.Select(static error => error.Lineno)];
+        errors.RemoveAll(found => LastUpTo(broken, found.Range.Lineno) is > 0 and int line
+            && line >= LastUpTo(margins, found.Range.Lineno));
+
+        static int LastUpTo(int[] lines, int line) =>
+            Array.BinarySearch(lines, line) is var index && index >= 0 ? line : lines.ElementAtOrDefault(~index - 1);
     }
 
     private static PythonSyntaxError Error(Finding found, ParsedSource? source) =>

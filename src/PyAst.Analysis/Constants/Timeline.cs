@@ -11,7 +11,10 @@ internal sealed class Timeline
         for (int count = 1; pending.Count > 0; count++)
         {
             (PythonNode node, Place around) = pending.Pop();
-            Place place = _places[node] = around with { Statement = node is Stmt ? count : around.Statement };
+
+            // A handler's type is evaluated after the body of its try, so the handler counts as a statement.
+            bool isStep = node is Stmt or ExceptHandler;
+            Place place = _places[node] = isStep ? around with { Statement = count } : around;
             if (node is IFunctionDef or Stmt.ClassDef or Expr.Lambda)
                 place = place with { Loop = 0, Body = node };
             else if (place.Loop == 0 && Repeats(node))

@@ -81,7 +81,10 @@ internal sealed class VariableValues
             return new Assigned(Unknown(variable, "is not assigned in this file", name));
         if (!assigned.Result.IsKnown)
             return assigned;
-        if (!Lifetimes.IsBoundAt(read, variable)
+
+        // A function that runs too early fails to find a global, unless a built-in or an 'import *' has the name too.
+        bool hasRival = BuiltIns.Contains(variable.Name) || _model.HasStarImport;
+        if (!(hasRival ? read.FollowsBinding : Lifetimes.IsBoundAt(read, variable))
             || (variable.Scope.Kind == ScopeKind.Class && read.Scope != variable.Scope))
         {
             return new Assigned(Unknown(variable, "may be read before it is assigned", name));

@@ -146,6 +146,14 @@ public class CompilerTests
     }
 
     [Fact]
+    public void What_follows_from_a_syntax_error_is_no_further_error()
+    {
+        var file = ParsedSource.From("def f():\n    a\n$    b\n    return\nreturn\n");
+
+        Assert.Equal(5, Assert.Single(Compiler.Check(file).Errors.Except(file.Errors)).Lineno);
+    }
+
+    [Fact]
     public void A_place_that_CPython_loses_is_in_the_hint()
     {
         var file = ParsedSource.From("def f():\n try: pass\n except* E:\n  with a: return\n");

@@ -56,6 +56,8 @@ public class ConstantEvaluatorTests
     [InlineData("A = [1]\nwhile a:\n setup(x=A)", null)]
     [InlineData("A = [1]\ndef f(): setup(x=A)", null)]
     [InlineData("def f(): A.pop()\nA = [1]\nf()\nsetup(x=A)", null)]
+    [InlineData("A = [1]\ntry: A.pop()\nexcept f(x=A): pass", null)]
+    [InlineData("def f(): setup(x=id)\nf()\nid = 1", null)]
     public void An_argument_is_known_until_it_is_passed(string source, string? value)
     {
         Mod.Module tree = Ast.Parse(source);
