@@ -26,6 +26,44 @@ public static class Compiler
         return Report(Examine(source.Root, source, options), source, options?.TargetVersion);
     }
 
+    /// <summary>Parses and checks a text, like <c>compile()</c>. It never throws on bad input.</summary>
+    /// <param name="source">The code of a file.</param>
+    /// <param name="options">How to check; null for Python 3.15's defaults.</param>
+    /// <param name="fileName">The file that errors name.</param>
+    /// <remarks>For sound code this is faster than making a <see cref="ParsedSource"/> first.</remarks>
+    public static CheckResult Check(string source, CheckOptions? options = null, string? fileName = null)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        try
+        {
+            if (!AsksVersions(options) && IsSound(Ast.ParseWithWarnings(source, out var warnings), options))
+                return new CheckResult([], warnings);
+        }
+        catch (Exception error) when (error is PythonSyntaxException or AstLimitException)
+        {
+            // Recovery finds this error again, and the others.
+        }
+
+        return Check(ParsedSource.From(source, new PythonParseOptions { FileName = fileName }), options);
+    }
+
+    /// <summary>Decodes, parses and checks a file, like <c>compile()</c>. It never throws on bad input.</summary>
+    /// <inheritdoc cref="Check(string, CheckOptions?, string?)"/>
+    public static CheckResult Check(ReadOnlySpan<byte> source, CheckOptions? options = null, string? fileName = null)
+    {
+        try
+        {
+            if (!AsksVersions(options) && IsSound(Ast.ParseWithWarnings(source, out var warnings), options))
+                return new CheckResult([], warnings);
+        }
+        catch (Exception error) when (error is PythonSyntaxException or AstLimitException)
+        {
+            // Recovery finds this error again, and the others.
+        }
+
+        return Check(ParsedSource.From(source, new PythonParseOptions { FileName = fileName }), options);
+    }
+
     /// <summary>Finds all the errors and warnings of a tree, which may have been changed or built by hand.</summary>
     /// <param name="tree">The tree. If <c>Ast.Validate</c> finds problems in it, those are the errors.</param>
     /// <param name="options">
@@ -35,10 +73,16 @@ public static class Compiler
     public static CheckResult Check(Mod tree, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
-        var unsound = new Findings();
+        var findings = new Findings();
         foreach (TreeProblem problem in tree.Validate())
-            unsound.Refuse(problem.Node, problem.Message);
-        return Report(unsound.Errors.Count > 0 ? unsound : Examine(tree, null, options), null, options?.TargetVersion);
+            findings.Refuse(problem.Node, problem.Message);
+        if (findings.Errors.Count == 0)
+        {
+            findings = Examine(tree, null, options);
+            new Futures(tree).CheckFeatures(findings);
+        }
+
+        return Report(findings, null, options?.TargetVersion);
     }
 
     /// <summary>Each construct of a file that some Python from 3.8 on refuses, in source order.</summary>
@@ -59,16 +103,20 @@ public static class Compiler
     public static Version GetLowestVersion(ParsedSource source) =>
         GetRequirements(source).Select(static need => need.Version).Append(new Version(3, Oldest)).Max()!;
 
+    private static bool AsksVersions(CheckOptions? options) => options?.TargetVersion?.Minor < Newest;
+
+    /// <summary>Whether there is nothing to report, and so no need of the text.</summary>
+    private static bool IsSound(Mod tree, CheckOptions? options) =>
+        Examine(tree, null, options) is { Errors: [], Warnings: [] };
+
     private static Findings Examine(Mod tree, ParsedSource? source, CheckOptions? options)
     {
         var findings = new Findings();
         var futures = new Futures(tree);
-        if (source is null)
-            futures.CheckFeatures(findings);
         var checker = new TreeChecker(findings, futures, options?.AllowTopLevelAwait ?? false);
         checker.Check(tree);
 
-        bool asksVersions = options?.TargetVersion?.Minor < Newest;
+        bool asksVersions = AsksVersions(options);
         if (asksVersions)
             new SyntaxHistory(findings, futures, source).Visit(tree);
         if (asksVersions && source is not null)

@@ -17,6 +17,9 @@ internal static class RenameObstacles
                 return new RenameResult("'_' captures nothing in a pattern", binding.Node);
         }
 
+        if (FindMangledMember(variable, newName) is { } member)
+            return new RenameResult($"the private names of '{variable.Name}' would be mangled differently", member);
+
         if (variable.Scope.Kind is ScopeKind.Module or ScopeKind.Class
             && Array.Find([variable.Name, newName], static name => name is ['_', '_', _, .., '_', '_']) is { } special)
         {
@@ -31,6 +34,22 @@ internal static class RenameObstacles
 
     private static bool IsName(string text) =>
         text != "__debug__" && QuotedType.Parse(text) is Expr.Name name && name.Id == text;
+
+    /// <summary>A place that spells out how a class mangles its members, under its old name or its new one.</summary>
+    private static PythonNode? FindMangledMember(Variable variable, string newName)
+    {
+        if (variable.Bindings.FirstOrDefault(static site => site.Node is Stmt.ClassDef)?.Node is not Stmt.ClassDef type)
+            return null;
+        string[] prefixes = [$"_{type.Name.TrimStart('_')}__", $"_{newName.TrimStart('_')}__"];
+        return Ast.Walk(variable.Scope.Model.Module.Node).FirstOrDefault(node =>
+            node switch
+            {
+                Expr.Attribute member => member.Attr,
+                Keyword argument => argument.Arg,
+                Expr.Constant { Value: PyStr text } => text.Value,
+                _ => null,
+            } is { } name && Array.Exists(prefixes, prefix => name.StartsWith(prefix, StringComparison.Ordinal)));
+    }
 
     /// <summary>Until a global is bound, its name finds a built-in, or what an <c>import *</c> brought.</summary>
     private static RenameResult? FindForGlobal(Variable variable, string newName)

@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PyAst.Analysis.Tests.Checks;
 
 // The places and words are those that CPython 3.15 gives.
@@ -151,6 +153,26 @@ public class CompilerTests
         var file = ParsedSource.From("def f():\n    a\n$    b\n    return\nreturn\n");
 
         Assert.Equal(5, Assert.Single(Compiler.Check(file).Errors.Except(file.Errors)).Lineno);
+    }
+
+    [Theory]
+    [InlineData("a = 1")]
+    [InlineData("é = '\\d'")]
+    [InlineData("é; a is 1")]
+    [InlineData("é; return")]
+    [InlineData("a = = 1\nbreak")]
+    [InlineData("a[*b]")]
+    public void A_text_and_its_bytes_get_the_answers_of_a_parsed_source(string text)
+    {
+        foreach (CheckOptions? options in new CheckOptions?[] { null, new() { TargetVersion = new(3, 9) } })
+        {
+            string expected = Show(Compiler.Check(ParsedSource.From(text, new() { FileName = "a.py" }), options));
+
+            Assert.Equal(expected, Show(Compiler.Check(text, options, "a.py")));
+            Assert.Equal(expected, Show(Compiler.Check(Encoding.UTF8.GetBytes(text), options, "a.py")));
+        }
+
+        static string Show(CheckResult result) => string.Join('\n', result.Errors.Concat<object>(result.Warnings));
     }
 
     [Fact]

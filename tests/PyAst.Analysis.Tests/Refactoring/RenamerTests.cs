@@ -54,6 +54,7 @@ public class RenamerTests
     [InlineData("old = 1\nclass C:\n old = old", "b", "until its class binds it")]
     [InlineData("if a: old = 1\nold", "open", "the built-in 'open'")]
     [InlineData("old = 1\nfrom m import *", "b", "'import *' may bind")]
+    [InlineData("class old: __p = 1\na._old__p", "b", "would be mangled differently")]
     [InlineData("import old.path", "b", "would bind the submodule")]
     [InlineData("match a:\n case old: pass", "_", "captures nothing")]
     [InlineData("def f(old): return locals()", "b", "locals() could see")]

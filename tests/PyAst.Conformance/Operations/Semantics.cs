@@ -33,12 +33,11 @@ internal static class Semantics
 
     private static Fields Compile(Request request)
     {
-        var source = ParsedSource.From(request.Source);
         IEnumerable<PythonSyntaxError> errors;
         IEnumerable<PythonSyntaxWarning> warnings;
         if (request.Mode == ParseMode.Exec)
         {
-            CheckResult result = Compiler.Check(source);
+            CheckResult result = Compiler.Check(request.Source);
             (errors, warnings) = (result.Errors, result.Warnings);
         }
         else
@@ -49,7 +48,7 @@ internal static class Semantics
                 new SourceRange(error.Lineno, error.Offset - 1, error.EndLineno, error.EndOffset - 1),
                 error.Message,
                 request.Source));
-            warnings = source.Warnings.Concat(result.Warnings);
+            warnings = ParsedSource.From(request.Source).Warnings.Concat(result.Warnings);
         }
 
         return new Fields
@@ -59,8 +58,8 @@ internal static class Semantics
         };
     }
 
-    private static bool RunsOn(Request request) => Compiler.Check(
-        ParsedSource.From(request.Source), new() { TargetVersion = new(3, request.Number("version")!.Value) }).IsValid;
+    private static bool RunsOn(Request request) =>
+        Compiler.Check(request.Source, new() { TargetVersion = new(3, request.Number("version")!.Value) }).IsValid;
 
     /// <summary>The <c>repr</c> of each global whose value is known.</summary>
     private static Fields Constants(Request request)
