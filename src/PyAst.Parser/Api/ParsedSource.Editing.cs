@@ -75,7 +75,8 @@ public sealed partial class ParsedSource
     public void SetLeadingComments(PythonNode node, params string[] lines)
     {
         ArgumentNullException.ThrowIfNull(lines);
-        Note(node, [.. lines.SelectMany(line => CommentText.LinesOf(line, nameof(lines)))], isTrailing: false, replaces: true);
+        string[] comments = [.. lines.SelectMany(line => CommentText.LinesOf(line, nameof(lines)))];
+        Note(node, comments, isTrailing: false, replaces: true);
     }
 
     /// <summary>Adds a comment directly above a node, below any that are there.</summary>

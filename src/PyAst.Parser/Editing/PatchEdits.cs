@@ -39,8 +39,8 @@ internal sealed class PatchEdits
     /// <summary>Edits that overlap compare as equal.</summary>
     private static int Compare((SourceEdit Edit, int Number) left, (SourceEdit Edit, int Number) right)
     {
-        bool isBefore =
-            left.Edit.Span.End <= right.Edit.Span.Start, isAfter = right.Edit.Span.End <= left.Edit.Span.Start;
+        bool isBefore = left.Edit.Span.End <= right.Edit.Span.Start;
+        bool isAfter = right.Edit.Span.End <= left.Edit.Span.Start;
         return isBefore && isAfter ? left.Number.CompareTo(right.Number) : isBefore ? -1 : isAfter ? 1 : 0;
     }
 }

@@ -20,10 +20,9 @@ internal sealed class CommentLedger
         _starts = [.. source.Comments.Select(comment => comment.Span.Start)];
         foreach (PythonNode node in _parsed)
         {
-            foreach (FieldDescriptor field in node.Descriptor.Fields.Where(
-                field => field.Name is "orelse" or "finalbody"))
+            foreach (FieldDescriptor field in node.Descriptor.Fields)
             {
-                if (field.GetValue(node) is Stmt[] { Length: > 0 } block)
+                if (field.Name is "orelse" or "finalbody" && field.GetValue(node) is Stmt[] { Length: > 0 } block)
                     _clauses.Add((node, field, block[0], block[^1]));
             }
         }
@@ -41,8 +40,8 @@ internal sealed class CommentLedger
         // Two comments can come to share a line's end.
         ILookup<string, int> found = result.Comments.SelectMany(PartsOf).ToLookup(part => part, _ => 0);
         foreach (IGrouping<string, int> same in _source.Comments.Index()
-            .SelectMany(each => PartsOf(each.Item), (each, part) => (each.Index, Part: part)).GroupBy(
-                each => each.Part, each => each.Index))
+            .SelectMany(each => PartsOf(each.Item), (each, part) => (each.Index, Part: part))
+            .GroupBy(each => each.Part, each => each.Index))
         {
             int count = found[same.Key].Count(), owed = same.Count(index => !excused[index]);
             if (count < (same.Key.StartsWith("noqa", StringComparison.Ordinal) ? Math.Min(owed, 1) : owed))

@@ -78,7 +78,8 @@ public class CommentTests
         var other =
             ParsedSource.From("# on f\ndef f( a ):  # one\n    b = 0xFF\n\n    # two\n    return r'''\n x'''\n");
         Assert.Equal(
-            "class C:\r\n\ta\r\n\r\n\t# on f\r\n\tdef f( a ):  # one\r\n\t\tb = 0xFF\r\n\r\n\t\t# two\r\n\t\treturn r'''\r\n x'''\r\n",
+            "class C:\r\n\ta\r\n\r\n\t# on f\r\n\tdef f( a ):  # one\r\n"
+            + "\t\tb = 0xFF\r\n\r\n\t\t# two\r\n\t\treturn r'''\r\n x'''\r\n",
             Write("class C:\r\n\ta\r\n", file =>
             {
                 var type = (Stmt.ClassDef)file.Root.Body[0];

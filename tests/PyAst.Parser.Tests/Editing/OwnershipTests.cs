@@ -21,7 +21,8 @@ public class OwnershipTests
         "def f():\n    try:\n        a = 1\n\n        # two\n\n        b = 2\n    finally:\n        done")]
     [InlineData(
         "def f():\n\n    # head\n\n    a\n#out\n    b\n    # foot\n",
-        "def f():\n\n    try:\n        # head\n\n        a\n#out\n        b\n        # foot\n    finally:\n        done\n")]
+        "def f():\n\n    try:\n        # head\n\n        a\n#out\n        b\n        # foot\n"
+        + "    finally:\n        done\n")]
     [InlineData(
         "def f(): \\\n    # note\n    pass",
         "def f(): \\\n    # note\n    try:\n        pass\n    finally:\n        done")]
@@ -134,6 +135,13 @@ public class OwnershipTests
             [.. items.Select(item => new Expr.Constant(item.Arg!))], [.. items.Select(item => item.Value)]);
     }));
 
+    [Theory]
+    [InlineData("x: U[\n    A,\n    B,  # c\n    C,\n]", "x: (\n    A\n    | B  # c\n    | C\n)")]
+    [InlineData("f(\n  U[\n    A,\n    B,\n  ],\n)", "f(\n  A\n  | B,\n)")]
+    [InlineData("x: U[A, B,\n     C]", "x: A | B | C")]
+    public void Items_that_become_operands_keep_a_line_each(string text, string expected) =>
+        Assert.Equal(expected, Edit(text, root => new UnionToOperators().Visit(root)));
+
     [Fact]
     public void Wrapped_and_reordered_items_keep_their_comments() => Assert.Equal(
         "f(\n    -b,  # two\n    -a,  # one\n)",
@@ -145,5 +153,11 @@ public class OwnershipTests
     {
         Assert.Equal("def f(b: int = 1): ...", Edit<Arg>("def f(b=1): ...", b => b.Annotation = Name("int")));
         Assert.Equal("def f(b=1): ...", Edit<Arg>("def f(b: int = 1): ...", b => b.Annotation = null));
+    }
+
+    private sealed class UnionToOperators : NodeTransformer
+    {
+        protected override Replacement<Expr> VisitSubscript(Expr.Subscript node) =>
+            ((Expr.Tuple)node.Slice).Elts.Aggregate((left, right) => new Expr.BinOp(left, Operator.BitOr, right));
     }
 }

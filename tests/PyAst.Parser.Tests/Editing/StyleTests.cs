@@ -22,7 +22,9 @@ public class StyleTests
     [InlineData("y = f(aaaaaaaa, bbbb)", "y = f(aaaaaaaa, bbbb)")]
     [InlineData("y = f(aaaaaaaa, k=bbbbb)", "y = f(\n    aaaaaaaa,\n    k=bbbbb,\n)")]
     [InlineData("d[k] = f(lambda a, b: aaaaaaa)", "d[k] = f(\n    lambda a, b: aaaaaaa\n)")]
-    [InlineData("f(a, {1: [2], 33333333: 44444})", "f(\n    a,\n    {\n        1: [2],\n        33333333: 44444,\n    },\n)")]
+    [InlineData(
+        "f(a, {1: [2], 33333333: 44444})",
+        "f(\n    a,\n    {\n        1: [2],\n        33333333: 44444,\n    },\n)")]
     [InlineData("y = [aaaa for a, b in c if dd]", "y = [\n    aaaa\n    for a, b in c\n    if dd\n]")]
     [InlineData("from module import aaaa, b", "from module import (\n    aaaa,\n    b,\n)")]
     [InlineData("def f(aaaaaaaa) -> g[a, b]:\n    pass", "def f(\n    aaaaaaaa,\n) -> g[a, b]:\n    pass")]
@@ -49,6 +51,17 @@ public class StyleTests
             call.Args = [.. call.Args, Name("new")];
         }));
     }
+
+    [Theory]
+    [InlineData("'Doc.'\nx\n", 1, "'Doc.'\n\nimport os\n\nx\n")]
+    [InlineData("#!/bin/python\n# Licence.\n\nx\n", 0, "#!/bin/python\n# Licence.\n\nimport os\n\nx\n")]
+    [InlineData("import a\nx\n", 1, "import a\nimport os\nx\n")]
+    public void A_first_import_stands_apart(string text, int index, string expected) =>
+        Assert.Equal(expected, Write(text, file =>
+        {
+            file.Style.Quotes = QuoteStyle.Detect;
+            file.Root.Body = [.. file.Root.Body[..index], .. Ast.Parse("import os").Body, .. file.Root.Body[index..]];
+        }));
 
     [Fact]
     public void A_module_can_be_built_from_nothing()
@@ -90,7 +103,9 @@ public class StyleTests
     }
 
     [Theory]
-    [InlineData("def f():\n\tr'''Old \\d.'''  # c\n", "New \\d.\nMore.", "def f():\n\tr'''New \\d.\n\tMore.\n\t'''  # c\n")]
+    [InlineData(
+        "def f():\n\tr'''Old \\d.'''  # c\n", "New \\d.\nMore.",
+        "def f():\n\tr'''New \\d.\n\tMore.\n\t'''  # c\n")]
     [InlineData("def f(): 'Old.'\n", "New.", "def f(): \"\"\"New.\"\"\"\n")]
     [InlineData("def f():\n    'Old.'\n\n    a\n", null, "def f():\n    a\n")]
     public void A_docstring_can_be_changed_and_removed(string text, string? docstring, string expected) =>

@@ -176,8 +176,9 @@ internal sealed class RandomTrees(Random random)
     }
 
     private Expr.JoinedStr? Spec() => Maybe(() => new Expr.JoinedStr(
-        Parts(() => Pick(">9", "é'", "\\\n\"", "{a}\r", "}{\0"), () => new Expr.FormattedValue(
-            Expression(), Conversion()))));
+        Parts(
+            () => Pick(">9", "é'", "\\\n\"", "{a}\r", "}{\0"),
+            () => new Expr.FormattedValue(Expression(), Conversion()))));
 
     private Expr.Interpolation Interpolation()
     {

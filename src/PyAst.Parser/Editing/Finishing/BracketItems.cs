@@ -28,8 +28,8 @@ internal sealed record BracketItems(List<Extent> Parts, bool IsList)
 
         int[] starts = [first, .. (clauses.Count > 0 ? clauses : commas).Where(token => token <= last), last + 1];
         return new BracketItems(
-            [.. starts.Zip(starts.Skip(1), (start, next) => new Extent(start, next - 1))], clauses.Count == 0
-                && commas.Count > 0);
+            [.. starts.Zip(starts.Skip(1), (start, next) => new Extent(start, next - 1))],
+            IsList: clauses.Count == 0 && commas.Count > 0);
     }
 
     /// <summary>The token after one, or after all of the brackets or the formatted string that it opens.</summary>

@@ -144,7 +144,7 @@ internal sealed class CommentEditor(Document document)
         if (lineStart == 0)
             return false;
         int above = _map.LineStartAt(lineStart - 1), end = _map.LineEndAt(above);
-        return _map.IsInString(
-            lineStart) || (end > above && _map.Text[end - 1] == '\\' && !_map.HasComment(above, end));
+        return _map.IsInString(lineStart)
+            || (end > above && _map.Text[end - 1] == '\\' && !_map.HasComment(above, end));
     }
 }

@@ -73,10 +73,10 @@ internal sealed class CommentRescue
         if (!LeavesOutHash(map.Text, draft.Copies))
             return [];
         bool[] isCopied = Cover(map, draft.Copies.Select(copy => (copy.Start, copy.End)));
-        return Array.IndexOf(isCopied, false) < 0
-            ? []
-            : [.. new CommentRescue(
-                map, isCopied, draft, anchors).Find(Cover(map, kept), document.Options.TypeComments)];
+        if (Array.IndexOf(isCopied, false) < 0)
+            return [];
+        var rescue = new CommentRescue(map, isCopied, draft, anchors);
+        return [.. rescue.Find(Cover(map, kept), document.Options.TypeComments)];
     }
 
     /// <summary>Most edits can be seen to lose no comment without finding the comments.</summary>
@@ -123,8 +123,8 @@ internal sealed class CommentRescue
             if ((place ?? (isKept[comment] ? FindNearest(span.Start, before, endsLine) : null)) is var (position, side))
             {
                 string space = endsLine ? _map.Text[_map.EndOf(before)..span.Start] : "";
-                yield return new Stray(position, side, text, space.Length > 0 && string.IsNullOrWhiteSpace(
-                    space) ? space : "  ", isKept[comment]);
+                space = space.Length > 0 && string.IsNullOrWhiteSpace(space) ? space : "  ";
+                yield return new Stray(position, side, text, space, isKept[comment]);
             }
         }
     }
@@ -169,8 +169,7 @@ internal sealed class CommentRescue
     private int StartOfCode(int token)
     {
         int first = _next[token];
-        while (first > token && _positions[first - 1] >= 0 && !_map.Is(
-            first - 1, ",") && _positions[first - 1] < _positions[first])
+        while (first > token && (uint)_positions[first - 1] < _positions[first] && !_map.Is(first - 1, ","))
             first--;
         return _positions[first];
     }

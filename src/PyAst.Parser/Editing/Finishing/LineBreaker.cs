@@ -73,13 +73,10 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
         string indent = map.IndentAt(map.StartOf(line.First));
         if (WidthOf(indent, line) <= width || IsUntouched(line))
             return line.Last + 1;
-        if (list >= 0 && _tried.Add(list) && map.CloserOf(list) is var closer
-            && !map.HasComment(map.EndOf(list), map.StartOf(closer))
-            && BracketItems.Of(map, list + 1, closer - 1) is { IsList: true } items
-                && !items.Parts.Exists(_margins.SpansLines))
+        if (list >= 0 && _tried.Add(list) && IsPlainList(list, map.CloserOf(list)))
         {
             Spread(list, map.IndentAt(map.StartOf(list)), takesComma: true);
-            return closer;
+            return map.CloserOf(list);
         }
 
         if (FirstImportedName(line) is { } name)
@@ -179,6 +176,11 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
             Fit(part, indent, addsComma ? 1 : 0);
         }
     }
+
+    /// <summary>Whether brackets hold no comment, and only items that fit on one line each.</summary>
+    private bool IsPlainList(int opener, int closer) => !map.HasComment(map.EndOf(opener), map.StartOf(closer))
+        && BracketItems.Of(map, opener + 1, closer - 1) is { IsList: true } items
+        && !items.Parts.Exists(_margins.SpansLines);
 
     private bool IsSubscript(int token) => map.Is(token, "[") && token > 0 && map.EndOf(token - 1) == map.StartOf(token)
         && (map.KindOf(token - 1) < TokenKind.LeftParen || map.TextOf(token - 1) is ")" or "]");

@@ -126,8 +126,8 @@ internal sealed class QuoteFitter(CodeMap map, Draft? draft, bool isStrict)
     /// <summary>New strings give way to old ones, and inner to outer.</summary>
     private Choice Change(Literal literal, string quote, bool isInner)
     {
-        int opening =
-            map.StartOf(literal.Tokens.First) + literal.Form.Prefix.Length, length = literal.Form.Quote.Length;
+        int opening = map.StartOf(literal.Tokens.First) + literal.Form.Prefix.Length;
+        int length = literal.Form.Quote.Length;
         int cost =
             (draft?.CopyAt(opening) is null ? 1 : 3) + (isInner ? 0 : 1) + (quote.Length > length ? CostOfTriple : 0);
         return new Choice(cost, [

@@ -29,7 +29,7 @@ internal sealed class BlankLines(Requests requests)
             return 1;
         }
 
-        if (!requests.Style.IsDefault && lower.Seat is null && IsImport(above.Item) && !IsImport(below.Item))
+        if (!requests.Style.IsDefault && block.Owner is Mod && BoundsNewImports(block, index))
             return 1;
         return Math.Max(Brought(block, lower), index == 1 ? Brought(block, upper) : 0);
     }
@@ -37,6 +37,20 @@ internal sealed class BlankLines(Requests requests)
     /// <summary>The fewest between two items of one stretch.</summary>
     public static int Within(BlockPlan block, Entry above, Entry below) =>
         Asks(above, above.Seat, below.Seat) || Asks(below, below.Seat, above.Seat) ? AroundDefinition(block) : 0;
+
+    /// <summary>Whether new imports start here below a docstring, or end here with no old one above them.</summary>
+    private static bool BoundsNewImports(BlockPlan block, int index)
+    {
+        List<Stretch> stretches = block.Stretches;
+        PythonNode above = stretches[index - 1].Entries[^1].Item, below = stretches[index].Entries[0].Item;
+        if (IsImport(below))
+            return index == 1 && IsString(above) && stretches[index].Seat is null;
+        int first = index;
+        while (first > 0 && stretches[first - 1] is { Seat: null, Entries: [{ Item: var item }] } && IsImport(item))
+            first--;
+        return IsImport(above) && (stretches[index].Seat is null
+            || (first < index && (first == 0 || !IsImport(stretches[first - 1].Entries[^1].Item))));
+    }
 
     private static int AroundDefinition(BlockPlan block) => block.Owner is Mod ? 2 : 1;
 

@@ -47,7 +47,7 @@ internal sealed class OldList
     public string ItemIndent { get; }
 
     /// <summary>Whether the old code in a new list's items stood one item a line.</summary>
-    public static bool WereOneALine(List<List<Element>> items, Lineage lineage)
+    public static bool WereOneALine(List<List<Element>> items, Lineage lineage, int fewest = 1)
     {
         HashSet<int> lines = [];
         Origin? last = null;
@@ -67,7 +67,8 @@ internal sealed class OldList
         }
 
         // One item alone shows the style only if it was all of a list that has gone, and had a trailing comma.
-        return lines.Count > 1 || (last is { Parent.Survives: false } && last.Map.Is(last.OuterTokens.Last + 1, ",")
+        return lines.Count > 1 || (fewest == 1 && last is { Parent.Survives: false }
+            && last.Map.Is(last.OuterTokens.Last + 1, ",")
             && last.Map.IsBracketed(new Extent(lines.First() - 1, last.OuterTokens.Last + 2)));
     }
 

@@ -9,6 +9,7 @@ internal sealed class SharedLines(BlockPlan block)
 
     /// <summary>Whether all of the items can follow the header's colon, as the old ones did.</summary>
     public bool FitAfterColon => block.Stretches[0].Seat is not null && CanShare(_entries[0])
+        && !block.Stretches.Exists(stretch => stretch.IsDissolved)
         && Enumerable.Range(1, _entries.Length - 1).All(Joins);
 
     /// <summary>Whether an item goes on the line of the one before it.</summary>

@@ -4,83 +4,87 @@ using PyAst.Parsing;
 
 namespace PyAst.Editing;
 
+/// <summary>A parsed node, and how many of its fields have been changed.</summary>
+internal readonly record struct Change(int Origin, int FieldCount);
+
 /// <summary>
 /// A source's tree as it was parsed. The caller's nodes may have changed since, so each has a twin with the same number
 /// from a second parse, which nobody else sees.
 /// </summary>
-internal sealed class Baseline(Document document)
+internal sealed class Baseline
 {
-    public Document Document => document;
+    public Baseline(Document document)
+    {
+        (Document, Nodes) = (document, document.Nodes);
+        Twins = new PythonNode[Nodes.Count];
+        Twins[0] = document.IsUnreadable ? new Mod.Module()
+            : document.Errors.Count == 0 ? TextParser.Parse(document.Text, ParseMode.Exec, document.Options)
+            : Document.Of(document.Text, document.Options).UntrackedRoot;
+    }
 
-    public NodeTable Nodes { get; } = document.Nodes;
+    public Document Document { get; }
 
-    public PythonNode[] Twins { get; } = [.. ParseAgain(document).Walk<PythonNode>()];
+    public NodeTable Nodes { get; }
+
+    /// <summary>Filled in by <see cref="FindChanges"/>, which has to walk them anyway.</summary>
+    public PythonNode[] Twins { get; }
 
     /// <summary>The nodes of which a field has been set to something else. Positions do not count.</summary>
     public List<Change> FindChanges()
     {
         List<Change> changes = [];
-        int nextChild = 1;
-        for (int origin = 0; origin < Nodes.Count; origin++)
+        int next = 1;
+        for (int origin = 0; origin < Twins.Length; origin++)
         {
-            if (CountChangedFields(Nodes[origin], Twins[origin], ref nextChild) is > 0 and int count)
+            if (CountChangedFields(Nodes[origin], Twins[origin], ref next) is > 0 and int count)
                 changes.Add(new Change(origin, count));
         }
 
         return changes;
     }
 
-    private static Mod ParseAgain(Document document) => document.IsUnreadable ? new Mod.Module()
-        : document.Errors.Count == 0 ? TextParser.Parse(document.Text, ParseMode.Exec, document.Options)
-        : Document.Of(document.Text, document.Options).UntrackedRoot;
-
-    private int CountChangedFields(PythonNode node, PythonNode twin, ref int nextChild)
+    private int CountChangedFields(PythonNode node, PythonNode twin, ref int next)
     {
         // These are most of any tree, and descriptors are slower than properties.
-        switch (node)
+        if (node is Expr.Name name)
+            return name.Id == ((Expr.Name)twin).Id ? 0 : 1;
+        if (node is Expr.Constant constant && twin is Expr.Constant value)
+            return constant.Kind == value.Kind && value.Value.StrictlyEquals(constant.Value) ? 0 : 1;
+        if (node is Expr.Attribute attribute && twin is Expr.Attribute access)
+            return Differs(attribute.Value, access.Value, ref next) + (attribute.Attr == access.Attr ? 0 : 1);
+        if (node is Expr.Call call && twin is Expr.Call before)
         {
-            case Expr.Name name:
-                return name.Id == ((Expr.Name)twin).Id ? 0 : 1;
-            case Expr.Constant constant:
-                return constant.Kind == ((Expr.Constant)twin).Kind
-                    && ((Expr.Constant)twin).Value.StrictlyEquals(constant.Value) ? 0 : 1;
-            case Expr.Attribute attribute:
-                return (attribute.Value == Nodes[nextChild++] ? 0 : 1)
-                    + (attribute.Attr == ((Expr.Attribute)twin).Attr ? 0 : 1);
+            return Differs(call.Func, before.Func, ref next) + Differs(call.Args, before.Args, ref next)
+                + Differs(call.Keywords, before.Keywords, ref next);
         }
 
         int count = 0;
         foreach (FieldDescriptor field in Fields.Of(node))
         {
-            object? now = field.GetValue(node), before = field.GetValue(twin);
-            bool same;
-            if (field.Kind != FieldKind.Node)
-            {
-                same = Fields.AreEqual(now, before);
-            }
-            else if (!field.IsSequence)
-            {
-                same = now == (before is null ? null : Nodes[nextChild++]);
-            }
-            else
-            {
-                // The field's type is known, and a checked cast of an array is slow.
-                object?[]? items = Unsafe.As<object?[]?>(now);
-                object?[] old = Unsafe.As<object?[]>(before!);
-                same = items?.Length == old.Length;
-                for (int index = 0; index < old.Length; index++)
-                {
-                    PythonNode? child = old[index] is null ? null : Nodes[nextChild++];
-                    same = same && items![index] == child;
-                }
-            }
-
-            count += same ? 0 : 1;
+            // The field's type is known, and a checked cast is slow.
+            object? now = field.GetValue(node), old = field.GetValue(twin);
+            count += field.Kind != FieldKind.Node ? Fields.AreEqual(now, old) ? 0 : 1
+                : field.IsSequence ? Differs(Unsafe.As<PythonNode?[]>(now), Unsafe.As<PythonNode?[]>(old!), ref next)
+                : Differs(Unsafe.As<PythonNode>(now), Unsafe.As<PythonNode>(old), ref next);
         }
 
         return count;
     }
-}
 
-/// <summary>A parsed node, and how many of its fields have been changed.</summary>
-internal readonly record struct Change(int Origin, int FieldCount);
+    /// <summary>Numbers a twin's child, and gives 1 if another than the node of that number is in its place.</summary>
+    private int Differs(PythonNode? now, PythonNode? twin, ref int next)
+    {
+        if (twin is null)
+            return now is null ? 0 : 1;
+        Twins[next] = twin;
+        return now == Nodes[next++] ? 0 : 1;
+    }
+
+    private int Differs(PythonNode?[]? now, PythonNode?[] twins, ref int next)
+    {
+        int differs = now?.Length == twins.Length ? 0 : 1;
+        for (int index = 0; index < twins.Length; index++)
+            differs |= Differs(differs == 0 ? now![index] : null, twins[index], ref next);
+        return differs;
+    }
+}

@@ -24,12 +24,10 @@ internal sealed class Lineage
         for (int index = strangers.Count - 1; index >= 0; index--)
         {
             PythonNode node = strangers[index];
-            if (_origins[node] is null && node is not Stmt
-                && node.IterChildNodes<PythonNode>().Select(
-                    FirstOldIn).FirstOrDefault(old => old is not null) is { } old)
-            {
+            if (_origins[node] is not null || node is Stmt)
+                continue;
+            if (node.IterChildNodes<PythonNode>().Select(FirstOldIn).OfType<Origin>().FirstOrDefault() is { } old)
                 _firstOld[node] = old;
-            }
         }
     }
 

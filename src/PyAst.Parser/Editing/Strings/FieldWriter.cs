@@ -85,9 +85,8 @@ internal sealed class FieldWriter(Script script, Lineage lineage, ChildWriter ch
         setting = setting with { Shift = null };
         script.Copy(source, map.StartOf(field.First), map.StartOf(place.First), null);
         bool touchesBrace = !value.IsIntactIn(now.Value) && map.EndOf(field.First) == map.StartOf(value.Tokens.First);
-        WriteValue(
-            now.Value, new Element { Child = value.Twin, Origin = value, Slot = Slot.FieldValue, Tokens = place },
-            touchesBrace, setting);
+        var element = new Element { Child = value.Twin, Origin = value, Slot = Slot.FieldValue, Tokens = place };
+        WriteValue(now.Value, element, touchesBrace, setting);
 
         // The tree still has the text that was shown, so `{x=}` becomes `x={y!r}`.
         if (showed == shows && now.Conversion == before.Conversion)

@@ -82,9 +82,10 @@ internal sealed class LiteralPatch
 
     private static void Insert(List<Letter> letters, Dictionary<int, Run> runs, int unit)
     {
-        if (runs.TryGetValue(unit, out Run run))
-            letters.AddRange(Enumerable.Range(
-                run.Start, run.End - run.Start).Select(index => new Letter(index) { Escape = run.Escape }));
+        if (!runs.TryGetValue(unit, out Run run))
+            return;
+        for (int index = run.Start; index < run.End; index++)
+            letters.Add(new Letter(index) { Escape = run.Escape });
     }
 
     private void Place(Hunk hunk, int[] symbols)

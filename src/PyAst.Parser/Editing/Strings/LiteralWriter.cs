@@ -47,9 +47,8 @@ internal sealed class LiteralWriter(Script script, Lineage lineage, ChildWriter 
         }
         else
         {
-            for (int token = parsed?.Tokens.First ?? 0; token <= parsed?.Tokens.Last; token = BracketItems.After(
-                parsed.Map, token))
-                script.Mark(parsed.Source, token, AnchorKind.Code);
+            if (parsed is not null)
+                MarkPieces(parsed);
             if (family is null)
                 script.Write(Unparser.Unparse(node, new Slot(Precedence.NamedExpr), null, AnyInt));
             else
@@ -63,9 +62,8 @@ internal sealed class LiteralWriter(Script script, Lineage lineage, ChildWriter 
     private static PyStr IndentLines(PyStr text, string indent)
     {
         string[] lines = text.Value.TrimEnd('\n').Split('\n');
-        return lines.Length == 1 ? text : new PyStr(
-            string.Concat(
-                lines.Select((line, index) => (index > 0 && line.Length > 0 ? indent : "") + line + "\n")) + indent);
+        IEnumerable<string> rest = lines.Skip(1).Select(line => line.Length > 0 ? indent + line : "");
+        return lines.Length == 1 ? text : new PyStr(string.Join("\n", [lines[0], .. rest, indent]));
     }
 
     /// <summary>Gives a piece the prefix that its letters and its node call for.</summary>
@@ -79,6 +77,16 @@ internal sealed class LiteralWriter(Script script, Lineage lineage, ChildWriter 
         }
 
         return needsFields && !form.IsFormatted ? form with { Prefix = form.Without('u').Prefix + "f" } : form;
+    }
+
+    /// <summary>Keeps the comments beside a literal's pieces, where it is spelled anew.</summary>
+    private void MarkPieces(Origin parsed)
+    {
+        for (int token = parsed.Tokens.First; token <= parsed.Tokens.Last;)
+        {
+            script.Mark(parsed.Source, token, AnchorKind.Code);
+            token = BracketItems.After(parsed.Map, token);
+        }
     }
 
     private void WriteNew(Expr node, string family, bool isStatement, Setting setting)
@@ -101,8 +109,9 @@ internal sealed class LiteralWriter(Script script, Lineage lineage, ChildWriter 
             piece, (index, before) => _fields.ShowsTheSame(content.FieldAt(index), origin.Below(before)))))];
 
         // A piece that has lost all its text goes, if another is left.
-        if (pieces.FindAll(each => each.Piece.FirstUnit == each.Piece.EndUnit || each.Letters.Exists(letter => letter.Index >= 0)) is var left)
-            pieces = left.Count > 0 ? left : [pieces[0]];
+        List<(OldPiece, List<Letter>)> left = pieces.FindAll(
+            each => each.Piece.FirstUnit == each.Piece.EndUnit || each.Letters.Exists(letter => letter.Index >= 0));
+        pieces = left.Count > 0 ? left : [pieces[0]];
         bool HasField(List<Letter> letters) =>
             letters.Exists(letter => letter.Index >= 0 && content.Symbols[letter.Index] == Content.Field);
 

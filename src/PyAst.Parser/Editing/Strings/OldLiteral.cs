@@ -107,12 +107,13 @@ internal sealed class OldLiteral
     private static int LengthOfEscape(ReadOnlySpan<char> text, bool isBytes) => text[1] switch
     {
         '\\' or '\'' or '"' or 'a' or 'b' or 'f' or 'n' or 'r' or 't' or 'v' => 2,
-        >= '0' and <= '7' =>
-            text is [_, _, >= '0' and <= '7', .. var rest] ? rest is [>= '0' and <= '7', ..] ? 4 : 3 : 2,
+        >= '0' and <= '7' => !IsOctal(text, 2) ? 2 : IsOctal(text, 3) ? 4 : 3,
         'x' => 4,
         'u' when !isBytes => 6,
         'U' when !isBytes => 10,
         'N' when !isBytes => text.IndexOf('}') + 1,
         _ => 1,
     };
+
+    private static bool IsOctal(ReadOnlySpan<char> text, int at) => at < text.Length && text[at] is >= '0' and <= '7';
 }

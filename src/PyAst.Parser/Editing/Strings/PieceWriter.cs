@@ -16,8 +16,8 @@ internal sealed class PieceWriter(Script script, Content content, OldLiteral? ol
     {
         form = Fit(form, letters, piece);
         Speller speller = SpellerFor(form, piece);
-        bool isRaw = form.IsRaw, keepsText = piece?.Form.IsRaw == isRaw,
-        keepsBraces = piece?.Form.IsFormatted == form.IsFormatted;
+        bool isRaw = form.IsRaw, keepsText = piece?.Form.IsRaw == isRaw;
+        bool keepsBraces = piece?.Form.IsFormatted == form.IsFormatted;
         Put(form.Opener, form == piece?.Form ? piece.BodyStart - form.Opener.Length : -1);
         for (int index = 0, quotes = 0; index < letters.Count; index++)
         {
@@ -81,11 +81,13 @@ internal sealed class PieceWriter(Script script, Content content, OldLiteral? ol
             BreaksLines = !IsEscaped(symbol => symbol == '\n', unlessAny: false),
             HasTabs = !IsEscaped(symbol => symbol == '\t', unlessAny: !form.IsTriple),
             IsAscii = IsEscaped(symbol => symbol > 0x7F, unlessAny: false),
-            HasCapitalDigits =
-                Enumerable.Range(piece.FirstUnit, piece.EndUnit - piece.FirstUnit).Select(unit => old.Units[unit])
-                .Any(unit => text.AsSpan(unit.Start, unit.End - unit.Start) is ['\\', 'x' or 'u', .. var digits] && digits.IndexOfAny("ABCDEF".AsSpan()) >= 0),
+            HasCapitalDigits = old.Units.GetRange(piece.FirstUnit, piece.EndUnit - piece.FirstUnit)
+                .Exists(unit => HasCapitalDigit(text.AsSpan(unit.Start, unit.End - unit.Start))),
         };
     }
+
+    private static bool HasCapitalDigit(ReadOnlySpan<char> unit) =>
+        unit is ['\\', 'x' or 'u', ..] && unit.IndexOfAny("ABCDEF".AsSpan()) >= 0;
 
     /// <summary>Whether a lone backslash or a short octal escape might take in what now follows it.</summary>
     private bool LeansOnNext(Letter letter, Letter? next, OldPiece piece)

@@ -29,8 +29,8 @@ internal sealed class Speller(Form form, string newLine)
             int symbol = symbols[letter.Index];
             quotes = symbol == form.Quote[0] && !isEscaped ? quotes + 1 : 0;
             bool fits = symbol == '\n' ? form.IsTriple || (isEscaped && letter.IsKept)
-                : letter.IsKept || symbol is Content.Field or '\t' || (PyStr.IsPrintable(
-                    symbol) && (symbol < 0x7F || !form.IsBytes));
+                : letter.IsKept || symbol is Content.Field or '\t'
+                    || (PyStr.IsPrintable(symbol) && (symbol < 0x7F || !form.IsBytes));
             if (!fits || quotes == form.Quote.Length)
                 return false;
             isEscaped = symbol == '\\' && !isEscaped;

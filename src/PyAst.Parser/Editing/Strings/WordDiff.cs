@@ -79,12 +79,11 @@ internal static class WordDiff
         List<int[]> reach = [];
         for (int count = 0; count <= MostDifferences; count++)
         {
-            int[] row = new int[count + 1];
+            int[] before = count == 0 ? [0] : reach[count - 1], row = new int[count + 1];
             reach.Add(row);
             for (int slot = 0; slot <= count; slot++)
             {
-                int x = count == 0 ? 0 : Inserts(
-                    reach[count - 1], slot) ? reach[count - 1][slot] : reach[count - 1][slot - 1] + 1;
+                int x = Inserts(before, slot) ? before[slot] : before[slot - 1] + 1;
                 int y = x - ((2 * slot) - count);
                 while (x < old.Length && y < now.Length && old[x] == now[y])
                     (x, y) = (x + 1, y + 1);

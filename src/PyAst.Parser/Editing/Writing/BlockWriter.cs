@@ -135,10 +135,9 @@ internal sealed class BlockWriter(
         bool joins = _count == 0 ? FollowsColon : _shared.Joins(_count);
         if (!joins)
             _spacing.Flush();
-        Setting place =
-            unshifted is null || unshifted.Block.FollowsColon || unshifted.Previous?.SharesLineWith(unshifted) == true
-            ? setting
-            : setting with { Indent = unshifted.Indent };
+        Setting place = unshifted is { Block.FollowsColon: false } && setting.Widening != Widening.Whole
+            ? setting with { Indent = unshifted.Indent }
+            : setting;
         _count++;
         items.Write(entry, block.Owner, Role, place, joins, joinsEarlier: joins && _count > 1);
         if (!Suites.IsCompound(entry.Item) && !_shared.Joins(_count))

@@ -43,11 +43,10 @@ internal sealed class CompoundWriter(
         if (plans.Decorators.Home is { } decorators)
             CopyLinesAbove(origin!.Source, decorators.End, origin.Tokens.First, setting.Shift);
         script.StartLine(node, setting.Indent, origin?.Source, origin?.Tokens.First ?? OldBlock.NoToken);
-        if (origin is null || setting.Widening != Widening.None)
-            inline.WriteNewHeader(node, slot.Role, setting);
+        if (plans.Body.Home is { } body && setting.Widening == Widening.None)
+            inline.WriteHeader(node, slot.Role, body.Owner, new Extent(body.Header, body.Colon), setting);
         else
-            inline.WriteHeader(
-                node, slot.Role, origin, new Extent(origin.Tokens.First, plans.Body.Home!.Colon), setting);
+            inline.WriteNew(node, slot.Role, setting);
 
         WriteSuite(plans.Body, setting, Fields.TypeCommentOf(node), Fields.TypeCommentOf(origin?.Twin));
         WriteList(plans.Handlers, setting, node is Stmt.TryStar ? Role.StarHandler : Role.Plain);
@@ -148,8 +147,9 @@ internal sealed class CompoundWriter(
             LineEnds.Copy(script, source, old.Colon, typeComment, oldTypeComment);
             if (typeComment == oldTypeComment)
                 script.Copy(source, old.Map.AfterLineOf(old.Colon), old.Start, setting.Shift);
-            writer = WriterOf(block, KeepsIndent(
-                old, setting) ? inside with { Indent = Shift.Apply(setting.Shift, old.Indent) } : inside);
+            if (KeepsIndent(old, setting))
+                inside = inside with { Indent = Shift.Apply(setting.Shift, old.Indent) };
+            writer = WriterOf(block, inside);
         }
         else if (typeComment is null && new SharedLines(block).FitAfterColon)
         {

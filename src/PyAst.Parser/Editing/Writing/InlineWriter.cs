@@ -25,14 +25,15 @@ internal sealed class InlineWriter(
             script.Mark(old.Source, old.Tokens.First, AnchorKind.Code);
         if (node is Expr.Constant or Expr.JoinedStr or Expr.TemplateStr or Expr.FormattedValue or Expr.Interpolation)
             literals.Write((Expr)node, origin, slot, setting);
+        else if (origin is null && node is Expr.BinOp or Expr.BoolOp)
+            new ChainWriter(script, lineage, _elements).Write(node, slot.Role, setting);
         else if (origin is null)
-            _elements.WriteNew(node, Outline.WithLists(node, Outline.Of(node, slot.Role)), setting);
+            WriteNew(node, slot.Role, setting);
         else
-            Patch(node, Outline.Of(
-                node, slot.Role), origin, Outline.Of(origin, Role.Root, origin.Tokens), origin.Tokens, setting);
+            Patch(node, slot.Role, origin, setting);
     }
 
-    public void WriteNewHeader(PythonNode node, Role role, Setting setting) =>
+    public void WriteNew(PythonNode node, Role role, Setting setting) =>
         _elements.WriteNew(node, Outline.WithLists(node, Outline.Of(node, role)), setting);
 
     public void WriteHeader(PythonNode node, Role role, Origin origin, Extent header, Setting setting)
@@ -50,6 +51,10 @@ internal sealed class InlineWriter(
         Patch(node, outline, origin, before, header, setting);
     }
 
+    private void Patch(PythonNode node, Role role, Origin origin, Setting setting) =>
+        Patch(
+            node, Outline.Of(node, role), origin, Outline.Of(origin, Role.Root, origin.Tokens), origin.Tokens, setting);
+
     /// <summary>Writes a node's outline with as much as possible of the tokens that it had in the source.</summary>
     private void Patch(
         PythonNode node, List<Element> outline, Origin origin, List<Element> before, Extent tokens, Setting setting)
@@ -59,9 +64,8 @@ internal sealed class InlineWriter(
         List<Element> now = outline.FindAll(element => element.Child is not null);
         int[] order = [.. Enumerable.Range(0, places.Count).OrderBy(index => places[index].Tokens.First)];
         Element[] sorted = Array.ConvertAll(order, index => places[index]);
-        if (!Outline.HaveSameShape(before, outline)
-            || (before.Exists(
-                element => element.Text == ",") && IsReordered(sorted, order.Select(index => now[index]))))
+        bool hasList = before.Exists(element => element.Text == ",");
+        if (!Outline.HaveSameShape(before, outline) || (hasList && IsReordered(sorted, order.Select(at => now[at]))))
         {
             List<Element> old = Outline.WithLists(origin.Twin, Outline.InSource(map, sorted, tokens));
             List<Element> wanted = Outline.WithLists(node, outline);

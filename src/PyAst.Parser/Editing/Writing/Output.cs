@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using PyAst.Documents;
 
@@ -28,9 +29,10 @@ internal sealed record VerbatimRun(PythonNode[] Block, int First, int Count, int
 /// <summary>The new text as it is written, with a record of where its parts came from.</summary>
 internal sealed class Output(Original file)
 {
-    private readonly StringBuilder _text = new(file.Map.Text.Length + 256);
     private readonly List<Copied> _copies = [];
     private readonly StringBuilder _indent = new();
+    private char[] _text = ArrayPool<char>.Shared.Rent(file.Map.Text.Length + 256);
+    private int _length;
     private bool _mayFuse;
     private char _last = '\n';
 
@@ -55,12 +57,12 @@ internal sealed class Output(Original file)
 
     public void Write(string text) => Append(text.AsSpan());
 
-    public void Mark(int offset, AnchorKind kind) => Anchors.Add(new Anchor(offset, _text.Length, kind));
+    public void Mark(int offset, AnchorKind kind) => Anchors.Add(new Anchor(offset, _length, kind));
 
     public void StartLine(PythonNode statement)
     {
         EndLine();
-        Lines.Add((_text.Length, statement));
+        Lines.Add((_length, statement));
     }
 
     public void EndLine()
@@ -72,7 +74,7 @@ internal sealed class Output(Original file)
     public void Copy(VerbatimRun run)
     {
         StartLine(run.Block[run.First]);
-        Runs.Add((_text.Length, run));
+        Runs.Add((_length, run));
         Copy(file, run.Start, run.End);
         EndLine();
     }
@@ -106,7 +108,9 @@ internal sealed class Output(Original file)
     /// <summary>A file that had no last line end gets none.</summary>
     public Draft Finish()
     {
-        var draft = new Draft(_text.ToString(), _copies);
+        var draft = new Draft(new string(_text, 0, _length), _copies);
+        ArrayPool<char>.Shared.Return(_text);
+        _text = [];
         return file.Map.Text is [.., not ('\n' or '\r')] ? draft.WithoutLastLineEnd() : draft;
     }
 
@@ -125,28 +129,35 @@ internal sealed class Output(Original file)
             return;
         }
 
-        bool continues = _copies is [.., var last] && last.End == start && last.EndPosition == _text.Length;
+        bool continues = _copies is [.., var last] && last.End == start && last.EndPosition == _length;
         _mayFuse &= !continues;
         Append(source.Map.Text.AsSpan(start, end - start));
         if (continues)
             _copies[^1] = _copies[^1] with { End = end };
         else
-            _copies.Add(new Copied(start, end, _text.Length - (end - start)));
+            _copies.Add(new Copied(start, end, _length - (end - start)));
+    }
+
+    private void Grow(int more)
+    {
+        char[] larger = ArrayPool<char>.Shared.Rent(_length + Math.Max(more, _length / 2));
+        _text.AsSpan(0, _length).CopyTo(larger);
+        ArrayPool<char>.Shared.Return(_text);
+        _text = larger;
     }
 
     private void Append(ReadOnlySpan<char> text)
     {
         if (text.IsEmpty)
             return;
-        if (text.Length > UnparseOptions.DefaultMaxLength - _text.Length + (long)file.Map.Text.Length)
+        if (text.Length > UnparseOptions.DefaultMaxLength - _length + (long)file.Map.Text.Length)
             throw new AstLimitException($"The source would grow by over {UnparseOptions.DefaultMaxLength} characters.");
+        if (_length + text.Length >= _text.Length)
+            Grow(text.Length + 1);
         if (_mayFuse && Words.IsLetter(_last) && (Words.IsLetter(text[0]) || text[0] is '"' or '\''))
-            _text.Append(' ');
-#if NET
-        _text.Append(text);
-#else
-        _text.Append(text.ToString());
-#endif
+            _text[_length++] = ' ';
+        text.CopyTo(_text.AsSpan(_length));
+        _length += text.Length;
         (_mayFuse, _last) = (false, text[^1]);
 
         if (text.LastIndexOfAny('\n', '\r') is >= 0 and int lineEnd)

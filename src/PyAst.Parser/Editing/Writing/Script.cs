@@ -35,6 +35,9 @@ internal sealed class Script(Output output)
     /// <summary>One step of the file's indentation.</summary>
     public string IndentUnit => output.IndentUnit;
 
+    /// <summary>Whether the node that <see cref="Next"/> gave is the first code on its line.</summary>
+    public bool IsAtLineStart { get; private set; }
+
     /// <summary>Takes the steps up to the next node, and returns that. Null if all is written.</summary>
     public Job? Next()
     {
@@ -45,7 +48,11 @@ internal sealed class Script(Output output)
         {
             Step step = _pending.Pop();
             if (step.Subject is Job job)
+            {
+                IsAtLineStart = output.IsInIndent;
                 return job;
+            }
+
             Take(step);
         }
 

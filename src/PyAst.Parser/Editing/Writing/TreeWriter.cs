@@ -14,8 +14,8 @@ internal sealed class TreeWriter
     private readonly CompoundWriter _compound;
 
     public TreeWriter(
-        Lineage lineage, Seating seating, Requests requests, BrokenCode broken, Dictionary<PythonNode,
-        Widening> widened)
+        Lineage lineage, Seating seating, Requests requests, BrokenCode broken,
+        Dictionary<PythonNode, Widening> widened)
     {
         _lineage = lineage;
         Output = new Output(lineage.Source);
