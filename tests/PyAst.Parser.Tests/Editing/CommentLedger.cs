@@ -9,8 +9,9 @@ internal sealed class CommentLedger
     private readonly ParsedSource _source;
     private readonly PythonNode[] _parsed;
     private readonly int[] _starts;
+    private readonly HashSet<PythonNode> _decorators = [];
 
-    /// <summary>Each <c>else</c> and <c>finally</c> clause, with the first statement that it had.</summary>
+    /// <summary>Each <c>else</c> and <c>finally</c> clause, with the first and last statement that it had.</summary>
     private readonly List<(PythonNode Owner, FieldDescriptor Field, Stmt First, Stmt Last)> _clauses = [];
 
     /// <summary>Must be made before the tree is changed.</summary>
@@ -20,6 +21,8 @@ internal sealed class CommentLedger
         _starts = [.. source.Comments.Select(comment => comment.Span.Start)];
         foreach (PythonNode node in _parsed)
         {
+            Expr[]? decorators = (node as IFunctionDef)?.DecoratorList ?? (node as Stmt.ClassDef)?.DecoratorList;
+            _decorators.UnionWith(decorators ?? []);
             foreach (FieldDescriptor field in node.Descriptor.Fields)
             {
                 if (field.Name is "orelse" or "finalbody" && field.GetValue(node) is Stmt[] { Length: > 0 } block)
@@ -78,8 +81,8 @@ internal sealed class CommentLedger
                     Mark(excused, StartOfClause(first), EndOfIndented(_source.GetSpan(last).End, node), true);
             }
 
-            if (node is Expr.Name or Expr.Constant or Alias or Arg && node.GetRange() is var range)
-                (isGone ? bereft : inhabited).Add(range.EndLineno);
+            if (node is Expr.Name or Expr.Constant or Alias or Arg || _decorators.Contains(node))
+                (isGone ? bereft : inhabited).Add(node.GetRange().EndLineno);
         }
 
         foreach ((int index, PythonToken comment) in _source.Comments.Index())

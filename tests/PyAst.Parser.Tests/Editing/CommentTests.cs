@@ -73,6 +73,15 @@ public class CommentTests
     }
 
     [Fact]
+    public void Kept_comments_stay_in_order_around_what_is_left() => Assert.Equal(
+        "while b:  # one\n    # two\n    a\n    # three\n    # four\nc\n",
+        Write("try:  # one\n    # two\n    a\nexcept E:  # three\n    # four\n    pass\nc\n", file =>
+        {
+            file.KeepComments(file.Root.Body[0]);
+            file.Root.Body[0] = new Stmt.While(Name("b"), ((Stmt.Try)file.Root.Body[0]).Body);
+        }));
+
+    [Fact]
     public void An_adopted_statement_keeps_its_spelling_in_the_files_indentation_and_line_ends()
     {
         var other =

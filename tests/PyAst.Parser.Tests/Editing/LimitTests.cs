@@ -27,10 +27,8 @@ public class LimitTests
     [Fact]
     public void Any_null_array_is_refused()
     {
-        int count = Ast.Walk(Ast.Parse(RandomEditTests.Awkward)).Count();
-        for (int index = 0; index < count; index++)
+        foreach ((int index, PythonNode model) in Ast.Walk(Ast.Parse(RandomEditTests.Awkward)).Index())
         {
-            PythonNode model = Ast.Walk(Ast.Parse(RandomEditTests.Awkward)).ElementAt(index);
             foreach (PropertyInfo array in model.GetType().GetProperties().Where(each => each.PropertyType.IsArray))
             {
                 var file = ParsedSource.From(RandomEditTests.Awkward);

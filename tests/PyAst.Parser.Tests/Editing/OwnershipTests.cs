@@ -53,6 +53,7 @@ public class OwnershipTests
         "if a:\n    x()\n    # end x\nelse:\n    y()\n    # end y",
         "if a:\n    y()\n    # end y\nelse:\n    x()\n    # end x")]
     [InlineData("if a:\n    if b:\n        x\nelse:\n    y\n", "if a:\n    y\nelse:\n    if b:\n        x\n")]
+    [InlineData("if a: x\nelse:\n    # head\n\n    y\n", "if a:\n    # head\n\n    y\nelse:\n    x\n")]
     [InlineData("if a: x  # one\nelse: y  # two\n", "if a:\n    y  # two\nelse:\n    x  # one\n")]
     public void Swapped_branches_take_their_comments(string text, string expected) => Assert.Equal(
         expected, Edit<Stmt.If>(text, branch => (branch.Body, branch.Orelse) = (branch.Orelse, branch.Body)));
@@ -105,6 +106,7 @@ public class OwnershipTests
     [InlineData("from m import a\nfrom m import b  # noqa", "from m import a, b  # noqa")]
     [InlineData("from m import a  # noqa\nfrom m import b  # noqa", "from m import a, b  # noqa")]
     [InlineData("from m import a  # one\nfrom m import b  # noqa", "from m import a, b  # one  # noqa")]
+    [InlineData("from m import a  # one\nfrom m import b  # type: ignore", "from m import a, b  # type: ignore  # one")]
     [InlineData("from m import a  # one\nfrom m import b  # two", "# two\nfrom m import a, b  # one")]
     [InlineData("from m import (\n  a,\n)\nfrom m import b  # two\n", "from m import (\n  a,\n  b,  # two\n)\n")]
     public void Merged_imports_keep_their_comments(string text, string expected) =>
@@ -147,6 +149,11 @@ public class OwnershipTests
         "f(\n    -b,  # two\n    -a,  # one\n)",
         Edit<Expr.Call>("f(\n    a,  # one\n    b,  # two\n)", call =>
             call.Args = [.. Enumerable.Reverse(call.Args).Select(item => new Expr.UnaryOp(Unaryop.USub, item))]));
+
+    [Fact]
+    public void A_statement_that_only_looks_like_an_old_one_gets_no_comment() => Assert.Equal(
+        "import os  # c\nimport os\n",
+        Edit("import os  # c\n", root => root.Body = [.. root.Body, .. Ast.Parse("import os").Body]));
 
     [Fact]
     public void A_default_is_spaced_by_its_annotation()

@@ -81,6 +81,7 @@ public class RandomEditTests
         for (int seed = 0; seed < Seeds; seed++)
         {
             var source = ParsedSource.From(text);
+            source.Style.LineWidth = seed % 3 == 0 ? 20 + (seed % 50) : null;
             var edits = new RandomEdits(source, seed);
             if (edits.Try(1 + (seed % 8)) is { } fault)
                 Assert.Fail($"Seed {seed}: {fault}\n{string.Join('\n', edits.Log)}\n{source.ToSource()}");

@@ -28,6 +28,7 @@ public class StyleTests
     [InlineData("y = [aaaa for a, b in c if dd]", "y = [\n    aaaa\n    for a, b in c\n    if dd\n]")]
     [InlineData("from module import aaaa, b", "from module import (\n    aaaa,\n    b,\n)")]
     [InlineData("def f(aaaaaaaa) -> g[a, b]:\n    pass", "def f(\n    aaaaaaaa,\n) -> g[a, b]:\n    pass")]
+    [InlineData("def f() -> (aaaaaaa for a in b):\n    pass", "def f() -> (\n    aaaaaaa for a in b\n):\n    pass")]
     [InlineData("y = f'{f(aaaaaaaaaa, bbbbbbbb)}'", "y = f'{f(aaaaaaaaaa, bbbbbbbb)}'")]
     public void New_brackets_break_past_the_width(string code, string expected) =>
         Assert.Equal(expected + "\n", Write("", file =>

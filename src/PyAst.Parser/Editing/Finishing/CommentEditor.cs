@@ -17,6 +17,14 @@ internal sealed class CommentEditor(Document document)
     /// <summary>For the start of a line that carries another on, the first and the last of those lines.</summary>
     private readonly Dictionary<int, (int Start, int End)> _joined = [];
 
+    /// <summary>By the end of a line: the comments that follow that one.</summary>
+    private readonly Dictionary<int, List<string>> _joining = [];
+
+    /// <summary>The pragmas that lines have been given, so that none gets the same twice.</summary>
+    private readonly HashSet<(int End, string Text)> _pragmas = [];
+
+    private readonly List<SourceEdit> _after = [];
+
     public void Place(List<Stray> strays)
     {
         // The end of a line goes to a pragma if there is one, and else to the last comment.
@@ -30,6 +38,13 @@ internal sealed class CommentEditor(Document document)
 
         foreach (Stray stray in strays.Where((_, index) => !placed.Contains(index)))
         {
+            if (stray.Side == Side.After)
+            {
+                int token = _map.TokenFrom(stray.Position), end = _map.LogicalEndOf(token);
+                _after.Add(new SourceEdit(new SourceSpan(end, 0), _map.NewLine + _map.IndentOf(token) + stray.Text));
+                continue;
+            }
+
             int below = _map.NextLineAt(LinesAround(stray.Position).End);
             bool goesBelow = stray.Side == Side.Below && !_map.StartsLine(_map.TokenFrom(below));
             Above(goesBelow ? below : stray.Position).Added.Add(stray.Text);
@@ -45,7 +60,10 @@ internal sealed class CommentEditor(Document document)
         {
             int end = LinesAround(Math.Max(_map.EndOf(last) - 1, 0)).End;
             string old = EndOf(end), space = old.Length > 0 ? old[..old.IndexOf('#')] : "  ";
-            _ends[end] = note.Lines is not [string line] ? "" : note.Replaces ? space + line : old + "  " + line;
+            if (note.Replaces)
+                (_ends[end], _joining[end]) = (note.Lines is [string line] ? space + line : "", []);
+            else
+                Join(end, note.Lines[0]);
             return;
         }
 
@@ -73,8 +91,13 @@ internal sealed class CommentEditor(Document document)
         }
 
         foreach (KeyValuePair<int, string> line in _ends)
-            edits.Add(new SourceEdit(new SourceSpan(EndOfCode(line.Key), line.Key - EndOfCode(line.Key)), line.Value));
-        return [.. edits.OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End)];
+        {
+            _joining.TryGetValue(line.Key, out List<string>? more);
+            string text = string.Join("  ", [line.Value, .. more ?? []]);
+            edits.Add(new SourceEdit(new SourceSpan(EndOfCode(line.Key), line.Key - EndOfCode(line.Key)), text));
+        }
+
+        return [.. edits.Concat(_after).OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End)];
     }
 
     private bool TryPlaceAtEnd(Stray stray)
@@ -95,15 +118,22 @@ internal sealed class CommentEditor(Document document)
             return false;
         }
 
-        // A type checker reads its comment only if that comes first.
-        if (!old.EndsWith(stray.Text, StringComparison.Ordinal))
-        {
-            _ends[end] = stray.Text.StartsWith("# type:", StringComparison.Ordinal)
-                ? stray.Space + stray.Text + "  " + old.TrimStart()
-                : old + "  " + stray.Text;
-        }
+        if (old.EndsWith(stray.Text, StringComparison.Ordinal) || !_pragmas.Add((end, stray.Text)))
+            return true;
 
+        // A type checker reads its comment only if that comes first.
+        bool leads = stray.Text.StartsWith("# type:", StringComparison.Ordinal);
+        Join(end, leads ? old.TrimStart() : stray.Text);
+        _ends[end] = leads ? stray.Space + stray.Text : old;
         return true;
+    }
+
+    private void Join(int end, string comment)
+    {
+        _ends[end] = EndOf(end);
+        if (!_joining.TryGetValue(end, out List<string>? comments))
+            _joining[end] = comments = [];
+        comments.Add(comment);
     }
 
     private (int Top, List<string> Added) Above(int offset)

@@ -10,6 +10,9 @@ internal enum Side
     Above,
     End,
     Below,
+
+    /// <summary>Below all of the code's statement.</summary>
+    After,
 }
 
 /// <summary>A comment whose place has gone, and the code in the new text that it belongs with.</summary>
@@ -119,7 +122,7 @@ internal sealed class CommentRescue
 
             int before = _map.TokenFrom(span.Start) - 1;
             bool endsLine = before >= 0 && _map.LineStartAt(span.Start) < _map.EndOf(before);
-            (int Position, Side Side)? place = FindPlace(span.Start, before, endsLine, CommentText.IsPragma(text));
+            (int Position, Side Side)? place = FindPlace(span.Start, before, endsLine, CommentText.IsPragma(text), isKept[comment]);
             if ((place ?? (isKept[comment] ? FindNearest(span.Start, before, endsLine) : null)) is var (position, side))
             {
                 string space = endsLine ? _map.Text[_map.EndOf(before)..span.Start] : "";
@@ -129,14 +132,17 @@ internal sealed class CommentRescue
         }
     }
 
-    private (int, Side)? FindPlace(int offset, int before, bool endsLine, bool isPragma)
+    private (int, Side)? FindPlace(int offset, int before, bool endsLine, bool isPragma, bool isKept)
     {
         if (before < 0 || offset > _map.LogicalEndOf(before))
             return null;
         if (_map.StartsLine(before + 1))
         {
-            if (_previous[before] >= _map.LineOf(before).First)
+            int first = _map.LineOf(before).First, start = _map.StartOf(first);
+            if (_previous[before] >= first)
                 return (_positions[_previous[before]], Side.End);
+            if (isKept && AnchorBefore(start + 1) is { Kind: AnchorKind.Replaced } successor && successor.Offset == start)
+                return (successor.Position, Side.End);
             return !isPragma && AnchorBefore(offset) is { Kind: AnchorKind.Header } header
                 && header.Offset == _map.StartOf(before)
                 ? (header.Position, Side.Above)
@@ -183,7 +189,7 @@ internal sealed class CommentRescue
         Side side = endsLine ? Side.End : Side.Above;
         if (AnchorBefore(offset) is { } anchor && (left < 0 || anchor.Offset > _map.StartOf(left)))
             return (anchor.Position, anchor.Kind == AnchorKind.Replaced ? side : Side.Above);
-        return left < 0 ? (0, Side.Above) : (_positions[left], side);
+        return left < 0 ? (0, Side.Above) : (_positions[left], offset > _map.LogicalEndOf(left) ? Side.After : side);
     }
 
     private Anchor? AnchorBefore(int offset) =>

@@ -115,19 +115,25 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
     /// </summary>
     private void Fit(Extent line, string indent, int suffix)
     {
-        bool isDefinition = map.Is(line.First, "def") || (map.Is(line.First, "async") && map.Is(line.First + 1, "def"));
-        while (WidthOf(indent, line) + suffix > width && Pick(line, indent, isDefinition) is { } opener)
+        int parameters = ParametersOf(line.First);
+        while (WidthOf(indent, line) + suffix > width && Pick(line, indent, parameters) is { } opener)
         {
-            bool isImport = map.Is(opener - 1, "import");
-            Spread(opener, indent, takesComma: isImport || (isDefinition && map.Is(opener, "(")));
-            (line, isDefinition) = (line with { First = map.CloserOf(opener) }, false);
+            Spread(opener, indent, takesComma: opener == parameters || map.Is(opener - 1, "import"));
+            line = line with { First = map.CloserOf(opener) };
         }
+    }
+
+    /// <summary>If a function starts at a token, the parenthesis that opens its parameters; else -1.</summary>
+    private int ParametersOf(int token)
+    {
+        int name = map.Is(token, "async") ? token + 2 : token + 1;
+        return !map.Is(name - 1, "def") ? -1 : map.Is(name + 1, "[") ? map.CloserOf(name + 1) + 1 : name + 1;
     }
 
     /// <summary>
     /// The last bracket that opens within the width, or else the first; of a function, its parameters.
     /// </summary>
-    private int? Pick(Extent line, string indent, bool isDefinition)
+    private int? Pick(Extent line, string indent, int parameters)
     {
         int? picked = null;
         for (int token = line.First; token <= line.Last;)
@@ -144,7 +150,7 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
                 && !(IsSubscript(token) && WidthOf(indent, line with { Last = closer }) <= width))
             {
                 picked = token;
-                if (isDefinition && map.Is(token, "("))
+                if (token == parameters)
                     break;
             }
 

@@ -94,11 +94,10 @@ internal sealed class OldList
                     ? [words.TryGetValue(word.Text, out int place) ? place : -1]
                     : now[index].Where(element => element.Child is not null).Select(element =>
                         IndexOf(isDirect ? lineage.OriginOf(element.Child!) : lineage.FirstOldIn(element.Child!)));
-                if (pairs[index] < 0
-                    && (pairs[index] = places.Where(old => old >= 0 && !taken[old]).DefaultIfEmpty(-1).First()) >= 0)
-                {
+                if (pairs[index] < 0)
+                    pairs[index] = places.Where(old => old >= 0 && !taken[old]).DefaultIfEmpty(-1).First();
+                if (pairs[index] >= 0)
                     taken[pairs[index]] = true;
-                }
             }
         }
 

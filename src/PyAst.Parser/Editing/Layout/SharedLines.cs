@@ -21,7 +21,7 @@ internal sealed class SharedLines(BlockPlan block)
     public OldLine? TailOf(int index)
     {
         Entry entry = _entries[index];
-        OldLine? own = entry.Own ?? entry.Origin?.Line, ofSeat = null;
+        OldLine? own = entry.Own, ofSeat = null;
         if (entry.Seat is { IsAlone: false } shared)
         {
             ofSeat = EndOfSharedLine(shared);
