@@ -4,37 +4,30 @@ import importlib
 import importlib.metadata
 import sys
 import time
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
 # Imported by name, so that this file can be type-checked where LibCST is not installed.
 cst = importlib.import_module("libcst")
 
 
-def rename(function: Any) -> Any:
-    return function.with_changes(name=cst.Name(f"{function.name.value}_renamed"))
-
-
-def insert(function: Any) -> Any:
-    block = function.body
-    line = cst.SimpleStatementLine([cst.Expr(cst.Call(cst.Name("inserted")))])
-    return function.with_changes(body=block.with_changes(body=[*block.body, line]))
-
-
-def edit(path: Path, change: Callable[[Any], Any]) -> bytes:
+def edit(path: Path, change: str) -> bytes:
     """LibCST's fastest way: the one statement is replaced, and no visitor walks the tree."""
     module = cst.parse_module(path.read_bytes())
     body = list(module.body)
     for index, node in enumerate(body):
         if isinstance(node, cst.FunctionDef) and node.asynchronous is None:
-            body[index] = change(node)
+            if change == "rename":
+                body[index] = node.with_changes(name=cst.Name(f"{node.name.value}_renamed"))
+            else:
+                line = cst.SimpleStatementLine([cst.Expr(cst.Call(cst.Name("inserted")))])
+                block = node.body.with_changes(body=[*node.body.body, line])
+                body[index] = node.with_changes(body=block)
             break
     result: bytes = module.with_changes(body=body).bytes
     return result
 
 
-def prepare(paths: list[Path], change: Callable[[Any], Any]) -> None:
+def prepare(paths: list[Path], change: str) -> None:
     """Drop the files whose syntax is too new for LibCST, and save its result for the others."""
     for path in paths:
         try:
@@ -45,8 +38,7 @@ def prepare(paths: list[Path], change: Callable[[Any], Any]) -> None:
 
 
 def main() -> None:
-    task, name, folder = sys.argv[1:]
-    change = {"rename": rename, "insert": insert}[name]
+    task, change, folder = sys.argv[1:]
     paths = sorted(Path(folder).rglob("*.py"))
     if task == "prepare":
         prepare(paths, change)

@@ -122,7 +122,8 @@ internal sealed class CommentRescue
 
             int before = _map.TokenFrom(span.Start) - 1;
             bool endsLine = before >= 0 && _map.LineStartAt(span.Start) < _map.EndOf(before);
-            (int Position, Side Side)? place = FindPlace(span.Start, before, endsLine, CommentText.IsPragma(text), isKept[comment]);
+            (int Position, Side Side)? place =
+                FindPlace(span.Start, before, endsLine, CommentText.IsPragma(text), isKept[comment]);
             if ((place ?? (isKept[comment] ? FindNearest(span.Start, before, endsLine) : null)) is var (position, side))
             {
                 string space = endsLine ? _map.Text[_map.EndOf(before)..span.Start] : "";
@@ -141,8 +142,8 @@ internal sealed class CommentRescue
             int first = _map.LineOf(before).First, start = _map.StartOf(first);
             if (_previous[before] >= first)
                 return (_positions[_previous[before]], Side.End);
-            if (isKept && AnchorBefore(start + 1) is { Kind: AnchorKind.Replaced } successor && successor.Offset == start)
-                return (successor.Position, Side.End);
+            if (isKept && AnchorBefore(start + 1) is { Kind: AnchorKind.Replaced } heir && heir.Offset == start)
+                return (heir.Position, Side.End);
             return !isPragma && AnchorBefore(offset) is { Kind: AnchorKind.Header } header
                 && header.Offset == _map.StartOf(before)
                 ? (header.Position, Side.Above)
