@@ -1,6 +1,6 @@
 namespace PyAst.Json;
 
-/// <summary>Gives the values of a text by their offsets. It remembers where containers end, to scan each once.</summary>
+/// <summary>Gives the values of a text by their offsets, and scans each container only once.</summary>
 internal sealed class JsonIndex(string text)
 {
     private readonly JsonScanner _scanner = new(text);
