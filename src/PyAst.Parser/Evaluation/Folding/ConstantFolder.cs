@@ -148,7 +148,8 @@ public sealed class ConstantFolder : NodeTransformer
             Expr.UnaryOp unary => [unary.Operand],
             Expr.BinOp binary => [binary.Left, binary.Right],
             Expr.Subscript subscript => [subscript.Value, subscript.Slice],
-            _ => ((Expr.Tuple)parent).Elts,
+            Expr.Tuple tuple => tuple.Elts,
+            _ => throw parent.Unexpected(),
         };
         foreach (Expr operand in operands)
         {
@@ -170,9 +171,12 @@ public sealed class ConstantFolder : NodeTransformer
             case Expr.Subscript subscript:
                 (subscript.Value, subscript.Slice) = (Fold(subscript.Value), Fold(subscript.Slice));
                 break;
-            case Expr.Tuple { Elts: not null } tuple:
-                tuple.Elts = Array.ConvertAll(tuple.Elts, Fold);
+            case Expr.Tuple tuple:
+                if (tuple.Elts is not null)
+                    tuple.Elts = Array.ConvertAll(tuple.Elts, Fold);
                 break;
+            default:
+                throw node.Unexpected();
         }
     }
 
@@ -186,7 +190,8 @@ public sealed class ConstantFolder : NodeTransformer
             Expr.UnaryOp unary => ValueOf(unary.Operand) is { } operand ? Arithmetic.Apply(unary.Op, operand) : null,
             Expr.BinOp binary => Evaluate(binary),
             Expr.Subscript subscript => Evaluate(subscript),
-            _ => Evaluate((Expr.Tuple)node),
+            Expr.Tuple tuple => Evaluate(tuple),
+            _ => throw node.Unexpected(),
         };
         return value is null ? node : new Expr.Constant(value) { Range = node.Range };
     }

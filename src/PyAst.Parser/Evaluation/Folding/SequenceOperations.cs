@@ -29,7 +29,8 @@ internal readonly struct SequenceOperations(int maxLength)
         {
             PyBytes bytes => PyInt.From(bytes.Span[found]),
             PyTuple tuple => tuple[found],
-            _ => Pick(sequence, [found]),
+            PyStr => Pick(sequence, [found]),
+            _ => throw NotASequence(sequence),
         };
     }
 
@@ -60,8 +61,12 @@ internal readonly struct SequenceOperations(int maxLength)
     {
         PyStr text => text.ToCodePoints().Length,
         PyBytes bytes => bytes.Length,
-        _ => ((PyTuple)sequence).Count,
+        PyTuple tuple => tuple.Count,
+        _ => throw NotASequence(sequence),
     };
+
+    private static InvalidOperationException NotASequence(PyValue value) =>
+        new($"No case is written for {value.TypeName}.");
 
     private static PyValue? Concatenate(PyValue left, PyValue right) => (left, right) switch
     {

@@ -93,7 +93,8 @@ internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
         Expr.Dict => _values.PopDict(count),
         Expr.List => new PyList(_values.Pop(count)),
         Expr.Tuple => new PyTuple(_values.Pop(count)),
-        _ => new PySet(_values.Pop(count)),
+        Expr.Set => new PySet(_values.Pop(count)),
+        _ => throw node.Unexpected(),
     };
 
     private bool TryAdd(PythonNode display, int index, PyValue value)
