@@ -34,7 +34,7 @@ PYTHON = [
     *("x = 1", "pass", "# !ls", "# it's", "a  # b?", "", "  ", "x = (a\n% b)", "x = a \\\n% b"),
     *("[a\n!= b]", "s = '''\n!ls\n%time\na?\n'''", "s = 'a\\\n!ls'", "s = '('", 's = "\\""'),
     *("s = r'\\''", "s = '#?'", "f'{x=!r}'", 'f"{d["("]}"', "f'{a:#x}'", "f'{a:(^{w}}'"),
-    *("f'{{a'", 'f"{a\n% b}"', "f'''{\na  # '''\n}'''", 'f"{\'"\'}"', "f'{a:\"^9}'"),
+    *("f'a{{'", 'f"{a\n% b}"', "f'''{\na  # '''\n}'''", 'f"{\'"\'}"', "f'{a:\"^9}'"),
     *("rf'\\{a}'", "t'{a!r}'", "f'\\N{BULLET}'", "lambda a=1: a", "...", "a = b % c"),
     *("await f()", "async with a: pass", "async for a in b: pass", "[a async for a in b]"),
     *("def f(): await g()", "return", "yield", "break", "nonlocal x", "global x"),
