@@ -163,6 +163,17 @@ public sealed class CheckTests : IDisposable
         Assert.StartsWith(expected, output, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(20_000, "")]
+    [InlineData(200_000, "")]
+    [InlineData(20_000, "--compile")]
+    public void A_file_that_is_too_deep_meets_a_limit_however_it_is_checked(int depth, string flags)
+    {
+        string output = Outcome.Of($"check - {flags}", new string('-', depth) + "1").Output;
+
+        Assert.StartsWith("<stdin>: LimitError: ", output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void A_feature_version_refuses_newer_syntax()
     {

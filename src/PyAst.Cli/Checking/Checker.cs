@@ -11,12 +11,17 @@ namespace PyAst.Cli.Checking;
 /// <param name="showsWarnings">Whether warnings are wanted.</param>
 internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bool showsWarnings)
 {
+    // After a quick look fails, the error is sought again. For a large file that would double the peak of memory.
+    private const int LargestForQuickLook = 128 << 10;
+
     public IReadOnlyList<Finding> Check(Input input)
     {
         var options = new PythonParseOptions { FileName = input.Name, FeatureVersion = featureVersion };
         if (input.IsNotebook)
             return CheckNotebook(input, options);
-        return compile is null && !showsWarnings && Parses(input, options) ? [] : CheckModule(input, options);
+
+        bool looksFirst = compile is null && !showsWarnings && input.Bytes.Length <= LargestForQuickLook;
+        return looksFirst && Parses(input, options) ? [] : CheckModule(input, options);
     }
 
     /// <summary>The quickest way to learn that there is nothing to report.</summary>
@@ -36,6 +41,11 @@ internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bo
     private List<Finding> CheckModule(Input input, PythonParseOptions options)
     {
         var file = ParsedSource.From(input.Bytes.Span, options);
+
+        // Only Ast.Parse tells a limit from a syntax error, by what it throws.
+        if (file.Errors.Any(error => error.Message.StartsWith("too deeply nested at", StringComparison.Ordinal)))
+            Parses(input, options);
+
         CheckResult? result = compile is null ? null : Compiler.Check(file, compile);
         return [.. Merge(input.Name, file.Text, result?.Errors ?? file.Errors, result?.Warnings ?? file.Warnings)];
     }

@@ -102,7 +102,8 @@ internal sealed class FileSearch(Exclusions exclusions)
             }
             else if (entry.Kind == EntryKind.EmptyFile && Input.NamesNotebook(entry.Path))
             {
-                Unreadable.Add(Finding.Of(entry.Path, new InvalidDataException("This is not a notebook: it is empty.")));
+                var refusal = new InvalidDataException("This is not a notebook: it is empty.");
+                Unreadable.Add(Finding.Of(entry.Path, refusal));
             }
             else if (entry.Kind == EntryKind.EmptyFile)
             {
