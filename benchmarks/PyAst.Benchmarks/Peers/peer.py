@@ -1,6 +1,7 @@
 """CPython's side of the benchmark: reads a task a line, and prints its seconds or bytes."""
 
 import ast
+import symtable
 import sys
 import time
 import tracemalloc
@@ -11,11 +12,14 @@ from pathlib import Path
 type Files = dict[Path, bytes]
 
 
-def parse(files: Files, _: str) -> float:
-    start = time.perf_counter()
-    for source in files.values():
-        ast.parse(source)
-    return time.perf_counter() - start
+def on_each_source(work: Callable[[bytes], object]) -> Callable[[Files, str], float]:
+    def task(files: Files, _: str) -> float:
+        start = time.perf_counter()
+        for source in files.values():
+            work(source)
+        return time.perf_counter() - start
+
+    return task
 
 
 def on_each_tree(work: Callable[[ast.AST], object]) -> Callable[[Files, str], float]:
@@ -61,7 +65,9 @@ def copy_imports(files: Files, folder: str) -> float:
 
 
 TASKS: dict[str, Callable[[Files, str], float]] = {
-    "parse": parse,
+    "parse": on_each_source(ast.parse),
+    "symtable": on_each_source(lambda source: symtable.symtable(source, "<source>", "exec")),
+    "compile": on_each_source(lambda source: compile(source, "<source>", "exec")),
     "dump": on_each_tree(ast.dump),
     "unparse": on_each_tree(ast.unparse),
     "visit": on_each_tree(ast.NodeVisitor().visit),
