@@ -21,8 +21,9 @@ EXPRESSIONS = (
     "(<E> if <E> else <E>)", "f'{ <E> }'", "f'{ <E> !a:>7}'", "f'{ <E> :03}'",
 )  # fmt: skip
 OPAQUE = (
-    "<N>.copy()", "<N>.get('k')", "[i for i in <N>]", "(lambda: <N>)()", "(t := <N>)", "sorted(<N>)",
-    "[*<N>.values()]", "[*map(spoil, <N>)]", "spoil(<N>)", "(t for t in [<N>]).send(None)",
+    "<N>.copy()", "<N>.get('k')", "[i for i in <N>]", "(lambda: <N>)()", "(t := <N>)",
+    "sorted(<N>)", "[*<N>.values()]", "[*map(spoil, <N>)]", "spoil(<N>)",
+    "(t for t in [<N>]).send(None)",
 )  # fmt: skip
 STATEMENTS = (
     "spoil(<E>)", "spoil(*<E>)", "spoil(k=<E>)", "spoil(**<E>)", "<N>.append(5)", "<N>[0] = <E>",
@@ -30,10 +31,11 @@ STATEMENTS = (
     "t = []; t += <E>; spoil(t)", "def f(): spoil(<E>)\nf()", "def f(t=<E>): spoil(t)\nf()",
     "class C: t = <E>\nspoil(C.t)", "match <E>:\n case [t]: spoil(t)", "if <E>: <N> = 6",
 )  # fmt: skip
+RUN_ERRORS = (TypeError, ValueError, LookupError, AttributeError, SyntaxError)
 LEAST_KNOWN_SHARE = 0.3
 
 
-def spoil(*values: Any, **named: Any) -> None:
+def spoil(*values: object, **named: object) -> None:
     """Change everything that can be reached from the arguments."""
     pending, seen = [*values, *named.values()], {}
     while pending:
@@ -68,8 +70,8 @@ def program(rng: random.Random) -> tuple[str, dict[str, Any]]:
         line = expand(f"{name} = <E>" if assigns else rng.choice(STATEMENTS), names, 2, rng)
         attempt: dict[str, Any] = {"spoil": spoil}
         try:
-            exec(source + line, attempt)
-        except (TypeError, ValueError, LookupError, AttributeError, SyntaxError):
+            exec(source + line, attempt)  # noqa: S102
+        except RUN_ERRORS:
             continue
         source, namespace = f"{source}{line}\n", attempt
         names += [name] * assigns
@@ -91,7 +93,9 @@ def main() -> int:
             reply, _ = driver.ask({"op": "constants", "source": source}, lambda: None)
             for name, value in values.items():
                 found = reply["ok"].get(name)
-                verdict = "unknown" if found is None else "known" if found == repr(value) else "wrong"
+                verdict = (
+                    "unknown" if found is None else "known" if found == repr(value) else "wrong"
+                )
                 tally[verdict] += 1
                 if verdict == "wrong":
                     print(f"{source!a}: {name} is {value!a}, not {found!a}")

@@ -41,19 +41,29 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void VisitBranch(PythonNode node)
     {
+        if (node is Expr.Attribute { Value: Expr.Name owner } && scopeOfNode is null)
+        {
+            VisitName(owner);
+            return;
+        }
+
         if (!_depth.Enter())
         {
             WalkDepth.ContinueOnNewStack(this, node, static (binder, deep) => binder.Descend(deep));
-        }
-        else if (node is Expr.Attribute attribute)
-        {
-            Visit(attribute.Value);
         }
         else if (node is Expr.Call call)
         {
             Visit(call.Func);
             Visit(call.Args);
             Visit(call.Keywords);
+        }
+        else if (node is Stmt.Assign assign)
+        {
+            VisitAssign(assign);
+        }
+        else if (node is Stmt.Expr statement)
+        {
+            Visit(statement.Value);
         }
         else
         {
@@ -99,10 +109,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
                 VisitComprehension((Expr)node);
                 break;
             case NodeKind.Assign:
-                var assign = (Stmt.Assign)node;
-                Visit(assign.Value);
-                foreach (Expr target in assign.Targets ?? [])
-                    VisitTarget(target, assign, BindingKind.Assignment, takesValue: true);
+                VisitAssign((Stmt.Assign)node);
                 break;
             case NodeKind.AugAssign:
                 VisitAugAssign((Stmt.AugAssign)node);
@@ -217,6 +224,18 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         _store = (owner, kind);
         Visit(target);
         _store = outer;
+    }
+
+    private void VisitAssign(Stmt.Assign node)
+    {
+        Visit(node.Value);
+        foreach (Expr target in node.Targets ?? [])
+        {
+            if (target is Expr.Attribute or Expr.Subscript)
+                Visit(target);
+            else
+                VisitTarget(target, node, BindingKind.Assignment, takesValue: true);
+        }
     }
 
     private void VisitAugAssign(Stmt.AugAssign node)

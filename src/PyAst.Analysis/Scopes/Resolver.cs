@@ -52,7 +52,7 @@ internal static class Resolver
     private static bool TryLinkOutwards(Symbol symbol)
     {
         Symbol? outer = symbol.Name.Innermost;
-        if (symbol.Scope.EnclosingClass is { } type && BuiltIns.IsClassCell(symbol.Name.Text)
+        if (BuiltIns.IsClassCell(symbol.Name.Text) && symbol.Scope.EnclosingClass is { } type
             && type.Depth > (outer?.Scope.Depth ?? 0))
         {
             symbol.StandFor(type.Cell(symbol.Name.Text));

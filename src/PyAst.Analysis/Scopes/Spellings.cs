@@ -42,7 +42,7 @@ internal sealed class Spellings
 {
     private const int MostProbes = 6;
 
-    private Spelling?[] _slots = new Spelling?[512];
+    private Spelling?[] _slots = new Spelling?[1024];
     private Dictionary<string, Spelling>? _crowded;
     private int _count;
 
