@@ -36,6 +36,10 @@ def on_each_tree(work: Callable[[ast.AST], object]) -> Callable[[Files, str], fl
     return task
 
 
+def symbol_table(source: bytes) -> object:
+    return symtable.symtable(source, "<source>", "exec")  # type: ignore[arg-type]
+
+
 def literal_eval(_: Files, path: str) -> float:
     text = Path(path).read_text(encoding="utf-8")
     start = time.perf_counter()
@@ -66,7 +70,7 @@ def copy_imports(files: Files, folder: str) -> float:
 
 TASKS: dict[str, Callable[[Files, str], float]] = {
     "parse": on_each_source(ast.parse),
-    "symtable": on_each_source(lambda source: symtable.symtable(source, "<source>", "exec")),
+    "symtable": on_each_source(symbol_table),
     "compile": on_each_source(lambda source: compile(source, "<source>", "exec")),
     "dump": on_each_tree(ast.dump),
     "unparse": on_each_tree(ast.unparse),
