@@ -56,6 +56,9 @@ public sealed class CodeMatch
 
     internal Site Site { get; }
 
+    /// <summary>The count of <see cref="Nodes"/>, without making the list.</summary>
+    internal int Size => (_taken as Run)?.Count ?? 1;
+
     internal int Rank { get; init; }
 
     /// <summary>

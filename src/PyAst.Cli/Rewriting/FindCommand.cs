@@ -24,19 +24,19 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
     {
         batch.Run(
             input => Search(input, rules, batch.Format),
-            found =>
+            result =>
             {
-                batch.Problems.Add(found.Problems);
-                batch.Report.Add(found.Matches);
+                batch.Problems.Add(result.Problems);
+                batch.Report.Add(result.Matches);
             },
             failures: batch.Problems);
 
         Report report = batch.Report;
         report.End();
-        batch.Summarize(batch.FileCount == 0 ? "No Python files found."
-            : report.Count == 0 ? $"Searched {Plural(batch.FileCount, "file")}: no matches."
-            : $"Searched {Plural(batch.FileCount, "file")}: {Plural(report.Count, "match", "es")} "
-                + $"in {Plural(report.FileCount, "file")}.");
+        string found = report.Count == 0
+            ? "no matches"
+            : $"{Plural(report.Count, "match", "es")} in {Plural(report.FileCount, "file")}";
+        Summarize(batch, $"Searched {Plural(batch.FileCount, "file")}: {found}");
         if (report.Count == 0)
             ExplainNoMatch(line, rules);
         return batch.Problems.ErrorCount > 0 ? Trouble : report.Count > 0 ? ExitCode.Success : NoMatch;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using PyAst.Analysis;
 using PyAst.Cli.Batches;
 using PyAst.Cli.Commands;
+using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 
 namespace PyAst.Cli.Rewriting;
@@ -66,6 +67,11 @@ internal abstract class PatternCommand : Command
             throw new UsageException($"bad {what}: {fault.Message}{ShellQuoting.HintForFault(fault.Text)}");
         }
     }
+
+    protected static void Summarize(Batch batch, string result) => batch.Summarize(
+        batch.FileCount == 0 ? "No Python files found."
+        : batch.Problems.ErrorCount is > 0 and int failed ? $"{result}; {Report.Plural(failed, "file")} failed."
+        : $"{result}.");
 
     /// <summary>After a run that has found nothing, says so if the pattern seems to have lost its holes.</summary>
     protected void ExplainNoMatch(ParseResult line, RuleSet rules)

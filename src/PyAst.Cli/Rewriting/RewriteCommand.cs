@@ -79,14 +79,13 @@ internal sealed class RewriteCommand : PatternCommand
             failures: batch.Problems);
 
         batch.Report.End();
-        int failed = batch.Problems.ErrorCount;
         string done = changes == 0 ? $"Searched {Plural(batch.FileCount, "file")}: nothing to change"
             : $"{(writes ? "Rewrote" : "Would rewrite")} {Plural(changes, "match", "es")} in {Plural(files, "file")}";
-        batch.Summarize(batch.FileCount == 0 ? "No Python files found."
-            : done + (skipped > 0 ? $"; skipped {Plural(skipped, "match", "es")}" : "")
-                + (failed > 0 ? $"; {Plural(failed, "file")} failed." : "."));
+        Summarize(batch, skipped > 0 ? $"{done}; skipped {Plural(skipped, "match", "es")}" : done);
         if (changes + skipped == 0)
             ExplainNoMatch(line, rules);
-        return failed > 0 ? Trouble : changes > 0 && line.GetValue(_check) ? WouldChange : ExitCode.Success;
+        return batch.Problems.ErrorCount > 0 ? Trouble
+            : changes > 0 && line.GetValue(_check) ? WouldChange
+            : ExitCode.Success;
     }
 }

@@ -217,6 +217,15 @@ public sealed class RewriteTests
     }
 
     [Fact]
+    public void Thousands_of_matches_within_each_other_are_refused_before_any_change()
+    {
+        var file = ParsedSource.From(string.Concat(Enumerable.Repeat("a\n", 10_000)));
+
+        Assert.Throws<AstLimitException>(() => CodePattern.Parse("a\n$$$REST").Rewrite(file, "b\n$$$REST"));
+        Assert.Empty(file.GetEdits());
+    }
+
+    [Fact]
     public void A_deep_tree_is_rewritten_on_a_small_stack()
     {
         var file = ParsedSource.From(string.Join(" + ", Enumerable.Repeat("a", 20_000)));

@@ -7,10 +7,18 @@ namespace PyAst.Analysis.Patterns;
 /// </summary>
 internal static class FileRewrite
 {
+    /// <summary>A match that takes the rest of its block holds all the later ones, and each is built anew.</summary>
+    private const long MostStatementsRepeated = 2_000_000;
+
     public static RewriteResult Run(ParsedSource file, CodeMatch[] matches)
     {
         if (matches.Length == 0)
             return new RewriteResult([], [], []);
+        if (matches.Sum(match => match.Size - 1L) > MostStatementsRepeated)
+        {
+            throw new AstLimitException(
+                "Too many matches lie within each other's runs: leave out the $$$ at the end of the pattern.");
+        }
 
         FileNames names = matches[0].File.Names;
         ImportPlan? imports = null;
