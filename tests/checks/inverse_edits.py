@@ -24,7 +24,8 @@ WORD = r"(?<!\S)[A-Za-z]+(?![^\s.,:;!?])"
 
 
 def check(driver: Driver, edit: str, word: str, texts: dict[Path, str], shown: int) -> bool:
-    changed, failed, faults = 0, False, []
+    changed, failed = 0, False
+    faults: list[str] = []
     for path, text in texts.items():
         request = {"op": "edit_and_undo", "source": text, "edit": edit, "word": word}
         reply, _ = driver.ask(request, lambda: None)
