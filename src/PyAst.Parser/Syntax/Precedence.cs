@@ -42,7 +42,13 @@ internal static class Precedences
         NodeKind.Constant when Signs.StartsWithMinus(((Expr.Constant)node).Value) => Precedence.Factor,
         NodeKind.MatchAs when ((Pattern.MatchAs)node).Pattern is not null => Precedence.Test,
         NodeKind.MatchOr => Precedence.BitOr,
-        _ => Precedence.Atom,
+        NodeKind.Name or NodeKind.Constant or NodeKind.Attribute or NodeKind.Call or NodeKind.Subscript
+            or NodeKind.Tuple or NodeKind.List or NodeKind.Set or NodeKind.Dict or NodeKind.Starred or NodeKind.Slice
+            or NodeKind.ListComp or NodeKind.SetComp or NodeKind.DictComp or NodeKind.GeneratorExp
+            or NodeKind.JoinedStr or NodeKind.TemplateStr or NodeKind.FormattedValue or NodeKind.Interpolation
+            or NodeKind.MatchValue or NodeKind.MatchSingleton or NodeKind.MatchSequence or NodeKind.MatchMapping
+            or NodeKind.MatchClass or NodeKind.MatchStar or NodeKind.MatchAs => Precedence.Atom,
+        _ => node is Expr or Pattern ? throw node.Unexpected() : Precedence.Atom,
     };
 
     public static Precedence Of(Boolop op) => op == Boolop.Or ? Precedence.Or : Precedence.And;
