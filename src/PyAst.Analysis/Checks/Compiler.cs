@@ -148,7 +148,9 @@ public static class Compiler
         IReadOnlyList<PythonSyntaxWarning> warnings = source?.Warnings ?? [];
         if (findings.Errors.Count > 0)
         {
-            errors = [.. errors.Concat(findings.Errors.Distinct().Select(found => Error(found, source)))
+            // Two rules can find one fault. Without positions, equal findings may be about different nodes.
+            IEnumerable<Finding> distinct = source is null ? findings.Errors : findings.Errors.Distinct();
+            errors = [.. errors.Concat(distinct.Select(found => Error(found, source)))
                 .OrderBy(static error => error.Lineno).ThenBy(static error => error.Offset)];
         }
 

@@ -204,6 +204,7 @@ public class CompilerTests
             ["not a chance", "'return' outside function", "'break' outside loop"],
             Compiler.Check(
                 new Mod.Module([future, new Stmt.Return(), new Stmt.Break()])).Errors.Select(e => e.Message));
+        Assert.Equal(2, Compiler.Check(new Mod.Module([new Stmt.Break(), new Stmt.Break()])).Errors.Count);
         Assert.Equal("empty body on If", Assert.Single(Compiler.Check(new Mod.Module([unsound])).Errors).Message);
     }
 }
