@@ -1,4 +1,4 @@
-// What ranges over arrays need, and neither .NET Framework nor the package Polyfill has.
+// What ranges over arrays and strings need, and neither .NET Framework nor the package Polyfill has.
 namespace System.Runtime.CompilerServices
 {
     internal static class RuntimeHelpers
@@ -9,8 +9,10 @@ namespace System.Runtime.CompilerServices
 
 namespace System
 {
-    internal static class ArrayRanges
+    internal static class Ranges
     {
         public static Span<T> AsSpan<T>(this T[] array, Range range) => array.AsSpan()[range];
+
+        public static ReadOnlySpan<char> AsSpan(this string text, Range range) => text.AsSpan()[range];
     }
 }
