@@ -40,11 +40,20 @@ internal sealed class Spelling(string text)
 /// </remarks>
 internal sealed class Spellings
 {
-    private const int MostProbes = 6;
+    private const int MostProbes = 6, FewestSlots = 32, MostSlotsAtFirst = 8192;
 
-    private Spelling?[] _slots = new Spelling?[1024];
+    private Spelling?[] _slots;
     private Dictionary<string, Spelling>? _crowded;
     private int _count;
+
+    /// <param name="lines">The length of the file, if known. A slot for each line is about right.</param>
+    public Spellings(int lines)
+    {
+        int slots = FewestSlots;
+        while (slots < Math.Min(lines, MostSlotsAtFirst))
+            slots *= 2;
+        _slots = new Spelling?[slots];
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Spelling Get(string text)
@@ -85,7 +94,7 @@ internal sealed class Spellings
         if (_crowded is not null && _crowded.TryGetValue(text, out Spelling? known))
             return known;
         Spelling added = _slots[index] = new Spelling(text);
-        if (++_count * 3 > _slots.Length)
+        if (++_count * 2 > _slots.Length)
             Grow();
         return added;
     }

@@ -8,11 +8,14 @@ internal sealed class SymbolTable
     /// <summary>The block of a scope's own statements, which all run. It ends with the scope.</summary>
     public const int OutermostBlock = 0;
 
-    private readonly Spellings _spellings = new();
+    private readonly Spellings _spellings;
     private Dictionary<Symbol, Stmt>? _firstDeclarations;
 
-    public SymbolTable(SemanticModel model, PythonNode root) =>
+    public SymbolTable(SemanticModel model, PythonNode root)
+    {
+        _spellings = new Spellings(root is Mod.Module { Body: [.., { } last] } ? last.EndLineno : 0);
         Scopes.Add(Module = Current = new Scope(model, ScopeKind.Module, root, null, null));
+    }
 
     public Scope Module { get; }
 

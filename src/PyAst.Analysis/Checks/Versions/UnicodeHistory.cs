@@ -1,3 +1,4 @@
+using System.Text;
 using PyAst.Text;
 
 namespace PyAst.Analysis.Checks.Versions;
@@ -65,6 +66,10 @@ internal static class UnicodeHistory
     /// <summary>The minor version that the newest character of a text came with.</summary>
     private static int NewestIn(string text, int[] runs)
     {
+        // Counting bytes is a vectorized way to learn that all is ASCII.
+        if (Encoding.UTF8.GetByteCount(text) == text.Length)
+            return Compiler.Oldest;
+
         int age = 0;
         for (int index = 0; index < text.Length; index++)
         {
