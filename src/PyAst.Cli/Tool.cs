@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using PyAst.Cli.Commands;
 using PyAst.Cli.Rewriting;
 using PyAst.Cli.Terminals;

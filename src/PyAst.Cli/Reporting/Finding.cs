@@ -39,9 +39,11 @@ internal sealed record Finding(string File, string Kind, string Message)
         };
     }
 
-    public static Finding Of(string path, string text, PythonSyntaxWarning warning) =>
-        Of(PythonSyntaxError.At(text, warning.Span, warning.Message, fileName: path))
-            with { Kind = "SyntaxWarning", Level = Level.Warning };
+    public static Finding Of(string path, string text, PythonSyntaxWarning warning)
+    {
+        var place = PythonSyntaxError.At(text, warning.Span, warning.Message, fileName: path);
+        return Of(place) with { Kind = "SyntaxWarning", Level = Level.Warning };
+    }
 
     public static Finding Of(CellError error) => Of(error.Error) with { Cell = error.Cell.Number };
 
