@@ -108,8 +108,6 @@ internal sealed class PatternCompiler
             AddNode(node, read);
         else if (pattern is DictEntry entry)
             AddEntry(entry, _steps.Load(read, value => value is DictEntry));
-        else if (pattern is Array leaves)
-            _steps.Test(attempt => attempt.File.SameCode.Holds(leaves, read(attempt)));
         else
             _steps.Test(attempt => SameCode.LeavesAreEqual(pattern, read(attempt)));
     }
@@ -188,7 +186,9 @@ internal sealed class PatternCompiler
         }
         else
         {
-            foreach (FieldDescriptor field in node.Descriptor.Fields.Where(SameCode.Counts))
+            // An operator is the quickest thing to compare, and the likeliest to differ.
+            IEnumerable<FieldDescriptor> fields = node.Descriptor.Fields.Where(SameCode.Counts);
+            foreach (FieldDescriptor field in fields.OrderBy(field => field.Kind != FieldKind.Enum))
                 AddField(node, field, register);
         }
     }

@@ -11,8 +11,12 @@ internal sealed class SameCode(Budget budget)
     public static bool Counts(FieldDescriptor field) =>
         field.Name is not ("ctx" or "kind" or "type_comment" or "simple" or "str");
 
-    public static bool LeavesAreEqual(object? one, object? other) =>
-        one is PyValue constant ? constant.StrictlyEquals(other as PyValue) : Equals(one, other);
+    public static bool LeavesAreEqual(object? one, object? other) => one switch
+    {
+        PyValue constant => constant.StrictlyEquals(other as PyValue),
+        Cmpop[] operators => other is Cmpop[] others && AreEqual(operators, others),
+        _ => Equals(one, other),
+    };
 
     public bool Holds(object? one, object? other)
     {
@@ -52,12 +56,15 @@ internal sealed class SameCode(Budget budget)
                 return left.Count == right.Count && PushItems(left.Items, right.Items);
             case (Keyword[] left, Keyword[] right):
                 return PushItems(ByName(left), ByName(right));
-            case (Array left, Array right):
+            case (object[] left, object[] right):
                 return PushItems(left, right);
             default:
                 return LeavesAreEqual(one, other);
         }
     }
+
+    private static bool AreEqual(Cmpop[] one, Cmpop[] other) =>
+        one.Length == other.Length && (one is [var only] ? only == other[0] : one.SequenceEqual(other));
 
     private static Keyword[] ByName(Keyword[] keywords) =>
         keywords.Length < 2 ? keywords : [.. keywords.OrderBy(keyword => keyword.Arg, StringComparer.Ordinal)];
@@ -73,12 +80,12 @@ internal sealed class SameCode(Budget budget)
         return true;
     }
 
-    private bool PushItems(Array left, Array right)
+    private bool PushItems(object[] left, object[] right)
     {
         if (left.Length != right.Length)
             return false;
         for (int index = 0; index < left.Length; index++)
-            Push(left.GetValue(index), right.GetValue(index));
+            Push(left[index], right[index]);
         return true;
     }
 

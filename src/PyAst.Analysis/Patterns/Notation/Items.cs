@@ -42,8 +42,14 @@ internal static class Items
 {
     public static DictEntry[] Of(Expr.Dict dict) => [.. dict.Keys.Zip(dict.Values, (k, v) => new DictEntry(k, v))];
 
-    public static Parameter[] Of(Arguments parameters) =>
-        [.. parameters.GetParameters().Select(one => new Parameter(one.Node, one.Kind, one.Default))];
+    public static Parameter[] Of(Arguments parameters)
+    {
+        IReadOnlyList<FunctionParameter> all = parameters.GetParameters();
+        var items = new Parameter[all.Count];
+        for (int index = 0; index < items.Length; index++)
+            items[index] = new Parameter(all[index].Node, all[index].Kind, all[index].Default);
+        return items;
+    }
 
     /// <summary>What stands between the brackets of a subscript.</summary>
     public static object[] OfIndex(Expr index) => index is Expr.Tuple tuple ? tuple.Elts : [index];
