@@ -78,8 +78,8 @@ public static class Compiler
             findings.Refuse(problem.Node, problem.Message);
         if (findings.Errors.Count == 0)
         {
-            findings = Examine(tree, null, options);
             new Futures(tree).CheckFeatures(findings);
+            Examine(tree, null, options, findings);
         }
 
         return Report(findings, null, options?.TargetVersion);
@@ -109,9 +109,9 @@ public static class Compiler
     private static bool IsSound(Mod tree, CheckOptions? options) =>
         Examine(tree, null, options) is { Errors: [], Warnings: [] };
 
-    private static Findings Examine(Mod tree, ParsedSource? source, CheckOptions? options)
+    private static Findings Examine(Mod tree, ParsedSource? source, CheckOptions? options, Findings? findings = null)
     {
-        var findings = new Findings();
+        findings ??= new Findings();
         var futures = new Futures(tree);
         var checker = new TreeChecker(findings, futures, options?.AllowTopLevelAwait ?? false);
         checker.Check(tree);
