@@ -43,21 +43,29 @@ internal sealed class Baseline
         return changes;
     }
 
-    private int CountChangedFields(PythonNode node, PythonNode twin, ref int next)
+    /// <summary>The classes named here are most of any tree, and descriptors are slower than properties.</summary>
+    private int CountChangedFields(PythonNode node, PythonNode twin, ref int next) => (node, twin) switch
     {
-        // These are most of any tree, and descriptors are slower than properties.
-        if (node is Expr.Name name)
-            return name.Id == ((Expr.Name)twin).Id ? 0 : 1;
-        if (node is Expr.Constant constant && twin is Expr.Constant value)
-            return constant.Kind == value.Kind && value.Value.StrictlyEquals(constant.Value) ? 0 : 1;
-        if (node is Expr.Attribute attribute && twin is Expr.Attribute access)
-            return Differs(attribute.Value, access.Value, ref next) + (attribute.Attr == access.Attr ? 0 : 1);
-        if (node is Expr.Call call && twin is Expr.Call before)
-        {
-            return Differs(call.Func, before.Func, ref next) + Differs(call.Args, before.Args, ref next)
-                + Differs(call.Keywords, before.Keywords, ref next);
-        }
+        (Expr.Name now, Expr.Name old) => now.Id == old.Id ? 0 : 1,
+        (Expr.Constant now, Expr.Constant old) => now.Kind == old.Kind && old.Value.StrictlyEquals(now.Value) ? 0 : 1,
+        (Expr.Attribute now, Expr.Attribute old) =>
+            Differs(now.Value, old.Value, ref next) + (now.Attr == old.Attr ? 0 : 1),
+        (Expr.Call now, Expr.Call old) => Differs(now.Func, old.Func, ref next) + Differs(now.Args, old.Args, ref next)
+            + Differs(now.Keywords, old.Keywords, ref next),
+        (Stmt.Assign now, Stmt.Assign old) => Differs(now.Targets, old.Targets, ref next)
+            + Differs(now.Value, old.Value, ref next) + (now.TypeComment == old.TypeComment ? 0 : 1),
+        (Stmt.Expr now, Stmt.Expr old) => Differs(now.Value, old.Value, ref next),
+        (Stmt.If now, Stmt.If old) => Differs(now.Test, old.Test, ref next) + Differs(now.Body, old.Body, ref next)
+            + Differs(now.Orelse, old.Orelse, ref next),
+        (Arg now, Arg old) => (now.Identifier == old.Identifier ? 0 : 1) + (now.TypeComment == old.TypeComment ? 0 : 1)
+            + Differs(now.Annotation, old.Annotation, ref next),
+        (Stmt.Return now, Stmt.Return old) => Differs(now.Value, old.Value, ref next),
+        (Expr.Tuple now, Expr.Tuple old) => Differs(now.Elts, old.Elts, ref next),
+        _ => CountByDescriptors(node, twin, ref next),
+    };
 
+    private int CountByDescriptors(PythonNode node, PythonNode twin, ref int next)
+    {
         int count = 0;
         foreach (FieldDescriptor field in Fields.Of(node))
         {
@@ -76,7 +84,9 @@ internal sealed class Baseline
     {
         if (twin is null)
             return now is null ? 0 : 1;
-        Twins[next] = twin;
+
+        // A store through a span needs no check of the array's type.
+        Twins.AsSpan()[next] = twin;
         return now == Nodes[next++] ? 0 : 1;
     }
 

@@ -8,7 +8,6 @@ namespace PyAst.Editing;
 /// </remarks>
 internal sealed class Original
 {
-    private readonly Origin?[] _origins;
     private readonly bool[] _stale, _keptWhole;
     private readonly Dictionary<PythonNode, Origin?> _known;
 
@@ -23,8 +22,7 @@ internal sealed class Original
         (Baseline, _known) = (baseline, known);
         Map = baseline.Document.Map;
         Margins = new Margins(Map);
-        _origins = new Origin?[baseline.Nodes.Count];
-        (_stale, _keptWhole) = (new bool[_origins.Length], new bool[_origins.Length]);
+        (_stale, _keptWhole) = (new bool[baseline.Nodes.Count], new bool[baseline.Nodes.Count]);
         foreach (int changed in changes)
         {
             for (int above = changed; above >= 0 && !_stale[above]; above = baseline.Nodes.ParentOf(above))
@@ -44,8 +42,9 @@ internal sealed class Original
     /// <summary>Whether its plain strings are to get the quotes of new ones.</summary>
     public bool IsRestyled { get; init; }
 
-    public Origin this[int index] => _origins[index]
-        ??= (_known[Baseline.Nodes[index]] = _known[Baseline.Twins[index]] = new Origin(this, index));
+    public Origin this[int index] => _known.TryGetValue(Baseline.Twins[index], out Origin? known)
+        ? known!
+        : _known[Baseline.Nodes[index]] = _known[Baseline.Twins[index]] = new Origin(this, index);
 
     /// <summary>A node's origin, if it was parsed from this source.</summary>
     public Origin? Find(PythonNode node)
