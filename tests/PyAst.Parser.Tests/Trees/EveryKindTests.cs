@@ -50,7 +50,10 @@ public sealed class EveryKindTests
         Stmt[] fresh = Ast.Parse(NodeExamples.SourceOf(kind)).Body;
         file.Root.Body = [.. file.Root.Body, new Stmt.While(new Expr.Constant(true), fresh)];
 
-        Assert.Equal(Ast.Unparse(file.Root), Ast.Unparse(Ast.Parse(file.ToSource(), Options)));
+        // Unparse repeats a type: ignore for each statement with its line number, and both copies have the same.
+        Mod.Module written = Ast.Parse(file.ToSource(), Options);
+        Assert.Equal(file.Root.Body.Select(each => each.Unparse()), written.Body.Select(each => each.Unparse()));
+        Assert.Equal(file.Root.TypeIgnores.Select(each => each.Tag), written.TypeIgnores.Select(each => each.Tag));
     }
 
     [Theory]
