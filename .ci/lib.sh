@@ -2,8 +2,9 @@
 
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en MSBUILDTERMINALLOGGER=off
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/pyast-ci
-LOG=$(mktemp)
-trap 'rm -f "$LOG"' EXIT
+SCRATCH=$(mktemp -d)
+LOG=$SCRATCH/command.log
+trap 'rm -rf "$SCRATCH"' EXIT
 passed=0
 failed=0
 notes=()
@@ -12,6 +13,34 @@ section() { printf '\n== %s (at %d s)\n' "$1" "$SECONDS"; }
 pass() { echo "PASS $1"; passed=$((passed + 1)); }
 fail() { echo "FAIL $1"; notes+=("FAIL $1"); failed=$((failed + 1)); return 1; }
 skip() { echo "SKIP $1"; notes+=("SKIP $1"); }
+
+run_checks() {
+    local name
+    for name; do
+        section "$name"
+        if declare -F "check_$name" >/dev/null; then "check_$name"; else fail "no check is named $name"; fi
+    done
+}
+
+# start_lane NAME...: runs those checks in the background, and holds their output for join_lane.
+start_lane() {
+    (
+        LOG=$SCRATCH/lane-command.log passed=0 failed=0 notes=()
+        run_checks "$@"
+        printf '%s\n' "$passed" "$failed" "${notes[@]}" >"$SCRATCH/lane.counts"
+    ) >"$SCRATCH/lane.log" 2>&1 &
+    lane=$!
+}
+
+join_lane() {
+    local counts
+    wait "$lane"
+    cat "$SCRATCH/lane.log"
+    mapfile -t counts <"$SCRATCH/lane.counts" || fail "the checks in the background did not finish" || return
+    passed=$((passed + counts[0]))
+    failed=$((failed + counts[1]))
+    notes+=("${counts[@]:2}")
+}
 
 # expect NAME COMMAND...: one check, which passes if the command succeeds.
 expect() {
