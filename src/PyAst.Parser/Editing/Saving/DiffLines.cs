@@ -25,6 +25,19 @@ internal sealed class DiffLines
 
     public int After(int offset) => Math.Min(At(offset) + 1, Count);
 
+    /// <summary>A number for each of some lines, which is the same for equal ones.</summary>
+    public int[] Number(int start, int end, Dictionary<string, int> known)
+    {
+        int[] numbers = new int[end - start];
+        for (int line = start; line < end; line++)
+        {
+            string text = this[line].ToString();
+            numbers[line - start] = known.TryGetValue(text, out int number) ? number : known[text] = known.Count;
+        }
+
+        return numbers;
+    }
+
     public void Write(StringBuilder diff, char sign, int start, int end)
     {
         for (int line = start; line < end; line++)

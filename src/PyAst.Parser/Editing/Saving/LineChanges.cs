@@ -1,9 +1,6 @@
 namespace PyAst.Editing.Saving;
 
-/// <summary>Lines of the old file, and those that replace them.</summary>
-internal readonly record struct Stretch(int OldStart, int OldEnd, int NewStart, int NewEnd);
-
-/// <summary>Two versions of a file, and the lines in which they differ. The edits tell which, with no search.</summary>
+/// <summary>Two versions of a file, and the lines in which they differ. The edits tell where to look.</summary>
 internal sealed class LineChanges
 {
     private LineChanges(string before, string after) => (Old, New) = (new DiffLines(before), new DiffLines(after));
@@ -12,18 +9,18 @@ internal sealed class LineChanges
 
     public DiffLines New { get; }
 
-    public List<Stretch> Stretches { get; } = [];
+    public List<Hunk> Stretches { get; } = [];
 
     public static LineChanges Of(FileContent content, Revision revision)
     {
         var changes = new LineChanges(content.Preamble + content.Text, content.Preamble + revision.Text);
-        List<Stretch> touched = [];
+        List<Hunk> touched = [];
         int offset = content.Preamble.Length, growth = offset;
         foreach (SourceEdit edit in revision.Edits)
         {
             int start = edit.Span.Start + growth;
             growth += edit.NewText.Length - edit.Span.Length;
-            Extend(touched, new Stretch(
+            Extend(touched, new Hunk(
                 changes.Old.At(edit.Span.Start + offset),
                 changes.Old.After(edit.Span.End + offset),
                 changes.New.At(start),
@@ -42,16 +39,16 @@ internal sealed class LineChanges
         // UTF-7 can spell a line feed with other bytes, and HZ can have one that means nothing.
         if (encoded.Old.Count != Old.Count || encoded.New.Count != New.Count)
         {
-            encoded.Add(new Stretch(0, encoded.Old.Count, 0, encoded.New.Count));
+            encoded.Add(new Hunk(0, encoded.Old.Count, 0, encoded.New.Count));
             return encoded;
         }
 
         // A line that no edit touched differs too if the coding line changed, or a character has two spellings.
         int old = 0, now = 0;
-        foreach (Stretch stretch in Stretches.Append(new Stretch(Old.Count, Old.Count, New.Count, New.Count)))
+        foreach (Hunk stretch in Stretches.Append(new Hunk(Old.Count, Old.Count, New.Count, New.Count)))
         {
             for (; old < stretch.OldStart; old++, now++)
-                encoded.Add(new Stretch(old, old + 1, now, now + 1));
+                encoded.Add(new Hunk(old, old + 1, now, now + 1));
             encoded.Add(stretch);
             (old, now) = (stretch.OldEnd, stretch.NewEnd);
         }
@@ -59,7 +56,7 @@ internal sealed class LineChanges
         return encoded;
     }
 
-    private static void Extend(List<Stretch> stretches, Stretch next)
+    private static void Extend(List<Hunk> stretches, Hunk next)
     {
         if (stretches is [.., var last] && next.OldStart <= last.OldEnd)
             stretches[^1] = last with { OldEnd = next.OldEnd, NewEnd = next.NewEnd };
@@ -67,15 +64,25 @@ internal sealed class LineChanges
             stretches.Add(next);
     }
 
-    /// <summary>Adds what is left of a stretch without the equal lines at its ends.</summary>
-    private void Add(Stretch stretch)
+    /// <summary>Adds the lines of a stretch that differ.</summary>
+    private void Add(Hunk stretch)
     {
         (int oldStart, int oldEnd, int newStart, int newEnd) = stretch;
         while (oldStart < oldEnd && newStart < newEnd && Old[oldEnd - 1].SequenceEqual(New[newEnd - 1]))
             (oldEnd, newEnd) = (oldEnd - 1, newEnd - 1);
         while (oldStart < oldEnd && newStart < newEnd && Old[oldStart].SequenceEqual(New[newStart]))
             (oldStart, newStart) = (oldStart + 1, newStart + 1);
-        if (oldStart < oldEnd || newStart < newEnd)
-            Extend(Stretches, new Stretch(oldStart, oldEnd, newStart, newEnd));
+        if (oldStart == oldEnd && newStart == newEnd)
+            return;
+
+        Dictionary<string, int> numbers = [];
+        List<Hunk>? parts = oldEnd - oldStart < 2 && newEnd - newStart < 2
+            ? null
+            : ShortestEdit.Find(Old.Number(oldStart, oldEnd, numbers), New.Number(newStart, newEnd, numbers));
+        foreach (Hunk part in parts ?? [new Hunk(0, oldEnd - oldStart, 0, newEnd - newStart)])
+        {
+            Extend(Stretches, new Hunk(
+                oldStart + part.OldStart, oldStart + part.OldEnd, newStart + part.NewStart, newStart + part.NewEnd));
+        }
     }
 }

@@ -37,7 +37,7 @@ internal sealed class UnifiedDiff(string name, int context)
 
     private string Write(LineChanges changes)
     {
-        (DiffLines old, DiffLines now, List<Stretch> stretches) = (changes.Old, changes.New, changes.Stretches);
+        (DiffLines old, DiffLines now, List<Hunk> stretches) = (changes.Old, changes.New, changes.Stretches);
         if (stretches.Count == 0)
             return "";
 
@@ -52,7 +52,7 @@ internal sealed class UnifiedDiff(string name, int context)
             diff.Append("@@ -").Append(Range(line, stretches[last].OldEnd + below))
                 .Append(" +").Append(Range(stretches[first].NewStart - above, stretches[last].NewEnd + below))
                 .Append(" @@\n");
-            foreach (Stretch stretch in stretches.GetRange(first, last - first + 1))
+            foreach (Hunk stretch in stretches.GetRange(first, last - first + 1))
             {
                 old.Write(diff, ' ', line, stretch.OldStart);
                 old.Write(diff, '-', stretch.OldStart, line = stretch.OldEnd);

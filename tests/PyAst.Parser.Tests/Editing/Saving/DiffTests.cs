@@ -18,6 +18,15 @@ public sealed class DiffTests : Scratch
         Assert.Throws<ArgumentOutOfRangeException>(() => source.ToDiffBytes(context: -1));
     }
 
+    [Fact]
+    public void A_line_that_a_replacement_repeats_is_shown_as_unchanged()
+    {
+        var patch = new SourcePatch(ParsedSource.From("a\nsame\nb\n"));
+        patch.Replace(new SourceSpan(0, 8), "x\nsame\ny\nz");
+
+        Assert.EndsWith("@@ -1,3 +1,4 @@\n-a\n+x\n same\n-b\n+y\n+z\n", patch.ToDiff(), StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("./p//./m.py", "a/p/m.py")]
     [InlineData("p/../m.py", "a/m.py")]
