@@ -3,6 +3,8 @@ namespace PyAst.Analysis.Scopes;
 /// <summary>The nodes that hold the name of a variable.</summary>
 internal static class Occurrences
 {
+    private const int LongestUsualChain = 64;
+
     /// <summary>The name as it is written; null if the node holds none.</summary>
     public static string? NameOf(PythonNode? node) => node switch
     {
@@ -31,13 +33,11 @@ internal static class Occurrences
             return node as Expr.Name;
 
         List<string> parts = [];
-        for (Expr? landmark = null; node is Expr.Attribute access; node = access.Value)
+        for (; node is Expr.Attribute access; node = access.Value)
         {
-            // A chain that contains itself soon meets the node at its last power-of-two depth again.
-            if (node == landmark)
-                throw new AstLimitException("The tree contains itself.");
+            if (parts.Count == LongestUsualChain)
+                Walking.DistinctWalk.ThrowIfCyclic(node);
             parts.Add(access.Attr);
-            landmark = (parts.Count & (parts.Count - 1)) == 0 ? node : landmark;
         }
 
         if (node is not Expr.Name root)

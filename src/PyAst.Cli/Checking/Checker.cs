@@ -42,8 +42,8 @@ internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bo
     {
         var file = ParsedSource.From(input.Bytes.Span, options);
 
-        // Only Ast.Parse tells a limit from a syntax error, by what it throws.
-        if (file.Errors.Any(error => error.Message.StartsWith("too deeply nested at", StringComparison.Ordinal)))
+        // A limit that comes before any syntax error is the whole file's one finding, which Ast.Parse throws.
+        if (file.Errors.Any(error => error.IsLimit))
             Parses(input, options);
 
         CheckResult? result = compile is null ? null : Compiler.Check(file, compile);

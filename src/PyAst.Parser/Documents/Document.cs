@@ -114,7 +114,7 @@ internal sealed class Document
         Errors =
         [
             (refusal as PythonSyntaxException)?.Error
-                ?? PythonSyntaxError.At(SourceRange.None, refusal.Message, fileName: options.FileName),
+                ?? PythonSyntaxError.Of((AstLimitException)refusal, options.FileName),
         ],
         SkippedSpans = [new SourceSpan(0, text.Length)],
         RawTokens = RawToken.ForUnreadable(text),

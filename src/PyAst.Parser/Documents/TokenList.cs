@@ -1,5 +1,4 @@
 using System.Collections;
-using PyAst.Tokenizing;
 
 namespace PyAst.Documents;
 

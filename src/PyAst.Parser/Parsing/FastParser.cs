@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PyAst.Syntax;
-using PyAst.Text;
 using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;

@@ -136,7 +136,7 @@ internal sealed class Workspace : IDisposable
             return outcome;
         string message = $"too deeply nested at line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
             + "of brackets, blocks, elif clauses and right-nested operators";
-        return outcome with { Fault = Fault.OnLine(outcome.HaltLine, message) };
+        return outcome with { Fault = Fault.OnLine(outcome.HaltLine, message) with { IsLimit = true } };
     }
 
     public static void CheckSize(int bytes, PythonParseOptions options)

@@ -1,6 +1,4 @@
-
 using System.Runtime.CompilerServices;
-using PyAst.Unicode;
 
 namespace PyAst.Text;
 

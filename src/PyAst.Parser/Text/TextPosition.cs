@@ -1,5 +1,3 @@
-using PyAst.Unicode;
-
 namespace PyAst.Text;
 
 /// <summary>What a column counts.</summary>

@@ -1,5 +1,4 @@
 using PyAst.Syntax;
-using PyAst.Text;
 
 namespace PyAst.Tokenizing;
 

@@ -90,6 +90,15 @@ public sealed class LimitTests
     }
 
     [Fact]
+    public void A_document_tells_a_limit_from_a_syntax_error()
+    {
+        var file = ParsedSource.From($"a = = 1\nb = {Repeat("-", 10_100)}c\n");
+
+        Assert.Equal([false, true], file.Errors.Select(error => error.IsLimit));
+        Assert.True(Assert.Single(ParsedSource.From("abcd", new() { MaxSourceBytes = 3 }).Errors).IsLimit);
+    }
+
+    [Fact]
     public void A_cancelled_parse_throws_and_leaves_nothing_for_the_next()
     {
         var options = new PythonParseOptions { CancellationToken = new CancellationToken(canceled: true) };

@@ -1,6 +1,5 @@
 using PyAst.Documents;
 using PyAst.Syntax;
-using PyAst.Text;
 
 namespace PyAst.Editing;
 

@@ -82,7 +82,7 @@ internal sealed class Margins(CodeMap map)
     public bool SpansLines(Extent tokens) => map.LineEndAt(map.StartOf(tokens.First)) < map.EndOf(tokens.Last);
 
     /// <summary>Whether a comment ends the logical line after a token.</summary>
-    public bool HasTailComment(int token) => 
+    public bool HasTailComment(int token) =>
         map.Text.IndexOf('#', map.EndOf(token), map.LogicalEndOf(token) - map.EndOf(token)) >= 0;
 
     public bool IsComment(int lineStart) =>

@@ -1,5 +1,4 @@
 using PyAst.Documents;
-using PyAst.Syntax;
 
 namespace PyAst.Editing;
 

@@ -1,5 +1,4 @@
 using PyAst.Documents;
-using PyAst.Syntax;
 using PyAst.Unparsing;
 
 namespace PyAst.Editing;

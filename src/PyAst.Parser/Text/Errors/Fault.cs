@@ -19,6 +19,8 @@ internal sealed record Fault(PythonErrorKind Kind, string Message, int Line, int
 
     public string? Hint { get; init; }
 
+    public bool IsLimit { get; init; }
+
     public static Fault OnLine(int line, string message) => new(PythonErrorKind.Syntax, message, line, 0, line, 0);
 
     public static Fault Over(SourceRange range, string message) => new(

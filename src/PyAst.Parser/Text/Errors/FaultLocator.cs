@@ -24,6 +24,7 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
             new SourceSpan(start, end - start), hint)
         {
             IndexInText = IndexOf(fault.Line, offset),
+            IsLimit = fault.IsLimit,
         };
     }
 

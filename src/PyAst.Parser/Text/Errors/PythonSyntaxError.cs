@@ -46,6 +46,9 @@ public sealed class PythonSyntaxError
     /// <summary>How to mend it, where <see cref="Message"/> leaves that unsaid; otherwise null.</summary>
     public string? Hint { get; }
 
+    /// <summary>Whether the source is too large or too deep to be read here, and so may well be valid Python.</summary>
+    public bool IsLimit { get; internal init; }
+
     /// <summary>The file name that the parser was given, or null.</summary>
     public string? FileName { get; }
 
@@ -114,6 +117,9 @@ public sealed class PythonSyntaxError
 
         static int Known(int number, int added) => number == SourceRange.Missing ? 0 : number + added;
     }
+
+    internal static PythonSyntaxError Of(AstLimitException refusal, string? fileName) =>
+        new(PythonErrorKind.Syntax, refusal.Message, fileName, 0, 0, 0, 0, null, default) { IsLimit = true };
 
     /// <summary>The error on one line, as <c>file:line:column: SyntaxError: message</c>.</summary>
     /// <returns>Text that is safe for a terminal: control characters are escaped.</returns>
