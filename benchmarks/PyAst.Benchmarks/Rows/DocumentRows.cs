@@ -47,7 +47,7 @@ internal static class DocumentRows
             string path = bench.Scratch(name);
             File.WriteAllText(path, $"x = [{string.Concat(Enumerable.Repeat("1,", 500_000))}{end}]\n");
             return new Probe(() => double.Parse(
-                Processes.Run(bench.Python, "-S", script, native, "check", "--quiet", path), CultureInfo.InvariantCulture));
+                Processes.Run(bench.Python, "-S", script, native, "check", path), CultureInfo.InvariantCulture));
         }
 
         const string Title = "Peak memory of `pyast check` on a 1 MB list, with an error at its end against without";
