@@ -14,6 +14,8 @@ internal readonly record struct Extent(int First, int Last)
 /// </summary>
 internal sealed partial class CodeMap
 {
+    private const int MostStepsWithoutTable = 64, MostCharsWithoutTable = 256;
+
     private readonly Document _document;
     private readonly SourceLines _lines;
     private readonly RawToken[] _raw;
@@ -85,7 +87,19 @@ internal sealed partial class CodeMap
     public int CloserOf(int token) => _entries[token].Closer;
 
     /// <summary>Whether tokens run over several lines that only a bracket around them can join.</summary>
-    public bool NeedsBrackets(Extent extent) => NextBreaks[extent.First] < extent.Last;
+    public bool NeedsBrackets(Extent extent)
+    {
+        // Few extents have many tokens outside brackets, so few files need the table.
+        int token = extent.First;
+        for (int steps = 0; token < extent.Last && steps < MostStepsWithoutTable; steps++)
+        {
+            if (CloserOf(token) < 0 && EndsLine(token))
+                return true;
+            token = Math.Max(CloserOf(token), token + 1);
+        }
+
+        return token < extent.Last && NextBreaks[token] < extent.Last;
+    }
 
     public bool IsBracketed(Extent extent) => !extent.IsEmpty && CloserOf(extent.First) == extent.Last;
 
@@ -106,7 +120,9 @@ internal sealed partial class CodeMap
     public int CommentFrom(int offset) =>
         Sorted.CountBefore(Comments, offset, static (comment, at) => comment.Span.Start < at);
 
-    public bool HasComment(int start, int end) => CommentFrom(start) < CommentFrom(end);
+    public bool HasComment(int start, int end) => start < end
+        && (end - start > MostCharsWithoutTable || Text.AsSpan(start, end - start).IndexOf('#') >= 0)
+        && CommentFrom(start) < CommentFrom(end);
 
     public bool IsInString(int offset) =>
         Sorted.CountBefore(LongStrings, offset, static (text, at) => text.Start < at) is > 0 and int count
@@ -156,13 +172,15 @@ internal sealed partial class CodeMap
         int[] breaks = new int[Count];
         for (int token = Count - 1; token >= 0; token--)
         {
-            bool endsLine =
-                token == Count - 1 || (!StartsLine(token + 1) && HasBareLineEnd(EndOf(token), StartOf(token + 1)));
-            breaks[token] = CloserOf(token) >= 0 ? breaks[CloserOf(token)] : endsLine ? token : breaks[token + 1];
+            breaks[token] =
+                CloserOf(token) >= 0 ? breaks[CloserOf(token)] : EndsLine(token) ? token : breaks[token + 1];
         }
 
         return breaks;
     }
+
+    private bool EndsLine(int token) =>
+        token == Count - 1 || (HasBareLineEnd(EndOf(token), StartOf(token + 1)) && !StartsLine(token + 1));
 
     /// <summary>Whether a gap between tokens has a line end that no backslash joins.</summary>
     private bool HasBareLineEnd(int start, int end)

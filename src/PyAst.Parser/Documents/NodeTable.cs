@@ -52,7 +52,12 @@ internal sealed class NodeTable
     /// <summary>
     /// A node's origin, or <see cref="None"/>. It is slower once asked for a node that is new or has been moved.
     /// </summary>
-    public int OriginOf(PythonNode node)
+    public int OriginOf(PythonNode node) => OriginOfUnmoved(node) is >= 0 and int found ? found
+        : ByIdentity.TryGetValue(node, out int origin) ? origin
+        : None;
+
+    /// <summary>The same for a node that has the range that it was parsed with.</summary>
+    public int OriginOfUnmoved(PythonNode node)
     {
         int[] slots = ByPlace;
         for (int slot = Hash(node, node.GetRange()); slots[slot &= slots.Length - 1] != 0; slot++)
@@ -61,7 +66,21 @@ internal sealed class NodeTable
                 return slots[slot] - 1;
         }
 
-        return ByIdentity.TryGetValue(node, out int origin) ? origin : None;
+        return None;
+    }
+
+    /// <summary>The origins of all the other nodes, as the tree is now.</summary>
+    public Dictionary<PythonNode, int> FindMoved()
+    {
+        Dictionary<PythonNode, int> moved = [];
+        for (int origin = 0; origin < Count; origin++)
+        {
+            ref Entry entry = ref At(origin);
+            if (entry.Node.GetRange() != entry.Range)
+                moved[entry.Node] = origin;
+        }
+
+        return moved;
     }
 
     /// <summary>Whether a node is a piece of an f-string or t-string, whose text means nothing outside it.</summary>

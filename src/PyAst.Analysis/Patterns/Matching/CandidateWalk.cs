@@ -1,4 +1,12 @@
+using PyAst.Analysis.Scopes;
+
 namespace PyAst.Analysis.Patterns;
+
+/// <summary>A place at which a pattern may match.</summary>
+/// <param name="Site">The place.</param>
+/// <param name="Pattern">The pattern's number.</param>
+/// <param name="Order">How many nodes come before it, parents first.</param>
+internal readonly record struct Candidate(Site Site, int Pattern, int Order);
 
 /// <summary>The one walk of a search. It lists where patterns may match, and notes the names that it passes.</summary>
 /// <param name="index">The patterns.</param>
@@ -13,43 +21,76 @@ internal sealed class CandidateWalk(PatternIndex index, FileNames names, Diction
     private (PythonNode Node, Site? Site)[] _path = new (PythonNode, Site?)[32];
 
     private int _depth;
+    private WalkDepth _stack;
 
-    public List<(Site Site, List<int> Patterns)> Candidates { get; } = [];
+    /// <summary>Of the node whose children are being visited, so far.</summary>
+    private Silhouette _silhouette;
+
+    /// <summary>Children first, since a node's silhouette is known only after them.</summary>
+    public List<Candidate> Candidates { get; } = [];
 
     public int NodeCount { get; private set; }
 
-    protected override void GenericVisit(PythonNode node)
+    public override void Visit(PythonNode node)
     {
-        if (_depth == _path.Length)
-            Array.Resize(ref _path, _depth * 2);
-        _path[_depth++] = (node, null);
-        NodeCount++;
-        names.Note(node);
-
         NodeKind kind = node.NodeKind;
-        Offer(index.For(kind));
-        if (index.HasWords(kind) && PatternIndex.WordOf(node) is { } word)
-            Offer(aliases is not null && aliases.TryGetValue(word, out List<int>? hidden) ? hidden : index.For(word));
-        if (index.ForExpressions is { } everywhere && node is Expr)
-            Offer(everywhere);
+        (int order, Silhouette parent, Silhouette own) = (NodeCount++, _silhouette, default);
+        names.Note(node, kind);
+        if (kind is not (NodeKind.Name or NodeKind.Constant))
+        {
+            _silhouette = Silhouette.Start(node, kind);
+            Descend(node);
+            own = _silhouette;
+        }
+        else
+        {
+            _path[_depth].Site = null;
+        }
 
-        base.GenericVisit(node);
+        _silhouette = parent.With(kind, own);
+        if (index.For(kind) is { } ofKind)
+            Offer(ofKind, node, own, order);
+        if (index.HasWords(kind) && PatternIndex.WordOf(node) is { } word && PatternsFor(word) is { } ofWord)
+            Offer(ofWord, node, own, order);
+        if (index.ForExpressions is { } everywhere && node is Expr)
+            Offer(everywhere, node, own, order);
+    }
+
+    private void Descend(PythonNode node)
+    {
+        if (_depth + 1 == _path.Length)
+            Array.Resize(ref _path, _path.Length * 2);
+        _path[_depth].Node = node;
+        _path[_depth++].Site = null;
+        if (_stack.Enter())
+            GenericVisit(node);
+        else
+            WalkDepth.ContinueOnNewStack(this, node, static (walk, deep) => walk.GenericVisit(deep));
+        _stack.Leave();
         _depth--;
     }
 
-    private void Offer(List<int>? patterns)
+    private List<int>? PatternsFor(string word) =>
+        aliases is not null && aliases.TryGetValue(word, out List<int>? hidden) ? hidden : index.For(word);
+
+    private void Offer(List<int> patterns, PythonNode node, Silhouette silhouette, int order)
     {
-        if (patterns is not null)
-            Candidates.Add((CurrentSite(), patterns));
+        foreach (int number in patterns)
+        {
+            if (silhouette.Covers(index.Silhouettes[number]))
+                Candidates.Add(new Candidate(SiteOf(node), number, order));
+        }
     }
 
-    private Site CurrentSite()
+    /// <summary>The site of the node that has just been visited.</summary>
+    private Site SiteOf(PythonNode node)
     {
-        int level = _depth;
+        _path[_depth].Node = node;
+        int level = _depth + 1;
         while (level > 0 && _path[level - 1].Site is null)
             level--;
-        for (; level < _depth; level++)
+        for (; level <= _depth; level++)
             _path[level].Site = new Site(_path[level].Node, level > 0 ? _path[level - 1].Site : null);
-        return _path[_depth - 1].Site!;
+        return _path[_depth].Site!;
     }
 }

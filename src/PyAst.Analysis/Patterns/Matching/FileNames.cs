@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PyAst.Analysis.Imports;
 
 namespace PyAst.Analysis.Patterns;
@@ -24,11 +25,12 @@ internal sealed class FileNames(PythonNode root)
 
     public bool IsImported(string name) => _imported.ContainsKey(name);
 
-    public void Note(PythonNode node)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Note(PythonNode node, NodeKind kind)
     {
-        if (Binders.NameBoundBy(node) is { } name)
+        if (Binders.NameBoundBy(node, kind) is { } name)
             _bound.Add(name);
-        else if (node is Stmt.Import or Stmt.ImportFrom)
+        else if (kind is NodeKind.Import or NodeKind.ImportFrom)
             NoteImports((Stmt)node);
     }
 

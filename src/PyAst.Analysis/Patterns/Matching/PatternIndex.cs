@@ -23,11 +23,15 @@ internal sealed class PatternIndex
     public PatternIndex(CodePattern[] patterns)
     {
         Patterns = patterns;
+        Silhouettes = Array.ConvertAll(patterns, pattern => Silhouette.RequiredBy(pattern.Snippet));
         for (int number = 0; number < patterns.Length; number++)
             Add(patterns[number].Snippet, number);
     }
 
     public CodePattern[] Patterns { get; }
+
+    /// <summary>For each pattern, what a candidate must have.</summary>
+    public Silhouette[] Silhouettes { get; }
 
     /// <summary>The name in <c>a.name</c>, <c>name(...)</c> or <c>a.name[...]</c>; null for any other node.</summary>
     public static string? WordOf(PythonNode node) =>

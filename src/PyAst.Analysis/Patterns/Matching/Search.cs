@@ -17,13 +17,10 @@ internal static class Search
 
         var attempts = new Attempt?[index.Patterns.Length];
         List<CodeMatch> matches = [];
-        foreach ((Site site, List<int> patterns) in walk.Candidates)
+        foreach ((Site site, int number, _) in walk.Candidates.OrderBy(candidate => candidate.Order))
         {
-            foreach (int number in patterns)
-            {
-                attempts[number] ??= new Attempt(index.Patterns[number], file) { Rule = rules?[number], Rank = number };
-                attempts[number]!.Collect(site, matches);
-            }
+            attempts[number] ??= new Attempt(index.Patterns[number], file) { Rule = rules?[number], Rank = number };
+            attempts[number]!.Collect(site, matches);
         }
 
         return Sorted(matches);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PyAst.Analysis.Scopes;
 
 namespace PyAst.Analysis.Patterns;
@@ -6,7 +7,10 @@ namespace PyAst.Analysis.Patterns;
 internal static class Binders
 {
     /// <summary>The name that a node other than an import binds or deletes, or null.</summary>
-    public static string? NameBoundBy(PythonNode node) => node.NodeKind switch
+    public static string? NameBoundBy(PythonNode node) => NameBoundBy(node, node.NodeKind);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static string? NameBoundBy(PythonNode node, NodeKind kind) => kind switch
     {
         NodeKind.Name => ((Expr.Name)node).Ctx == ExprContext.Load ? null : ((Expr.Name)node).Id,
         NodeKind.Constant or NodeKind.Attribute or NodeKind.Call or NodeKind.Alias => null,

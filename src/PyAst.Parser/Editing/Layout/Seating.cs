@@ -68,7 +68,7 @@ internal sealed class Seating
             Origin? origin = _lineage.OriginOf(item);
             OldLine? own = _lineage.IsCopy(item) ? null : origin?.Line;
             own?.IsPlaced = true;
-            return new Entry(item, origin, own?.Tokens.IsEmpty == true && own.Block != block.Home ? null : own);
+            return new Entry(item, origin, own?.Block != block.Home && own?.Tokens.IsEmpty == true ? null : own);
         });
         if (block.Home is null)
             return entries;

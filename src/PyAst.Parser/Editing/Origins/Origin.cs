@@ -35,6 +35,10 @@ internal sealed class Origin(Original source, int index)
     /// <summary>Whether it, or a node below it, has been changed.</summary>
     public bool IsStale => Source.IsStale(Index);
 
+    /// <summary>Whether its own fields are as they were, and so is each child that is no statement.</summary>
+    public bool HasChangesOnlyInBlocks =>
+        !Source.IsChanged(Index) && Array.TrueForAll(Children, child => !child.IsStale || child.Twin is Stmt);
+
     /// <summary>Whether it, or its heir, is anywhere in the edited tree.</summary>
     public bool Survives => IsReached || IsKeptWhole;
 

@@ -8,11 +8,11 @@ namespace PyAst.Editing;
 /// </remarks>
 internal sealed class Original
 {
-    private readonly bool[] _stale, _keptWhole;
+    private readonly bool[] _changed, _stale, _keptWhole;
     private readonly Dictionary<PythonNode, Origin?> _known;
 
-    /// <summary>Hashing every node costs as much as this many searches through them.</summary>
-    private int _searchesLeft = 40;
+    /// <summary>An index of the nodes costs about as much as this many searches through them.</summary>
+    private int _searchesLeft = 8;
 
     /// <param name="baseline">The source's nodes.</param>
     /// <param name="changes">Those that have been changed.</param>
@@ -22,9 +22,11 @@ internal sealed class Original
         (Baseline, _known) = (baseline, known);
         Map = baseline.Document.Map;
         Margins = new Margins(Map);
-        (_stale, _keptWhole) = (new bool[baseline.Nodes.Count], new bool[baseline.Nodes.Count]);
+        int count = baseline.Nodes.Count;
+        (_changed, _stale, _keptWhole) = (new bool[count], new bool[count], new bool[count]);
         foreach (int changed in changes)
         {
+            _changed[changed] = true;
             for (int above = changed; above >= 0 && !_stale[above]; above = baseline.Nodes.ParentOf(above))
                 _stale[above] = true;
         }
@@ -42,6 +44,8 @@ internal sealed class Original
     /// <summary>Whether its plain strings are to get the quotes of new ones.</summary>
     public bool IsRestyled { get; init; }
 
+    private Dictionary<PythonNode, int> Moved => field ??= Baseline.Nodes.FindMoved();
+
     public Origin this[int index] => _known.TryGetValue(Baseline.Twins[index], out Origin? known)
         ? known!
         : _known[Baseline.Nodes[index]] = _known[Baseline.Twins[index]] = new Origin(this, index);
@@ -51,7 +55,11 @@ internal sealed class Original
     {
         NodeTable nodes = Baseline.Nodes;
         if (--_searchesLeft < 0)
-            return nodes.OriginOf(node) is >= 0 and int found ? this[found] : null;
+        {
+            int found = nodes.OriginOfUnmoved(node);
+            return found >= 0 || Moved.TryGetValue(node, out found) ? this[found] : null;
+        }
+
         for (int index = 0; index < nodes.Count; index++)
         {
             if (nodes[index] == node)
@@ -60,6 +68,8 @@ internal sealed class Original
 
         return null;
     }
+
+    public bool IsChanged(int index) => _changed[index];
 
     public bool IsStale(int index) => _stale[index];
 

@@ -38,6 +38,12 @@ internal sealed class InlineWriter(
 
     public void WriteHeader(PythonNode node, Role role, Origin origin, Extent header, Setting setting)
     {
+        if (node == origin.Node && role == origin.Role && origin.HasChangesOnlyInBlocks)
+        {
+            script.Copy(origin.Source, header, setting.Shift);
+            return;
+        }
+
         List<Element> outline = Outline.Of(node, role), before = Outline.Of(origin, origin.Role, header);
         if (Outline.HaveSameShape(before, outline)
             && before.Zip(outline, (old, now) => old.Origin?.IsIntactIn(now.Child) != false).All(isIntact => isIntact))
