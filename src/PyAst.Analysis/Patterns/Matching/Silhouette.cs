@@ -25,8 +25,8 @@ internal readonly record struct Silhouette(ulong Children, ulong Grandchildren)
         var several => Required(pattern, default, null, several),
     };
 
-    public Silhouette With(NodeKind kind, Silhouette child) =>
-        new(Children | (1UL << (int)(kind == NodeKind.Attribute ? NodeKind.Name : kind)), Grandchildren | child.Children);
+    public Silhouette With(NodeKind kind, Silhouette child) => new(
+        Children | (1UL << (int)(kind == NodeKind.Attribute ? NodeKind.Name : kind)), Grandchildren | child.Children);
 
     public bool Covers(Silhouette required) =>
         ((required.Children & ~Children) | (required.Grandchildren & ~Grandchildren)) == 0;
