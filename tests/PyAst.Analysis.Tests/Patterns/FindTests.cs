@@ -76,6 +76,17 @@ public sealed class FindTests
     public void A_name_matches_by_what_it_means(string pattern, string source, string expected) =>
         Assert.Equal(expected, Found(pattern, source));
 
+    [Theory]
+    [InlineData("a[b, $$$]", "a[b]; a[b, c]; a[c]", "a[b]|a[b, c]")]
+    [InlineData("f({$$$X})", "f({1: 2}); f({1}); f([])", "f({1: 2})|f({1})")]
+    [InlineData("f(os.path.sep)", "from os.path import sep\nf(sep)", "f(sep)")]
+    [InlineData("f(open)", "import builtins\nf(builtins.open)", "f(builtins.open)")]
+    [InlineData("[g(os.path.sep)]", "from os import path\n[g(path.sep)]", "[g(path.sep)]")]
+    [InlineData("def f(a=[], $$$): $$$", "def f(a=[]): b\ndef f(a): c", "def f(a=[]): b")]
+    [InlineData("lambda $$$: x", "lambda: x\nlambda: 1", "lambda: x")]
+    public void Code_matches_though_its_children_are_of_other_kinds(string pattern, string source, string expected) =>
+        Assert.Equal(expected, Found(pattern, source));
+
     [Fact]
     public void An_option_matches_spelling_alone()
     {
