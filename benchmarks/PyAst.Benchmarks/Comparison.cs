@@ -3,23 +3,31 @@ namespace PyAst.Benchmarks;
 /// <summary>The <c>compare</c> command. Each class in Rows lists the functions that make its rows.</summary>
 internal static class Comparison
 {
-    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new(
+    private static readonly OrderedDictionary<string, Func<Bench, Row>>[] Groups =
     [
-        .. ParseRows.Rows,
-        .. MemoryRows.Rows,
-        .. ProcessRows.Rows,
-        .. HelperRows.Rows,
-        .. EditRows.Rows,
-        .. GeneratorRows.Rows,
-        .. ColdRows.Rows,
-        .. DocumentRows.Rows,
-        .. AnalysisRows.Rows,
-        .. PatternRows.Rows,
-    ]);
+        ParseRows.Rows, ColdRows.Rows, ProcessRows.Rows, MemoryRows.Rows, HelperRows.Rows, DocumentRows.Rows,
+        EditRows.Rows, AnalysisRows.Rows, PatternRows.Rows, GeneratorRows.Rows,
+    ];
+
+    public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new(Groups.SelectMany(group => group));
+
+    /// <summary>
+    /// Measures each group in a process of its own. The JIT tunes code to the work that it sees first, and the
+    /// collector its budgets to the work before, so in one process unrelated rows would move each other's figures.
+    /// </summary>
+    public static void RunAll(string[] arguments)
+    {
+        foreach (OrderedDictionary<string, Func<Bench, Row>> group in Groups)
+        {
+            Console.Error.WriteLine($"Measuring {string.Join(", ", group.Keys)}");
+            Console.WriteLine(
+                Processes.Run(["dotnet", typeof(Comparison).Assembly.Location, .. arguments, .. group.Keys]));
+        }
+    }
 
     public static void Run(Bench bench, string[] names, int rounds, string? chartPath)
     {
-        Row[] rows = [.. (names.Length > 0 ? names : [.. Rows.Keys]).Select(name => Rows[name](bench))];
+        Row[] rows = [.. names.Select(name => Rows[name](bench))];
         Probe[] probes = [.. rows.SelectMany(row => row.Probes).Distinct()];
 
         // Each round takes every probe in turn, so that a busy minute slows all sides alike.
@@ -32,7 +40,8 @@ internal static class Comparison
 
         Result[] results = Array.ConvertAll(rows, row => row.Evaluate());
         Table.Write(Console.Out, bench, rounds, results);
-        if (chartPath is not null)
-            File.WriteAllText(chartPath, Chart.Draw([.. results.SelectMany(r => r.Bars).DistinctBy(bar => bar.Name)]));
+        Bar[] bars = [.. results.SelectMany(result => result.Bars).DistinctBy(bar => bar.Name)];
+        if (chartPath is not null && bars.Length > 0)
+            File.WriteAllText(chartPath, Chart.Draw(bars));
     }
 }

@@ -21,12 +21,17 @@ var rows = new Argument<string[]>("rows") { Description = "The rows to measure [
 rows.AcceptOnlyFromAmong([.. Comparison.Rows.Keys]);
 var filter = new Argument<string>("filter") { Description = "A glob of stages", DefaultValueFactory = _ => "*" };
 
-var compare = new Command("compare", "Measure PyAst and its peers in one run")
+var compare = new Command("compare", "Measure PyAst and its peers side by side")
 {
     rows, ruff, libcst, native, rounds, chart,
 };
 compare.SetAction(line => WithBench(line, bench =>
-    Comparison.Run(bench, line.GetValue(rows) ?? [], Math.Max(line.GetValue(rounds), 1), line.GetValue(chart))));
+{
+    if (line.GetValue(rows) is { Length: > 0 } names)
+        Comparison.Run(bench, names, Math.Max(line.GetValue(rounds), 1), line.GetValue(chart));
+    else
+        Comparison.RunAll(line.GetValue(native) is null ? [.. args, native.Name, bench.Native] : args);
+}));
 
 var stages = new Command("stages", "Measure each stage with BenchmarkDotNet") { filter };
 stages.SetAction(line => WithBench(line, bench =>

@@ -15,7 +15,7 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
     public string LibCstPython => libcstPython;
 
     /// <summary>The name and version of each peer that has been used.</summary>
-    public List<string> Peers { get; } = [];
+    public SortedSet<string> Peers { get; } = [];
 
     public string CorpusName => corpusFolder ?? "CPython's standard library";
 

@@ -32,7 +32,9 @@ internal sealed record Target(double Bound, bool IsMinimum)
     public static Target AtMost(double bound) => new(bound, IsMinimum: false);
 
     public string Judge(double ratio) =>
-        $"{(IsMinimum ? "≥" : "≤")} {Bound:0.##}: {((IsMinimum ? ratio >= Bound : ratio <= Bound) ? "met" : "MISSED")}";
+        $"{(IsMinimum ? "≥" : "≤")} {Bound:0.##}: {(IsMet(ratio) ? "met" : "MISSED")}";
+
+    private bool IsMet(double ratio) => IsMinimum ? ratio >= Bound : ratio <= Bound;
 }
 
 internal sealed record Bar(string Name, double MegabytesPerSecond, string Note = "");

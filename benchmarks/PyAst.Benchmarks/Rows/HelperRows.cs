@@ -48,8 +48,7 @@ internal static class HelperRows
         Probe ours = Probe.Warm(() => bench.Corpus.Sources
             .Select(source => prepare(Ast.Parse(source)))
             .Sum(input => Probe.Seconds(() => work(input))));
-        Row race = Row.Race($"{title}, in parses", ours, bench.Parsing, Target.AtMost(most));
-        return race with { Evaluate = () => race.Evaluate() with { Ratio = ours.Best / bench.Parsing.Best } };
+        return Row.Cost($"{title}, in parses", ours, bench.Parsing, most);
     }
 
     // As on CPython's side, each file is parsed off the clock and its tree is dropped after the work.

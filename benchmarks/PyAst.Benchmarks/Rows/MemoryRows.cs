@@ -9,6 +9,7 @@ internal static class MemoryRows
     {
         ["allocated"] = Allocated,
         ["kept"] = Kept,
+        ["keeping"] = Keeping,
         ["peak"] = Peak,
     };
 
@@ -42,6 +43,16 @@ internal static class MemoryRows
             return cpython.Ask("kept");
         });
         return Sizes("Memory of all trees kept, against CPython's", ours, theirs, 1.0 / 3);
+    }
+
+    public static Row Keeping(Bench bench)
+    {
+        var ours = Probe.Warm(() =>
+        {
+            GC.Collect();
+            return Probe.Seconds(() => Array.ConvertAll(bench.Corpus.Sources, source => Ast.Parse(source)));
+        });
+        return Row.Cost("Parse and keep every tree, in parses", ours, bench.Parsing, most: null);
     }
 
     public static Row Peak(Bench bench)

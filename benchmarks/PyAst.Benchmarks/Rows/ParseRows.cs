@@ -14,6 +14,7 @@ internal static class ParseRows
         ["ironpython"] = AgainstIronPython,
         ["release"] = AgainstRelease,
         ["netstandard"] = NetStandard,
+        ["string"] = FromStrings,
     };
 
     public static double ParseAll(byte[][] sources) => Probe.Seconds(() =>
@@ -60,6 +61,13 @@ internal static class ParseRows
         OnOtherBuild(bench, bench.Build("build", "PyAst.Parser", "netstandard2.0")),
         bench.Parsing,
         Target.AtLeast(0.6));
+
+    public static Row FromStrings(Bench bench)
+    {
+        string[] texts = Array.ConvertAll(bench.Corpus.Sources, source => ParsedSource.From(source).Text);
+        var ours = Probe.Warm(() => Probe.Seconds(() => Array.ForEach(texts, text => Ast.Parse(text))));
+        return Row.Cost("Parse strings, in parses of bytes", ours, bench.Parsing, most: null);
+    }
 
     public static Row AgainstRelease(Bench bench)
     {

@@ -78,10 +78,8 @@ internal static class PatternRows
 
     private static void RequireSameMatches(Bench bench)
     {
-        string version = Processes.Run(AstGrep, "--version").Trim();
-        if (bench.Peers.Contains(version))
+        if (!bench.Peers.Add(Processes.Run(AstGrep, "--version").Trim()))
             return;
-        bench.Peers.Add(version);
 
         static HashSet<string> Places(string[] command, Func<JsonElement, int> line)
         {
