@@ -62,10 +62,14 @@ internal abstract partial class ParserBase
 
     protected Expr Binary(Expr left, int op, Expr right, int start)
     {
-        TokenKind kind = Tokens[op].Kind;
-        if (kind == TokenKind.At)
+        RequireOperator(op);
+        return new Expr.BinOp(left, Operators.Of(Tokens[op].Kind), right) { Range = RangeFrom(start) };
+    }
+
+    protected void RequireOperator(int op)
+    {
+        if (Tokens[op].Kind is TokenKind.At or TokenKind.AtEqual)
             Require(5, "The '@' operator is");
-        return new Expr.BinOp(left, Operators.Of(kind), right) { Range = RangeFrom(start) };
     }
 
     /// <param name="left">The first operand.</param>

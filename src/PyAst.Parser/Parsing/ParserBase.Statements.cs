@@ -54,8 +54,6 @@ internal abstract partial class ParserBase
     protected Stmt Augmented(Expr target, int op, Expr value, int start)
     {
         Operator operation = Operators.OfAugmented(Tokens[op].Kind);
-        if (operation == Operator.MatMult && _featureVersion < 5)
-            Error("The '@' operator is only supported in Python 3.5 and greater", op);
         return new Stmt.AugAssign(Targets.Bound(target), operation, value) { Range = RangeFrom(start) };
     }
 
