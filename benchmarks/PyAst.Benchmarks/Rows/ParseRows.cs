@@ -77,7 +77,9 @@ internal static class ParseRows
         string project = Path.Join(clone, "src", "PyAst.Parser");
         Processes.Run("dotnet", "build", project, "-c", "Release", "-f", "net10.0", "-o", output);
         string title = $"Parse, against PyAst 1.0 (commit {FirstRelease})";
-        return Row.Race(title, bench.Parsing, OnOtherBuild(bench, output), Target.AtLeast(1.12));
+        // Today's build is loaded anew too, so that the JIT has seen the same work on both sides.
+        Probe ours = OnOtherBuild(bench, AppContext.BaseDirectory);
+        return Row.Race(title, ours, OnOtherBuild(bench, output), Target.AtLeast(1.12));
     }
 
     /// <summary>
