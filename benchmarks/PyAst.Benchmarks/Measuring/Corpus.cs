@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Unicode;
 
 namespace PyAst.Benchmarks;
@@ -36,6 +37,8 @@ internal sealed class Corpus
     public long Bytes { get; }
 
     public int LeftOut { get; }
+
+    public static string Decode(byte[] source) => Encoding.UTF8.GetString(source).TrimStart('\uFEFF');
 
     /// <summary>Writes the files with the given indexes, or all, under a folder, and returns it.</summary>
     public string CopyTo(string folder, IEnumerable<int>? indexes = null)

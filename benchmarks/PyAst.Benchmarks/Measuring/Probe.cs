@@ -28,6 +28,9 @@ internal sealed class Probe(Func<double> measure, int samplesPerRound = 1)
         });
     }
 
+    /// <summary>The warm time of some work on all the items.</summary>
+    public static Probe OnEach<T>(T[] items, Action<T> work) => Warm(() => Seconds(() => Array.ForEach(items, work)));
+
     public static double Seconds(Action work)
     {
         long start = Stopwatch.GetTimestamp();

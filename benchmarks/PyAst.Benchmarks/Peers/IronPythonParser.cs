@@ -1,4 +1,3 @@
-using System.Text;
 using IronPython.Compiler;
 using IronPython.Hosting;
 using IronPython.Runtime;
@@ -15,8 +14,6 @@ internal sealed class IronPythonParser
     private readonly PythonOptions _options = new();
 
     public static string Version => $"IronPython {typeof(Python).Assembly.GetName().Version!.ToString(3)}";
-
-    public static string Decode(byte[] source) => Encoding.UTF8.GetString(source).TrimStart('\uFEFF');
 
     /// <summary>Parses a file, and says whether it was accepted.</summary>
     public bool Parse(string text)

@@ -47,5 +47,5 @@ internal static class AnalysisRows
         Target.AtLeast(12));
 
     private static Probe OnEach(byte[][] sources, Func<byte[], object> work) =>
-        Probe.Warm(() => Probe.Seconds(() => Array.ForEach(sources, source => GC.KeepAlive(work(source)))));
+        Probe.OnEach(sources, source => GC.KeepAlive(work(source)));
 }

@@ -18,8 +18,7 @@ internal static class DocumentRows
 
     private static Row InParses(Bench bench, string title, byte[][] sources, Func<ParsedSource, int> use, double? most)
     {
-        var ours =
-            Probe.Warm(() => Probe.Seconds(() => Array.ForEach(sources, source => use(ParsedSource.From(source)))));
+        var ours = Probe.OnEach(sources, source => use(ParsedSource.From(source)));
         return Row.Cost($"{title}, in parses", ours, bench.Parsing, most);
     }
 

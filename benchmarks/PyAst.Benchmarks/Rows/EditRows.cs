@@ -32,7 +32,7 @@ internal static class EditRows
 
         return Row.Race(
             $"Read, {title} and write back, on {paths.Length} files, against LibCST",
-            Probe.Warm(() => Probe.Seconds(() => Array.ForEach(paths, path => Edit(path, change)))),
+            Probe.OnEach(paths, path => Edit(path, change)),
             new Probe(() => double.Parse(
                 Processes.Run(bench.LibCstPython, script, "time", name, folder), CultureInfo.InvariantCulture)),
             Target.AtLeast(50));
@@ -51,7 +51,7 @@ internal static class EditRows
             source.ToBytes();
         }
 
-        var ours = Probe.Warm(() => Probe.Seconds(() => Array.ForEach(bench.Corpus.Sources, Edit)));
+        var ours = Probe.OnEach(bench.Corpus.Sources, Edit);
         return Row.Cost("`From`, insert a statement and `ToBytes`, in parses", ours, bench.Parsing, 6);
     }
 

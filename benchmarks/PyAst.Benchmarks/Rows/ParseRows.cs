@@ -44,10 +44,10 @@ internal static class ParseRows
     public static Row AgainstIronPython(Bench bench)
     {
         var parser = new IronPythonParser();
-        byte[][] sources = Array.FindAll(bench.Corpus.Sources, source => parser.Parse(IronPythonParser.Decode(source)));
-        string[] texts = Array.ConvertAll(sources, IronPythonParser.Decode);
+        byte[][] sources = Array.FindAll(bench.Corpus.Sources, source => parser.Parse(Corpus.Decode(source)));
+        string[] texts = Array.ConvertAll(sources, Corpus.Decode);
         var ours = Probe.Warm(() => ParseAll(sources));
-        var theirs = Probe.Warm(() => Probe.Seconds(() => Array.ForEach(texts, text => parser.Parse(text))));
+        var theirs = Probe.OnEach(texts, text => parser.Parse(text));
         bench.Peers.Add(IronPythonParser.Version);
         return new Row([ours, theirs], () =>
         {
@@ -58,14 +58,14 @@ internal static class ParseRows
 
     public static Row NetStandard(Bench bench) => Row.Race(
         "Parse, netstandard2.0 build against net10.0's",
-        OnOtherBuild(bench, bench.Build("build", "PyAst.Parser", "netstandard2.0")),
+        OnBuildIn(bench, bench.Build("build", "PyAst.Parser", "netstandard2.0")),
         bench.Parsing,
         Target.AtLeast(0.6));
 
     public static Row FromStrings(Bench bench)
     {
-        string[] texts = Array.ConvertAll(bench.Corpus.Sources, source => ParsedSource.From(source).Text);
-        var ours = Probe.Warm(() => Probe.Seconds(() => Array.ForEach(texts, text => Ast.Parse(text))));
+        string[] texts = Array.ConvertAll(bench.Corpus.Sources, Corpus.Decode);
+        var ours = Probe.OnEach(texts, text => Ast.Parse(text));
         return Row.Cost("Parse strings, in parses of bytes", ours, bench.Parsing, most: null);
     }
 
@@ -78,14 +78,14 @@ internal static class ParseRows
         Processes.Run("dotnet", "build", project, "-c", "Release", "-f", "net10.0", "-o", output);
         string title = $"Parse, against PyAst 1.0 (commit {FirstRelease})";
         // Today's build is loaded anew too, so that the JIT has seen the same work on both sides.
-        Probe ours = OnOtherBuild(bench, AppContext.BaseDirectory);
-        return Row.Race(title, ours, OnOtherBuild(bench, output), Target.AtLeast(1.12));
+        Probe ours = OnBuildIn(bench, AppContext.BaseDirectory);
+        return Row.Race(title, ours, OnBuildIn(bench, output), Target.AtLeast(1.12));
     }
 
     /// <summary>
-    /// A second copy of this program is bound to the other build, so that the same loop measures both.
+    /// A second copy of this program is bound to that build, so that the same loop measures each.
     /// </summary>
-    private static Probe OnOtherBuild(Bench bench, string folder)
+    private static Probe OnBuildIn(Bench bench, string folder)
     {
         var context = new AssemblyLoadContext(folder);
         context.LoadFromAssemblyPath(Path.Join(folder, "PyAst.Runtime.dll"));
