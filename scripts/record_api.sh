@@ -4,8 +4,8 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-log=$(dotnet build src/PyAst.Analysis -f net10.0 --no-incremental -p:TreatWarningsAsErrors=false)
-for library in PyAst.Runtime PyAst.Parser PyAst.Analysis; do
+log=$(dotnet build src/PyAst.Projects -f net10.0 --no-incremental -p:TreatWarningsAsErrors=false)
+for library in PyAst.Runtime PyAst.Parser PyAst.Analysis PyAst.Projects; do
     record=src/$library/PublicAPI.Shipped.txt
     members=$(
         tail -n +2 "$record"

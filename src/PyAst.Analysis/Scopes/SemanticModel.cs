@@ -123,4 +123,12 @@ public sealed class SemanticModel
         ArgumentNullException.ThrowIfNull(node);
         return Index.Names.Of(node, followAssignments);
     }
+
+    /// <summary>Whether an expression is the thing that has a full name, such as <c>os.path.join</c>.</summary>
+    public Certainty Means(Expr node, string qualifiedName) => GetQualifiedNames(node) switch
+    {
+        var names when !names.Contains(qualifiedName) => Certainty.No,
+        [_] => Certainty.Yes,
+        _ => Certainty.Maybe,
+    };
 }
