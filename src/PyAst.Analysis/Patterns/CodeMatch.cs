@@ -10,10 +10,22 @@ public sealed class CodeMatch
     private readonly object?[] _registers;
 
     internal CodeMatch(CodePattern pattern, SearchedFile file, Site site, object taken, object?[] registers) =>
-        (Pattern, File, Site, _taken, _registers) = (pattern, file, site, taken, registers);
+        (Pattern, Searched, Site, _taken, _registers) = (pattern, file, site, taken, registers);
 
     /// <summary>The rule that matched, or null if the pattern was not run as part of a <see cref="RuleSet"/>.</summary>
     public CodeRule? Rule { get; internal init; }
+
+    /// <summary>The file that was searched; null if it was a bare tree.</summary>
+    public AnalyzedFile? File => Searched.File;
+
+    /// <summary>What the names around it meant when it was found.</summary>
+    public SemanticModel Model => Searched.Model;
+
+    /// <summary>Whether it matches in every run. A rewrite skips a match that is only possible.</summary>
+    public bool IsCertain => Doubt is null;
+
+    /// <summary>Why it is only possible, as when a name may be one of two imports; null if it is certain.</summary>
+    public string? Doubt { get; internal init; }
 
     /// <summary>The node that matched; for several statements, the first.</summary>
     public PythonNode Node => Site.Node;
@@ -41,18 +53,18 @@ public sealed class CodeMatch
             : Site.Range;
 
     /// <summary>The same place in the file's <see cref="ParsedSource.Text"/>; empty for a tree with no file.</summary>
-    public SourceSpan Span => File.SpanOf(Range) ?? default;
+    public SourceSpan Span => Searched.SpanOf(Range) ?? default;
 
     /// <summary>Its text in the file, or if it has none there, as <c>Unparse</c> writes it.</summary>
-    public string Text => File.TextOf(Nodes);
+    public string Text => Searched.TextOf(Nodes);
 
     /// <summary>What each named hole has matched, by its name without dollars.</summary>
     public IReadOnlyDictionary<string, CodeCapture> Captures =>
-        field ??= Pattern.Holes.ToDictionary(hole => hole, hole => new CodeCapture(ValueOf(hole)!, File));
+        field ??= Pattern.Holes.ToDictionary(hole => hole, hole => new CodeCapture(ValueOf(hole)!, Searched));
 
     internal CodePattern Pattern { get; }
 
-    internal SearchedFile File { get; }
+    internal SearchedFile Searched { get; }
 
     internal Site Site { get; }
 

@@ -103,7 +103,15 @@ public sealed class CodePattern
     public IReadOnlyList<CodeMatch> FindAll(ParsedSource file)
     {
         ArgumentNullException.ThrowIfNull(file);
-        return Search.Run(Index, new SearchedFile(file.Root, file), rules: null);
+        return FindAll(new AnalyzedFile(file));
+    }
+
+    /// <summary>Every match in a file whose names are known through its module's name and its project.</summary>
+    /// <inheritdoc cref="FindAll(ParsedSource)" path="/exception"/>
+    public IReadOnlyList<CodeMatch> FindAll(AnalyzedFile file)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return Search.Run(Index, new SearchedFile(file), rules: null);
     }
 
     /// <summary>Every match in a tree, its root included. Names mean what they would if it were a whole file.</summary>
@@ -137,6 +145,17 @@ public sealed class CodePattern
     /// <inheritdoc cref="Rewrite(ParsedSource, string, string[])" path="/exception"/>
     public RewriteResult Rewrite(
         ParsedSource file, Func<CodeMatch, Replacement<PythonNode>> replace, params string[] imports) =>
+        new RuleSet(new CodeRule(this, replace, imports)).Rewrite(file);
+
+    /// <inheritdoc cref="Rewrite(ParsedSource, string, string[])"/>
+    /// <remarks>The file's model is then out of date: to go on, make a new <see cref="AnalyzedFile"/>.</remarks>
+    public RewriteResult Rewrite(AnalyzedFile file, string template, params string[] imports) =>
+        new RuleSet(new CodeRule(this, template, imports)).Rewrite(file);
+
+    /// <inheritdoc cref="Rewrite(ParsedSource, Func{CodeMatch, Replacement{PythonNode}}, string[])"/>
+    /// <inheritdoc cref="Rewrite(AnalyzedFile, string, string[])" path="/remarks"/>
+    public RewriteResult Rewrite(
+        AnalyzedFile file, Func<CodeMatch, Replacement<PythonNode>> replace, params string[] imports) =>
         new RuleSet(new CodeRule(this, replace, imports)).Rewrite(file);
 
     /// <summary>The pattern's text.</summary>

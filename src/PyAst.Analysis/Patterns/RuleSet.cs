@@ -23,7 +23,14 @@ public sealed class RuleSet
     public IReadOnlyList<CodeMatch> FindAll(ParsedSource file)
     {
         ArgumentNullException.ThrowIfNull(file);
-        return Search.Run(_index, new SearchedFile(file.Root, file), _rules);
+        return FindAll(new AnalyzedFile(file));
+    }
+
+    /// <inheritdoc cref="CodePattern.FindAll(AnalyzedFile)"/>
+    public IReadOnlyList<CodeMatch> FindAll(AnalyzedFile file)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return Search.Run(_index, new SearchedFile(file), _rules);
     }
 
     /// <inheritdoc cref="CodePattern.FindAll(PythonNode)"/>
@@ -37,7 +44,15 @@ public sealed class RuleSet
     /// <param name="file">The file, whose <see cref="ParsedSource.Root"/> is changed.</param>
     /// <param name="filter">Which matches to take; null for all.</param>
     /// <inheritdoc cref="CodePattern.FindAll(ParsedSource)" path="/exception"/>
-    public RewriteResult Rewrite(ParsedSource file, Func<CodeMatch, bool>? filter = null) =>
+    public RewriteResult Rewrite(ParsedSource file, Func<CodeMatch, bool>? filter = null)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return Rewrite(new AnalyzedFile(file), filter);
+    }
+
+    /// <inheritdoc cref="Rewrite(ParsedSource, Func{CodeMatch, bool})"/>
+    /// <inheritdoc cref="CodePattern.Rewrite(AnalyzedFile, string, string[])" path="/remarks"/>
+    public RewriteResult Rewrite(AnalyzedFile file, Func<CodeMatch, bool>? filter = null) =>
         FileRewrite.Run(
             file, [.. FindAll(file).Where(match => match.Rule!.Rewrites && filter?.Invoke(match) != false)]);
 }

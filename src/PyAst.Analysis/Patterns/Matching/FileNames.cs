@@ -8,7 +8,7 @@ namespace PyAst.Analysis.Patterns;
 /// The search's walk notes which names are bound or imported anywhere. That settles most questions, so that few files
 /// need their scopes worked out.
 /// </remarks>
-internal sealed class FileNames(PythonNode root)
+internal sealed class FileNames(SearchedFile file)
 {
     private const string BuiltIns = "builtins";
 
@@ -18,7 +18,7 @@ internal sealed class FileNames(PythonNode root)
     private readonly Dictionary<string, List<string>> _imported = [];
 
     /// <summary>The tree's model. A rewrite must ask for it before it changes the tree, or not at all.</summary>
-    public SemanticModel Model => field ??= SemanticModel.For(root);
+    public SemanticModel Model => file.Model;
 
     /// <summary>For each name after an <c>as</c>, the last words of what is imported under it.</summary>
     public Dictionary<string, HashSet<string>> Aliases { get; } = [];

@@ -5,7 +5,7 @@ internal static class Surroundings
 {
     public static bool IsInside(CodeMatch match, CodePattern outer)
     {
-        var attempt = new Attempt(outer, match.File) { Given = match };
+        var attempt = new Attempt(outer, match.Searched) { Given = match };
         List<CodeMatch> found = [];
         for (Site inner = match.Site; inner.Parent is { } above; inner = above)
         {
@@ -23,12 +23,12 @@ internal static class Surroundings
         List<CodeMatch> found = [];
         for (Site inner = match.Site; found.Count < scopes.Length && inner.Parent is { } above; inner = above)
         {
-            match.File.Budget.Spend(1);
+            match.Searched.Budget.Spend(1);
             if (!IsScopeOf(above.Node, inner.Node))
                 continue;
             int level = found.Count;
             if (!scopes[level].Compiled.IsSequence)
-                new Attempt(scopes[level], match.File) { Given = match }.Collect(above, found);
+                new Attempt(scopes[level], match.Searched) { Given = match }.Collect(above, found);
             if (found.Count == level)
                 return false;
         }

@@ -10,8 +10,9 @@ internal static class FileRewrite
     /// <summary>A match that takes the rest of its block holds all the later ones, and each is built anew.</summary>
     private const long MostStatementsRepeated = 2_000_000;
 
-    public static RewriteResult Run(ParsedSource file, CodeMatch[] matches)
+    public static RewriteResult Run(AnalyzedFile analyzed, CodeMatch[] matches)
     {
+        ParsedSource file = analyzed.Source;
         if (matches.Length == 0)
             return new RewriteResult([], [], []);
         if (matches.Sum(match => match.Size - 1L) > MostStatementsRepeated)
@@ -20,14 +21,15 @@ internal static class FileRewrite
                 "Too many matches lie within each other's runs: leave out the $$$ at the end of the pattern.");
         }
 
-        FileNames names = matches[0].File.Names;
+        FileNames names = matches[0].Searched.Names;
         ImportPlan? imports = null;
         PlannedMatch[] plans = Array.ConvertAll(matches, match => new PlannedMatch(match));
         foreach (PlannedMatch plan in plans)
         {
             plan.Fault = IsInBrokenCode(plan.Match, file)
                 ? "it lies in code that has a syntax error"
-                : plan.Match.Rule!.Names!.Resolve(plan, () => imports ??= new ImportPlan(file.Root, names.Model));
+                : plan.Match.Doubt
+                    ?? plan.Match.Rule!.Names!.Resolve(plan, () => imports ??= new ImportPlan(file.Root, names.Model));
         }
 
         HashSet<Variable> endangered = FindEndangeredImports(plans, names);
@@ -82,10 +84,10 @@ internal static class FileRewrite
             return false;
         SourceSpan span = match.Span;
         if (match.Node is Expr && match.Site.Statement is { } statement
-            && match.File.SpanOf(statement.Range) is { } whole)
+            && match.Searched.SpanOf(statement.Range) is { } whole)
         {
             int? block = Ast.IterChildNodes(statement.Node).Where(child => child is Stmt)
-                .Select(child => match.File.SpanOf(child.GetRange())?.Start).FirstOrDefault();
+                .Select(child => match.Searched.SpanOf(child.GetRange())?.Start).FirstOrDefault();
             int start = Math.Min(whole.Start, span.Start);
             span = new SourceSpan(start, Math.Max(block ?? whole.End, span.End) - start);
         }

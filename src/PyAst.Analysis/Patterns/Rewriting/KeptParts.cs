@@ -85,7 +85,7 @@ internal sealed class KeptParts(CodeMatch match, Dictionary<PythonNode, OpenPart
 
     private void Carry(OpenPart part, PythonNode old, PythonNode heir)
     {
-        SameCode same = match.File.SameCode;
+        SameCode same = match.Searched.SameCode;
         foreach ((FieldDescriptor field, object kept) in Unwritten(part, old))
         {
             FieldDescriptor target = heir.Descriptor.Fields.First(own => own.Name == field.Name);

@@ -43,7 +43,7 @@ internal sealed class TemplateNames
                 if (spelling != name.Text)
                     (plan.Spellings ??= [])[name.Text] = spelling;
             }
-            else if (!IsInPattern(name.Root, match.Pattern) && match.File.Names.IsShadowed(name.Root, match.Node))
+            else if (!IsInPattern(name.Root, match.Pattern) && match.Searched.Names.IsShadowed(name.Root, match.Node))
             {
                 return Shadowed(name.Root);
             }
@@ -70,7 +70,7 @@ internal sealed class TemplateNames
         var node = (Expr)match.InRegister(register)!;
         while (node is Expr.Attribute attribute)
             node = attribute.Value;
-        return match.File.Names.Model.GetVariable(node);
+        return match.Model.GetVariable(node);
     }
 
     /// <summary>
