@@ -69,7 +69,7 @@ public sealed partial class ParsedSource
         Extent tokens = TokensOf(node, outer: false);
         if (tokens.IsEmpty)
             return null;
-        int end = Map.EndOf(Suites.IsCompound(node) ? Map.LineOf(tokens.First).Last : tokens.Last);
+        int end = Map.EndOf(StatementBlock.IsCompound(node) ? Map.LineOf(tokens.First).Last : tokens.Last);
         return Map.HasComment(end, Map.LineEndAt(end)) ? Comments[Map.CommentFrom(end)] : null;
     }
 

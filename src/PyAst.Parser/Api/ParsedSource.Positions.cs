@@ -6,27 +6,14 @@ namespace PyAst;
 // What an editor asks: lines and columns, the node under a caret, and where a name stands.
 public sealed partial class ParsedSource
 {
-    /// <summary>The line and column of an offset.</summary>
-    /// <param name="offset">
-    /// An index in <see cref="Text"/>, or its length. One inside a character or a CRLF counts as its start.
-    /// </param>
-    /// <param name="unit">What the column counts.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The offset is outside the text.</exception>
-    public TextPosition GetPosition(int offset, ColumnUnit unit = ColumnUnit.Utf16) => (uint)offset <= (uint)Text.Length
-        ? Document.Lines.PositionOf(offset, unit)
-        : throw new ArgumentOutOfRangeException(nameof(offset), offset, $"The text has {Text.Length} characters.");
+    /// <summary>The lines of <see cref="Text"/>.</summary>
+    public SourceLines Lines => Document.Lines;
 
-    /// <summary>The index in <see cref="Text"/> of a line and column.</summary>
-    /// <param name="position">
-    /// As in the Language Server Protocol, a column past its line's end means that end, and a line past the last means
-    /// the text's. A column inside a character means its start.
-    /// </param>
-    /// <param name="unit">What the column counts.</param>
-    /// <exception cref="ArgumentOutOfRangeException">The line is below 1, or the column below 0.</exception>
-    public int GetOffset(TextPosition position, ColumnUnit unit = ColumnUnit.Utf16) =>
-        position is { Lineno: > 0, Column: >= 0 }
-            ? Document.Lines.OffsetOf(position, unit)
-            : throw new ArgumentOutOfRangeException(nameof(position), position, "Lines count from 1, columns from 0.");
+    /// <inheritdoc cref="SourceLines.GetPosition"/>
+    public TextPosition GetPosition(int offset, ColumnUnit unit = ColumnUnit.Utf16) => Lines.GetPosition(offset, unit);
+
+    /// <inheritdoc cref="SourceLines.GetOffset"/>
+    public int GetOffset(TextPosition position, ColumnUnit unit = ColumnUnit.Utf16) => Lines.GetOffset(position, unit);
 
     /// <summary>
     /// The innermost node at a caret, in the tree as it was parsed. At a name's end, that is the name's.

@@ -32,7 +32,7 @@ internal sealed class NodeExtents(CodeMap map, NodeTable nodes, SourceLines line
     public Extent OuterOf(int origin)
     {
         Extent extent = Of(origin);
-        if (Suites.IsDefinition(nodes[origin]))
+        if (StatementBlock.IsDefinition(nodes[origin]))
             return extent with { First = StartOfDecorators(origin, extent.First) };
         if (nodes[origin] is not (Expr or Pattern) || extent.IsEmpty || nodes.IsStringPart(origin))
             return extent;

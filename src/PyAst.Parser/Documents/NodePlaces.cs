@@ -49,7 +49,7 @@ internal static class NodePlaces
         bool Holds(int origin)
         {
             SourceRange range = nodes.RangeOf(origin);
-            bool mayBeInDecorator = Suites.IsDefinition(nodes[origin]) && line < range.Lineno;
+            bool mayBeInDecorator = StatementBlock.IsDefinition(nodes[origin]) && line < range.Lineno;
             return range.IsComplete && !mayBeInDecorator
                 ? range.Contains(line, column)
                 : document.SpanOf(origin, outer: true) is var span && span.Start <= offset && offset < span.End;

@@ -84,7 +84,7 @@ internal sealed class Editor
         {
             if (_lineage.OriginOf(widened.Key) is not { Source.IsAdopted: false, Index: > 0, Map: var map } origin)
                 continue;
-            bool isHeader = widened.Value == Widening.Header && Suites.IsCompound(origin.Twin);
+            bool isHeader = widened.Value == Widening.Header && StatementBlock.IsCompound(origin.Twin);
             int last = isHeader ? origin.Clauses.Body.Colon : origin.Tokens.Last;
             yield return (map.StartOf(origin.OuterTokens.First), map.EndOf(last));
         }

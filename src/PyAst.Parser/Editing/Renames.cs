@@ -54,7 +54,7 @@ internal static class Renames
     };
 
     private static bool IsOrdinary(string name) =>
-        Names.IsIdentifier(name) && !Keywords.IsReserved(name) && !Keywords.IsSoft(name);
+        PythonNames.IsName(name) && !PythonNames.IsSoftKeyword(name);
 
     private static bool IsWordAt(string text, int start, string word) =>
         start >= 0 && text.AsSpan(start).StartsWith(word.AsSpan())

@@ -128,7 +128,7 @@ internal abstract partial class ParserBase
         if (FutureImports.IsFuture(module, level))
         {
             if (lazy)
-                Error("lazy from __future__ import is not allowed", start);
+                Error(FutureImports.LazyMessage, start);
             UsesDiamond |= FutureImports.AsksForDiamond(names);
         }
         else if (level > 0 && module == "lazy" && !lazy && !Touch(import - 2, import - 1))

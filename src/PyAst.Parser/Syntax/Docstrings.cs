@@ -3,13 +3,13 @@ using PyAst.Unicode;
 
 namespace PyAst.Syntax;
 
-/// <summary>Finds and tidies docstrings.</summary>
-internal static class Docstrings
+/// <summary>Which string of a body is its docstring. <c>Ast.GetDocstring</c> gives the text.</summary>
+public static class Docstrings
 {
     private const int TabWidth = 8;
 
     /// <summary>The body of a node that can have a docstring, or null for any other node.</summary>
-    public static Stmt[]? BodyOf(PythonNode node) => node switch
+    public static Stmt[]? BodyOf(PythonNode? node) => node switch
     {
         Mod.Module module => module.Body,
         IFunctionDef function => function.Body,
@@ -17,18 +17,26 @@ internal static class Docstrings
         _ => null,
     };
 
-    public static Expr.Constant? Find(Stmt[] body) =>
-        body is [Stmt.Expr { Value: Expr.Constant { Value: PyStr } text }, ..] ? text : null;
+    /// <summary>The string that a body starts with, if any: its docstring, if its owner can have one.</summary>
+    public static Expr.Constant? Find(Stmt[]? body) =>
+        body is [Stmt.Expr first, ..] && IsString(first) ? (Expr.Constant)first.Value : null;
+
+    /// <summary>The docstring of a module, class or function. Null if it has none, and for any other node.</summary>
+    public static Expr.Constant? Of(PythonNode? node) => Find(BodyOf(node));
+
+    /// <summary>Whether a statement is a lone string, which would be a docstring if it stood first.</summary>
+    public static bool IsString(PythonNode? statement) =>
+        statement is Stmt.Expr { Value: Expr.Constant { Value: PyStr } };
 
     /// <summary>Keeps a string that has come to stand first in a body from being taken for its docstring.</summary>
-    public static void Disguise(Stmt[] body)
+    internal static void Disguise(Stmt[] body)
     {
         if (Find(body) is { } text)
             ((Stmt.Expr)body[0]).Value = new Expr.JoinedStr([text]) { Range = body[0].Range };
     }
 
     /// <summary>Removes the common indentation and outer empty lines, like <c>inspect.cleandoc</c>.</summary>
-    public static string Clean(PyStr docstring)
+    internal static string Clean(PyStr docstring)
     {
         string[] lines = ExpandTabs(docstring).Split('\n');
         int margin = int.MaxValue;

@@ -2,53 +2,74 @@ using PyAst.Text;
 
 namespace PyAst.Syntax;
 
-/// <summary>The <c>__future__</c> imports that lead a file, which change how the rest is read.</summary>
-internal static class FutureImports
+/// <summary>The <c>from __future__</c> imports that lead a file, which change how the rest is read.</summary>
+public static class FutureImports
 {
-    public const string Diamond = "barry_as_FLUFL", Annotations = "annotations";
+    /// <summary>The name of the module.</summary>
+    public const string Module = "__future__";
 
-    public static bool IsFuture(string? module, int? level) => module == "__future__" && level is null or 0;
+    /// <summary>The feature under which annotations are kept as text.</summary>
+    public const string Annotations = "annotations";
+
+    /// <summary>The feature under which <c>&lt;&gt;</c> takes the place of <c>!=</c>.</summary>
+    public const string Diamond = "barry_as_FLUFL";
+
+    internal const string LazyMessage = "lazy from __future__ import is not allowed";
+
+    /// <summary>Whether a node is a <c>from __future__ import</c>, wherever it stands.</summary>
+    public static bool IsFuture(PythonNode? node) =>
+        node is Stmt.ImportFrom import && IsFuture(import.Module, import.Level);
+
+    /// <summary>Those that open a module, after any docstring. They alone count, and they alone compile.</summary>
+    public static IReadOnlyList<Stmt.ImportFrom> Leading(PythonNode? tree)
+    {
+        Stmt[] body = (tree as Mod.Module)?.Body ?? (tree as Mod.Interactive)?.Body ?? [];
+        int first = Docstrings.Find(body) is null ? 0 : 1, end = first;
+        while (end < body.Length && IsFuture(body[end]))
+            end++;
+        Stmt.ImportFrom[] imports = end == first ? [] : new Stmt.ImportFrom[end - first];
+        Array.Copy(body, first, imports, 0, imports.Length);
+        return imports;
+    }
+
+    /// <summary>Whether a module's leading imports ask for a feature, such as <see cref="Annotations"/>.</summary>
+    public static bool Enable(PythonNode? tree, string feature) =>
+        Leading(tree).Any(import => Array.Exists(import.Names ?? [], alias => alias?.Name == feature));
+
+    /// <summary>Python's message for one name of a future import, or null if it is allowed.</summary>
+    public static string? ErrorOf(Stmt.ImportFrom import, Alias feature)
+    {
+        ArgumentNullException.ThrowIfNull(import);
+        ArgumentNullException.ThrowIfNull(feature);
+        return import.IsLazy is 0 or null ? Objection(feature.Name) : LazyMessage;
+    }
+
+    internal static bool IsFuture(string? module, int? level) => module == Module && level is null or 0;
 
     /// <summary>Whether a statement has <c>barry_as_FLUFL</c> among its names. The parser obeys it anywhere.</summary>
-    public static bool AsksForDiamond(Alias[] names) => Array.Exists(names, static alias => alias.Name == Diamond);
-
-    public static bool Enable(Mod tree, string feature) => Features(tree).Any(found => found.Feature.Name == feature);
+    internal static bool AsksForDiamond(Alias[] names) => Array.Exists(names, static alias => alias.Name == Diamond);
 
     /// <summary>The one check that <c>ast.parse</c> makes of a finished tree. Null if all is well.</summary>
-    public static List<(Stmt Import, Fault Fault)>? Check(Mod tree)
+    internal static List<(Stmt Import, Fault Fault)>? Check(Mod tree)
     {
         List<(Stmt, Fault)>? faults = null;
-        foreach ((Stmt import, Alias feature) in Features(tree))
+        foreach (Stmt.ImportFrom import in (Stmt.ImportFrom[])Leading(tree))
         {
-            if (Objection(feature.Name) is { } message)
-                (faults ??= []).Add((import, Fault.Over(feature.Range, message) with { CountsBytes = true }));
+            foreach (Alias feature in import.Names)
+            {
+                if (Objection(feature.Name) is { } message)
+                    (faults ??= []).Add((import, Fault.Over(feature.Range, message) with { CountsBytes = true }));
+            }
         }
 
         return faults;
     }
 
-    private static List<Request> Features(Mod tree)
-    {
-        Stmt[] body = (tree as Mod.Module)?.Body ?? (tree as Mod.Interactive)?.Body ?? [];
-        List<Request> features = [];
-        for (int index = Docstrings.Find(body) is null ? 0 : 1; index < body.Length; index++)
-        {
-            if (body[index] is not Stmt.ImportFrom import || !IsFuture(import.Module, import.Level))
-                break;
-            foreach (Alias feature in import.Names)
-                features.Add(new Request(import, feature));
-        }
-
-        return features;
-    }
-
-    private static string? Objection(string feature) => feature switch
+    internal static string? Objection(string feature) => feature switch
     {
         "nested_scopes" or "generators" or "division" or "absolute_import" or "with_statement" or "print_function"
             or "unicode_literals" or Diamond or "generator_stop" or Annotations => null,
         "braces" => "not a chance",
         _ => $"future feature {(feature.Length > 100 ? feature[..100] : feature)} is not defined",
     };
-
-    private sealed record Request(Stmt Import, Alias Feature);
 }

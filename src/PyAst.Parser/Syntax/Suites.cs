@@ -35,9 +35,4 @@ internal sealed record Suites(
             or Stmt.Break or Stmt.Continue or not Stmt => null,
         _ => throw node.Unexpected(),
     };
-
-    public static bool IsCompound(PythonNode? node) => node is not null && Of(node) is not null;
-
-    public static bool IsDefinition(PythonNode? node) =>
-        node is Stmt.FunctionDef or Stmt.AsyncFunctionDef or Stmt.ClassDef;
 }

@@ -3,10 +3,13 @@ using System.Runtime.CompilerServices;
 namespace PyAst.Text;
 
 /// <summary>
-/// A text's lines, for going between CPython's lines and UTF-8 columns and the text's own UTF-16 offsets. Each table is
-/// made when first needed; threads that race make the same one.
+/// A text's lines as Python counts them, for going between lines and columns and the text's own UTF-16 offsets.
 /// </summary>
-internal sealed class SourceLines(string text)
+/// <remarks>
+/// LF, CR and CRLF end a line. Each table is made when first needed; threads that race make the same one.
+/// </remarks>
+/// <param name="text">Any text. It is not parsed.</param>
+public sealed class SourceLines(string text)
 {
     /// <summary>
     /// Chars between the marks from which a conversion counts, so that a huge line costs no more than a short.
@@ -17,6 +20,7 @@ internal sealed class SourceLines(string text)
 
     private Dictionary<int, string>? _lineTexts;
 
+    /// <summary>The whole text.</summary>
     public string Text => text;
 
     /// <summary>How many lines there are, counting an empty one after a last line end.</summary>
@@ -28,11 +32,11 @@ internal sealed class SourceLines(string text)
     private Tally[] Marks => field ??= MakeMarks();
 
     /// <summary>A text's lines, kept for as long as it lives, so that a caller need not keep an index.</summary>
-    public static SourceLines Of(string text) =>
+    internal static SourceLines Of(string text) =>
         LazyInitializer.EnsureInitialized(ref _known)!.GetValue(text, static text => new SourceLines(text));
 
     /// <summary>Each half of a surrogate pair counts for half of its four bytes.</summary>
-    public static int Utf8Length(char c) => c < 0x80 ? 1 : c < 0x800 || char.IsSurrogate(c) ? 2 : 3;
+    internal static int Utf8Length(char c) => c < 0x80 ? 1 : c < 0x800 || char.IsSurrogate(c) ? 2 : 3;
 
     /// <summary>A line's text without its line end. All who ask get one string, however long the line.</summary>
     public string TextOf(int line)
@@ -48,20 +52,21 @@ internal sealed class SourceLines(string text)
     /// <summary>Where a line's text ends, before its line end.</summary>
     public int EndOf(int line)
     {
-        int start = StartOf(line), end = StartOf(line + 1);
+        int start = StartOf(line), end = line >= Starts.Length ? Text.Length : Starts[Math.Max(line, 1)];
         while (end > start && Text[end - 1] is '\n' or '\r')
             end--;
         return end;
     }
 
+    /// <summary>The 1-based line on which an offset lies.</summary>
     public int LineOf(int offset)
     {
         int index = Array.BinarySearch(Starts, offset);
-        return index >= 0 ? index + 1 : ~index;
+        return index >= 0 ? index + 1 : Math.Max(~index, 1);
     }
 
     /// <summary>The offset of a UTF-8 column. A column past the line's text gives the start of the next line.</summary>
-    public int OffsetOf(int line, int byteColumn)
+    internal int OffsetOf(int line, int byteColumn)
     {
         int start = StartOf(line), end = EndOf(line);
         if (byteColumn <= 0)
@@ -73,11 +78,11 @@ internal sealed class SourceLines(string text)
     }
 
     /// <summary>The offset of a position, or of the character that it is inside; at most its line's end.</summary>
-    public int OffsetOf(TextPosition position, ColumnUnit unit) =>
+    internal int OffsetOf(TextPosition position, ColumnUnit unit) =>
         Advance(StartOf(position.Lineno), EndOf(position.Lineno), position.Column, unit, out _);
 
     /// <summary>The position of an offset. One inside a character or a line end counts as its start.</summary>
-    public TextPosition PositionOf(int offset, ColumnUnit unit)
+    internal TextPosition PositionOf(int offset, ColumnUnit unit)
     {
         int line = LineOf(offset);
         offset = Math.Min(offset, EndOf(line));
@@ -86,6 +91,29 @@ internal sealed class SourceLines(string text)
         return new TextPosition(line, Before(offset).In(unit) - Before(StartOf(line)).In(unit));
     }
 
+    /// <summary>The line and column of an offset.</summary>
+    /// <param name="offset">
+    /// An index in <see cref="Text"/>, or its length. One inside a character or a CRLF counts as its start.
+    /// </param>
+    /// <param name="unit">What the column counts.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The offset is outside the text.</exception>
+    public TextPosition GetPosition(int offset, ColumnUnit unit = ColumnUnit.Utf16) => (uint)offset <= (uint)Text.Length
+        ? PositionOf(offset, unit)
+        : throw new ArgumentOutOfRangeException(nameof(offset), offset, $"The text has {Text.Length} characters.");
+
+    /// <summary>The index in <see cref="Text"/> of a line and column.</summary>
+    /// <param name="position">
+    /// As in the Language Server Protocol, a column past its line's end means that end, and a line past the last means
+    /// the text's. A column inside a character means its start.
+    /// </param>
+    /// <param name="unit">What the column counts.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The line is below 1, or the column below 0.</exception>
+    public int GetOffset(TextPosition position, ColumnUnit unit = ColumnUnit.Utf16) =>
+        position is { Lineno: > 0, Column: >= 0 }
+            ? OffsetOf(position, unit)
+            : throw new ArgumentOutOfRangeException(nameof(position), position, "Lines count from 1, columns from 0.");
+
+    /// <summary>Where a node's range lies in the text, which should be the one that it was parsed from.</summary>
     public SourceSpan SpanOf(SourceRange range)
     {
         int start = OffsetOf(range.Lineno, range.ColOffset);
@@ -93,10 +121,10 @@ internal sealed class SourceLines(string text)
     }
 
     /// <summary>How many UTF-8 bytes lie between a line's start and an offset.</summary>
-    public int ByteColumn(int lineStart, int offset) => Before(offset).Bytes - Before(lineStart).Bytes;
+    internal int ByteColumn(int lineStart, int offset) => Before(offset).Bytes - Before(lineStart).Bytes;
 
     /// <summary>How many code points lie between a line's start and an offset.</summary>
-    public int CodePointColumn(int lineStart, int offset) => Before(offset).CodePoints - Before(lineStart).CodePoints;
+    internal int CodePointColumn(int lineStart, int offset) => Before(offset).CodePoints - Before(lineStart).CodePoints;
 
     private int[] FindStarts()
     {

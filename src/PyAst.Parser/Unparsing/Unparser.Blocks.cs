@@ -43,10 +43,10 @@ internal sealed partial class Unparser
             if (index > 0)
             {
                 // After a block or a comment, a semicolon would put the next statement inside it.
-                bool open = Suites.IsCompound(body[index - 1])
+                bool open = StatementBlock.IsCompound(body[index - 1])
                     || body[index - 1] is Stmt.Assign { TypeComment: not null };
-                Write(Suites.IsDefinition(body[index]) ? "\n\n"
-                    : open || Suites.IsCompound(body[index]) ? "\n" : "; ");
+                Write(StatementBlock.IsDefinition(body[index]) ? "\n\n"
+                    : open || StatementBlock.IsCompound(body[index]) ? "\n" : "; ");
             }
             Write(body[index], node);
         }
@@ -58,7 +58,7 @@ internal sealed partial class Unparser
         {
             if (index > 0 || breakFirst)
             {
-                if (Suites.IsDefinition(body[index]))
+                if (StatementBlock.IsDefinition(body[index]))
                     Write("\n");
                 Take(StepKind.NewLine);
             }

@@ -114,12 +114,13 @@ internal sealed partial class Unparser
     {
         bool hasModule = !string.IsNullOrEmpty(node.Module);
         int dots = node.Level ?? 0;
-        if (hasModule ? !Names.IsDotted(node.Module) : dots == 0)
+        if (hasModule ? !PythonNames.CanBeDottedInTree(node.Module) : dots == 0)
             throw Refuse(node, $"{Quote(node.Module)} is not a module's name; leading dots belong in Level");
         _buffer.Reserve(dots);
         foreach (Alias alias in node.Names)
         {
-            if (alias is not null && !Names.IsIdentifier(alias.Name) && !(alias.Name == "*" && node.Names.Length == 1))
+            if (alias is not null && !PythonNames.CanBeInTree(alias.Name)
+                && !(alias.Name == "*" && node.Names.Length == 1))
                 throw Refuse(alias, $"'from' imports plain names, or '*' alone, not {Quote(alias.Name)}");
         }
 
@@ -133,7 +134,7 @@ internal sealed partial class Unparser
 
     private void WriteAlias(Alias node)
     {
-        if (node is not { Name: "*", Asname: null } && !Names.IsDotted(node.Name))
+        if (node is not { Name: "*", Asname: null } && !PythonNames.CanBeDottedInTree(node.Name))
             throw Refuse(node, $"{Quote(node.Name)} is not a name that can be imported here");
         WriteDotted(node.Name);
         WriteOptionalName(" as ", node.Asname, node);

@@ -178,7 +178,7 @@ internal sealed partial class Unparser
     }
 
     private void WriteName(string? name, PythonNode owner) =>
-        Write(Names.IsIdentifier(name) ? name! : throw Refuse(owner, $"{Quote(name)} is not a Python name"));
+        Write(PythonNames.CanBeInTree(name) ? name! : throw Refuse(owner, $"{Quote(name)} is not a Python name"));
 
     private void WriteDotted(string name)
     {

@@ -117,13 +117,8 @@ internal sealed class Validator
         }
     }
 
-    private ExprContext ContextWanted(PythonNode parent, FieldDescriptor field) => parent switch
-    {
-        Expr.Tuple or Expr.List or Expr.Starred =>
-            _corrected.TryGetValue(parent, out ExprContext corrected) ? corrected : Targets.ContextOf(parent)!.Value,
-        Stmt.Delete => ExprContext.Del,
-        _ => field.Name is "target" or "targets" or "optional_vars" or "name" ? ExprContext.Store : ExprContext.Load,
-    };
+    private ExprContext ContextWanted(PythonNode parent, FieldDescriptor field) =>
+        Targets.ContextIn(parent, field, _corrected.TryGetValue(parent, out ExprContext corrected) ? corrected : null);
 
     private void CheckContext(Expr node, ExprContext wanted)
     {

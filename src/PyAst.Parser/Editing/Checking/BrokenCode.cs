@@ -28,7 +28,7 @@ internal sealed class BrokenCode(Document source)
         foreach ((int origin, _) in _ends.Length > 0 ? changes : [])
         {
             PythonNode twin = baseline.Twins[origin];
-            if (!twin.GetRange().IsComplete || Suites.IsCompound(twin))
+            if (!twin.GetRange().IsComplete || StatementBlock.IsCompound(twin))
                 continue;
             SourceSpan span = source.Lines.SpanOf(twin.GetRange());
             RefuseOverlap(span.Start, span.End);

@@ -43,7 +43,7 @@ internal sealed class Finisher(Document source, Requests requests, Verifier veri
             foreach (int found in places[note.Node])
             {
                 Extent tokens = map.TokensOf(found);
-                int last = Suites.IsCompound(note.Node) ? map.LineOf(tokens.First).Last : tokens.Last;
+                int last = StatementBlock.IsCompound(note.Node) ? map.LineOf(tokens.First).Last : tokens.Last;
                 editor.Apply(note, map.OuterTokensOf(found).First, last);
             }
         }

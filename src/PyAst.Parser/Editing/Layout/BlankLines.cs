@@ -7,7 +7,7 @@ internal sealed class BlankLines(Requests requests)
 {
     /// <summary>Whether a new item belongs after the next blank lines, rather than with the one before.</summary>
     public static bool EndsSection(PythonNode previous, PythonNode item) =>
-        Suites.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
+        StatementBlock.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
 
     /// <summary>The fewest between two stretches of a block.</summary>
     public int Between(BlockPlan block, int index)
@@ -55,8 +55,8 @@ internal sealed class BlankLines(Requests requests)
     private static int AroundDefinition(BlockPlan block) => block.Owner is Mod ? 2 : 1;
 
     /// <summary>PEP 8 asks for blank lines around a definition, if it or its neighbour is new here.</summary>
-    private static bool Asks(Entry entry, OldLine? seat, OldLine? neighbours) => Suites.IsDefinition(entry.Item)
-        && (seat is null || neighbours is null || !Suites.IsDefinition(seat.Origin.Twin));
+    private static bool Asks(Entry entry, OldLine? seat, OldLine? neighbours) => StatementBlock.IsDefinition(entry.Item)
+        && (seat is null || neighbours is null || !StatementBlock.IsDefinition(seat.Origin.Twin));
 
     /// <summary>What has moved within its block, to no seat, stands as far apart as it did.</summary>
     private static int Brought(BlockPlan block, Stretch stretch)

@@ -76,7 +76,7 @@ internal sealed class OldLine(Origin origin, OldBlock block, int index)
             return Top;
 
         // Comments that open a file are about the file, unless a definition follows directly.
-        if (first == 0 && !Suites.IsDefinition(Origin.Twin) && !Origin.Source.IsAdopted)
+        if (first == 0 && !StatementBlock.IsDefinition(Origin.Twin) && !Origin.Source.IsAdopted)
             return Top;
         return Math.Min(Top, Math.Max(GapStart, Origin.Source.Margins.StartOfCommentsAbove(first)));
     }

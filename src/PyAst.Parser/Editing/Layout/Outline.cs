@@ -76,7 +76,8 @@ internal static class Outline
         };
         if (start < end)
             return [.. flat.Take(start), ListOf(flat, start, end), .. flat.Skip(end)];
-        if (!(Suites.IsDefinition(node) || node is Expr.Call or Expr.List or Expr.Set { Elts.Length: > 0 } or Expr.Dict
+        if (!(StatementBlock.IsDefinition(node)
+            || node is Expr.Call or Expr.List or Expr.Set { Elts.Length: > 0 } or Expr.Dict
             or Stmt.TypeAlias or Pattern.MatchMapping or Pattern.MatchClass))
         {
             return flat;

@@ -16,7 +16,7 @@ internal sealed class Seating
     public Seating(Lineage lineage)
     {
         _lineage = lineage;
-        Plan(lineage.Rebuilt.Where(node => node is Mod.Module || Suites.IsCompound(node)));
+        Plan(lineage.Rebuilt.Where(node => node is Mod.Module || StatementBlock.IsCompound(node)));
     }
 
     public ClausePlans PlansOf(PythonNode node)

@@ -55,9 +55,9 @@ internal sealed class SharedLines(BlockPlan block)
     /// <summary>
     /// A statement of another kind is not the one that a comment was about, unless it has its position.
     /// </summary>
-    private static bool Succeeds(PythonNode item, PythonNode old) => !Suites.IsCompound(old)
+    private static bool Succeeds(PythonNode item, PythonNode old) => !StatementBlock.IsCompound(old)
         && (item is Expr || item.NodeKind == old.NodeKind || item.GetRange() == old.GetRange());
 
-    private static bool CanShare(Entry entry) => entry.Seat is not null && !Suites.IsCompound(entry.Item)
+    private static bool CanShare(Entry entry) => entry.Seat is not null && !StatementBlock.IsCompound(entry.Item)
         && (entry.Own is not { } own || own == entry.Seat || !own.Map.HasComment(own.CommentsTop, own.End));
 }

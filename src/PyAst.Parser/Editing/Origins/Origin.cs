@@ -62,7 +62,8 @@ internal sealed class Origin(Original source, int index)
         get
         {
             // Reading the parent's blocks sets it.
-            if (field is null && (Twin is Stmt or ExceptHandler or MatchCase || Suites.IsDefinition(Parent?.Twin)))
+            if (field is null
+                && (Twin is Stmt or ExceptHandler or MatchCase || StatementBlock.IsDefinition(Parent?.Twin)))
                 _ = Parent!.Clauses;
             return field;
         }

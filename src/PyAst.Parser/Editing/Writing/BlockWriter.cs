@@ -41,7 +41,7 @@ internal sealed class BlockWriter(
             Entry first = stretch.Entries[0];
             PythonNode? previous = index > 0 ? block.Items[_count - 1] : null;
             _spacing.Wanted = previous is null ? 0 : blankLines.Between(block, index);
-            _spacing.AcceptsFewer = first.Stays && !Suites.IsDefinition(previous);
+            _spacing.AcceptsFewer = first.Stays && !StatementBlock.IsDefinition(previous);
             if (stretch.Seat is not null)
                 home.Enter(stretch.Seat);
             else if (previous is null || BlankLines.EndsSection(previous, first.Item))
@@ -140,7 +140,7 @@ internal sealed class BlockWriter(
             : setting;
         _count++;
         items.Write(entry, block.Owner, Role, place, joins, joinsEarlier: joins && _count > 1);
-        if (!Suites.IsCompound(entry.Item) && !_shared.Joins(_count))
+        if (!StatementBlock.IsCompound(entry.Item) && !_shared.Joins(_count))
             items.EndLine(entry, _shared.TailOf(_count - 1), place);
     }
 }

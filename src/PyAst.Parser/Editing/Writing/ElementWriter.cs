@@ -79,7 +79,7 @@ internal sealed class ElementWriter(Script script, Lineage lineage, ChildWriter 
 
     private static bool WouldTouchKeyword(CodeMap map, Element old, Element left, Element right) =>
         map.EndOf(old.Tokens.First - 1) == map.StartOf(old.Tokens.First)
-        && (Keywords.IsReserved(left.Text) || Keywords.IsReserved(right.Text));
+        && (PythonNames.IsReserved(left.Text) || PythonNames.IsReserved(right.Text));
 
     private Origin? OriginIn(Original source, Element element, Setting setting) =>
         element.Child is not null && children.OriginOf(element.Child, setting) is { } origin && origin.Source == source

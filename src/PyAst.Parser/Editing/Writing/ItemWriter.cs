@@ -25,7 +25,7 @@ internal sealed class ItemWriter(
         setting = SettingOf(entry, setting);
         if (entry is { Stays: false, Own: { } own })
             script.Copy(own.Origin.Source, own.CommentsTop, own.Top, setting.Shift);
-        if (Suites.IsCompound(item))
+        if (StatementBlock.IsCompound(item))
         {
             MarkSeat(entry);
             script.Write(new Job(item, entry.Origin, Slot.For(role), setting));

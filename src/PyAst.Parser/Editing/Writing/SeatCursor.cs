@@ -29,7 +29,7 @@ internal sealed class SeatCursor(Script script, Spacing spacing, OldLine[] seats
     /// <summary>Keeps the comments indented under a simple statement that another has replaced.</summary>
     public void Leave(OldLine? seat)
     {
-        if (seat is { IsPlaced: false } && !Suites.IsCompound(seat.Origin.Twin) && seat.End > seat.Bottom)
+        if (seat is { IsPlaced: false } && !StatementBlock.IsCompound(seat.Origin.Twin) && seat.End > seat.Bottom)
             spacing.Keep(seat.Origin.Source, seat.Bottom, seat.End, shift);
     }
 

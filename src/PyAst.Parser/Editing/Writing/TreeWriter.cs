@@ -39,7 +39,7 @@ internal sealed class TreeWriter
         {
             if (--nodesLeft < 0)
                 throw new AstLimitException($"The tree repeats shared nodes more than {MostRepeatedNodes} times.");
-            if (Suites.IsCompound(job.Node))
+            if (StatementBlock.IsCompound(job.Node))
                 _compound.Write(job);
             else
                 _inline.Write(job);

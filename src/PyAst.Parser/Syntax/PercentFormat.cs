@@ -1,21 +1,29 @@
 using System.Globalization;
 
-namespace PyAst.Evaluation;
+namespace PyAst.Syntax;
 
-/// <summary>Turns <c>"%s %5r" % (a, b)</c> into the parts of an f-string, where CPython's optimizer does.</summary>
-internal sealed class PercentFormat(int[] format)
+/// <summary>The uses of <c>%</c>, such as <c>"%s %5r" % (a, b)</c>, that CPython compiles as f-strings.</summary>
+public sealed class PercentFormat
 {
     private const int End = -1;
 
     /// <summary>CPython gives up on a width or a precision of three digits.</summary>
     private const int MaxDigits = 2;
 
+    private readonly int[] _format;
     private int _position;
 
-    private int Current => _position < format.Length ? format[_position] : End;
+    private PercentFormat(int[] codePoints) => _format = codePoints;
+
+    private int Current => _position < _format.Length ? _format[_position] : End;
+
+    /// <summary>Whether CPython turns the operation into an f-string, and so knows its result to be a string.</summary>
+    public static bool BecomesFString(Expr.BinOp operation) =>
+        operation is { Op: Operator.Mod, Left: Expr.Constant { Value: PyStr format }, Right: Expr.Tuple items }
+        && ToParts(format, items.Elts) is not null;
 
     /// <summary>Returns null unless the format has just one <c>%s</c>, <c>%r</c> or <c>%a</c> per item.</summary>
-    public static Expr[]? ToParts(PyStr format, Expr[] items)
+    internal static Expr[]? ToParts(PyStr format, Expr[] items)
     {
         var reader = new PercentFormat(format.ToCodePoints());
         var parts = new List<Expr>();
@@ -37,7 +45,7 @@ internal sealed class PercentFormat(int[] format)
         var text = new List<int>();
         for (; Current != End; _position++)
         {
-            if (Current == '%' && (_position + 1 == format.Length || format[_position + 1] != '%'))
+            if (Current == '%' && (_position + 1 == _format.Length || _format[_position + 1] != '%'))
                 break;
             text.Add(Current);
             if (Current == '%')
@@ -69,7 +77,7 @@ internal sealed class PercentFormat(int[] format)
     {
         int? number = null;
         for (int digits = 0; digits < MaxDigits && Current is >= '0' and <= '9'; digits++)
-            number = (10 * (number ?? 0)) + format[_position++] - '0';
+            number = (10 * (number ?? 0)) + _format[_position++] - '0';
         return number?.ToString(CultureInfo.InvariantCulture);
     }
 
