@@ -22,17 +22,23 @@ internal sealed class Snippet
     private readonly string _python;
     private readonly bool _isIndented;
 
+    /// <param name="text">Statements, or an expression.</param>
+    /// <param name="mayBeClause">Whether it may also be an <c>except</c> clause, a <c>case</c> or a decorator.</param>
     /// <exception cref="PatternException">The text is not Python with holes.</exception>
-    public Snippet(string text)
+    public Snippet(string text, bool mayBeClause = false)
     {
         Text = text;
         _isIndented = text.Split('\n', '\r').FirstOrDefault(line => line.Trim() is [not '#', ..]) is [' ' or '\t', ..];
-        _python = Spell();
+        ClauseFrame? frame = mayBeClause ? ClauseFrame.For(text) : null;
+        _python = Spell(frame);
         Source = Parse();
         if (Source.Errors is [var error, ..])
             throw Fault(error);
 
         Body = BodyOf(Source);
+        IsDecorator = frame is { IsDecorator: true };
+        if (frame is { IsDecorator: false })
+            Clause = ClauseFrame.ClauseOf(Body) ?? throw Fault("write one clause, or the whole statement");
         List<PythonNode> level = [.. Body];
         for (int depth = 0; level.Count > 0; depth++)
         {
@@ -53,6 +59,15 @@ internal sealed class Snippet
 
     /// <summary>The expression, if the text is one and not a bare run, which stands for statements.</summary>
     public Expr? Expression => Body is [Stmt.Expr only] && RunOf(only) is null ? only.Value : null;
+
+    /// <summary>The <c>except</c> or <c>case</c> that the text is. <see cref="Body"/> then holds it.</summary>
+    public PythonNode? Clause { get; }
+
+    /// <summary>Whether the text is <see cref="Expression"/> with an <c>@</c> before it.</summary>
+    public bool IsDecorator { get; }
+
+    /// <summary>The node that the text is, or the first of its statements.</summary>
+    public PythonNode Root => Clause ?? Expression ?? (PythonNode)Body[0];
 
     public List<PythonNode> Nodes { get; } = [];
 
@@ -111,7 +126,7 @@ internal sealed class Snippet
 
     private bool EndsInDefault(string? id) => _python.IndexOf($"{id}=0", StringComparison.Ordinal) is not -1;
 
-    private string Spell()
+    private string Spell(ClauseFrame? frame)
     {
         string prefix = "hole";
         while (Text.IndexOf(prefix, StringComparison.Ordinal) is not -1)
@@ -119,13 +134,19 @@ internal sealed class Snippet
 
         var python = new StringBuilder(_isIndented ? Header : "");
         _shifts.Add((0, python.Length));
-        int copied = 0;
+        List<(SourceSpan Span, string Text)> edits = [.. frame?.Edits ?? []];
         foreach ((Hole hole, string before, string after) in HoleReader.Read(Text))
         {
             string id = $"{prefix}{_holes.Count}_";
             _holes.Add(id, hole);
-            python.Append(Text, copied, hole.Span.Start - copied).Append(before).Append(id).Append(after);
-            copied = hole.Span.End;
+            edits.Add((hole.Span, before + id + after));
+        }
+
+        int copied = 0;
+        foreach ((SourceSpan span, string text) in edits.OrderBy(edit => edit.Span.Start))
+        {
+            python.Append(Text, copied, span.Start - copied).Append(text);
+            copied = span.End;
             _shifts.Add((python.Length, python.Length - copied));
         }
 
