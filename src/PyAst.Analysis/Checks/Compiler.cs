@@ -109,7 +109,9 @@ public static class Compiler
     private static bool IsSound(Mod tree, CheckOptions? options) =>
         Examine(tree, null, options) is { Errors: [], Warnings: [] };
 
-    private static Findings Examine(Mod tree, ParsedSource? source, CheckOptions? options, Findings? findings = null)
+    /// <summary>Runs the checks on a tree of sound shape. A caller that has the tree's model saves making one.</summary>
+    internal static Findings Examine(
+        Mod tree, ParsedSource? source, CheckOptions? options, Findings? findings = null, SemanticModel? model = null)
     {
         findings ??= new Findings();
         var futures = new Futures(tree);
@@ -123,7 +125,7 @@ public static class Compiler
             UnicodeHistory.Examine(source, findings);
         if (checker.NeedsSymbols)
         {
-            SemanticModel model = SemanticModel.For(tree);
+            model ??= SemanticModel.For(tree);
             foreach (ScopeFault fault in model.Table.Faults)
                 findings.Refuse(fault.Node, fault.Message);
             if (asksVersions)
@@ -149,7 +151,8 @@ public static class Compiler
         if (findings.Errors.Count > 0)
         {
             // Two rules can find one fault. Without positions, equal findings may be about different nodes.
-            IEnumerable<Finding> distinct = source is null ? findings.Errors : findings.Errors.Distinct();
+            IEnumerable<Finding> distinct = source is null ? findings.Errors : findings.Errors
+                .Select(static found => found with { Node = null }).Distinct();
             errors = [.. errors.Concat(distinct.Select(found => Error(found, source)))
                 .OrderBy(static error => error.Lineno).ThenBy(static error => error.Offset)];
         }

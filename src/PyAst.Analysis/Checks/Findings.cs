@@ -1,7 +1,11 @@
 namespace PyAst.Analysis.Checks;
 
 /// <summary>An error or a warning, before it is given a place in a text.</summary>
-internal readonly record struct Finding(SourceRange Range, string Message, string? Hint = null);
+internal readonly record struct Finding(SourceRange Range, string Message, string? Hint = null)
+{
+    /// <summary>The node at fault, by which a change to a tree is blamed: new code has no range.</summary>
+    public PythonNode? Node { get; init; }
+}
 
 /// <summary>What the checks of one tree have found.</summary>
 internal sealed class Findings
@@ -19,7 +23,8 @@ internal sealed class Findings
     public int UncompiledSince { get; set; }
 
     /// <summary>An error that counts wherever it stands.</summary>
-    public void Refuse(PythonNode node, string message) => Errors.Add(new Finding(node.GetRange(), message));
+    public void Refuse(PythonNode node, string message) =>
+        Errors.Add(new Finding(node.GetRange(), message) { Node = node });
 
     /// <summary>An error that CPython finds as it makes code.</summary>
     public void RefuseCode(PythonNode node, string message, int stillFoundUntil = 0)
@@ -37,7 +42,7 @@ internal sealed class Findings
     }
 
     public void Require(PythonNode node, string construct, int needed, int firstRefusal = Compiler.Oldest) =>
-        Requirements.Add(new VersionRequirement(node.GetRange(), construct, needed, firstRefusal));
+        Requirements.Add(new VersionRequirement(node.GetRange(), construct, needed, firstRefusal) { Node = node });
 
     /// <summary>The same, but marks only the keyword that the node starts with, and not a whole block.</summary>
     public void RequireAtKeyword(PythonNode node, string keyword, string construct, int needed)
@@ -45,6 +50,6 @@ internal sealed class Findings
         SourceRange range = node.GetRange();
         if (range.IsComplete)
             range = new SourceRange(range.Lineno, range.ColOffset, range.Lineno, range.ColOffset + keyword.Length);
-        Requirements.Add(new VersionRequirement(range, construct, needed, Compiler.Oldest));
+        Requirements.Add(new VersionRequirement(range, construct, needed, Compiler.Oldest) { Node = node });
     }
 }

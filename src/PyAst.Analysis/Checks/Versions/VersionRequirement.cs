@@ -23,6 +23,9 @@ public sealed class VersionRequirement
     /// <summary>The first minor version that refuses it. A few constructs compile on the ones before.</summary>
     internal int FirstRefusal { get; }
 
+    /// <summary>The node that needs it; null for a character.</summary>
+    internal PythonNode? Node { get; init; }
+
     /// <summary>The sentence of its error: <c>a 'match' statement needs Python 3.10 or later</c>.</summary>
     public override string ToString() => $"{Construct} needs Python {Version} or later";
 }
