@@ -1,7 +1,7 @@
 using PyAst.Syntax;
 using PyAst.Text;
 
-namespace PyAst.Parser.Tests.Syntax;
+namespace PyAst.Parser.Tests.Inspection;
 
 public sealed class SyntaxFactTests
 {
