@@ -26,8 +26,10 @@ public sealed class AsdlGenerator : IIncrementalGenerator
         IncrementalValueProvider<LinkedProject> project =
             files.Collect().Select(static (all, _) => LinkedProject.Of(all));
 
+        IncrementalValueProvider<Surroundings> surroundings =
+            context.CompilationProvider.Select(static (compilation, _) => Surroundings.Of(compilation));
         IncrementalValuesProvider<Plan> wishes = project.SelectMany(static (linked, _) => linked.Schemas)
-            .Combine(context.CompilationProvider.Select(static (compilation, _) => Surroundings.Of(compilation)))
+            .Combine(surroundings)
             .Select(static (pair, _) => Plan.For(pair.Left, pair.Right))
             .WithTrackingName("Plan");
 
@@ -36,17 +38,24 @@ public sealed class AsdlGenerator : IIncrementalGenerator
             .Select(static (pair, _) => pair.Left.Among(pair.Right.ToEquatable()));
 
         IncrementalValuesProvider<NodeSet?> nodeSets = plans.Select(static (plan, _) => plan.Nodes)
-            .Combine(PartialClasses.NamesIn(context))
-            .Select(static (pair, _) => pair.Left?.WithUserParts(pair.Right));
+            .Combine(PartialClasses.In(context))
+            .Select(static (pair, _) => pair.Left?.WithUserParts(pair.Right.Names, pair.Right.Members));
         context.RegisterSourceOutput(nodeSets, static (output, nodes) =>
         {
             if (nodes is not null)
                 SchemaEmitter.Emit(output, nodes);
         });
 
+        IncrementalValueProvider<Passes> passes = plans.Collect().Combine(surroundings)
+            .Select(static (pair, _) => Passes.Of(pair.Left, pair.Right))
+            .WithTrackingName("Passes");
+        context.RegisterSourceOutput(passes.SelectMany(static (found, _) => found.All), SchemaEmitter.Emit);
+
         IncrementalValueProvider<EquatableArray<Problem>> problems = project
             .Combine(plans.Select(static (plan, _) => plan.Problem).Collect())
-            .Select(static (pair, _) => ProblemList.Choose(pair.Left.Problems.Concat(pair.Right.OfType<Problem>())));
+            .Combine(passes.Select(static (found, _) => found.Problems))
+            .Select(static (input, _) => ProblemList.Choose(
+                [.. input.Left.Left.Problems, .. input.Left.Right.OfType<Problem>(), .. input.Right]));
         context.RegisterSourceOutput(problems, Report);
 
         IncrementalValueProvider<EquatableArray<Problem>> advice = plans

@@ -5,9 +5,12 @@ namespace PyAst.Generator.Tests;
 
 public class IncrementalTests
 {
+    private static readonly string[] Steps = ["Read", "Plan", "Passes"];
+
     private readonly Project _project = new(
         new AsdlFile("a.asdl", "module A { a = (span x) }", "Types=span=System.Guid"),
-        new AsdlFile("b.asdl", "module B { b = (int x) }"));
+        new AsdlFile("b.asdl", "module B { b = (int x) }"),
+        new AsdlFile("c.asdl", "module C { a = (int x) }", "MapsFrom=A"));
 
     [Fact]
     public void Editing_CSharp_reads_plans_and_emits_nothing()
@@ -17,8 +20,8 @@ public class IncrementalTests
             .RunGenerators(compilation.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class C { }", _project.ParseOptions)))
             .GetRunResult().Results[0];
         Assert.Equal(
-            Enumerable.Repeat(IncrementalStepRunReason.Cached, 8),
-            Reasons([.. result.TrackedSteps["Read"], .. result.TrackedSteps["Plan"], .. Outputs(result)]));
+            Enumerable.Repeat(IncrementalStepRunReason.Cached, 13),
+            Reasons([.. Steps.SelectMany(name => result.TrackedSteps[name]), .. Outputs(result)]));
     }
 
     [Fact]

@@ -37,6 +37,32 @@ public class ModuleTests
         project.Generate().AssertClean();
     }
 
+    [Theory]
+    [InlineData("", "")]
+    [InlineData("Namespace=Base", "Base.Pos, Base.BaseNode,")]
+    public void Schemas_that_import_one_module_keep_their_namespaces(string setting, string types)
+    {
+        var project = new Project(
+            new("aaa.asdl", "module Extra (imports Base) { c = (Base.pos) }"),
+            new("base.asdl", "module Base { pos = (int line) }", setting),
+            new("one.asdl", "module One (imports Base) { a = (Base.pos) }", "Namespace=First"),
+            new("two.asdl", "module Two (imports Base) { a = (Base.pos) }", "Namespace=Second"))
+        {
+            Code = $$"""
+                class User : System.Progress<({{types}}
+                    First.OneNode, First.A, First.Pos, Second.TwoNode, Second.A, Second.Pos, App.Extra.C)> { }
+                """,
+        };
+        project.Generate().AssertClean();
+    }
+
+    [Theory]
+    [InlineData("include : b.asdl\nmodule A { a = (int) }")]
+    [InlineData("include: ../lib/b-2.asdl\nmodule A { a = (B.b) }")]
+    [InlineData("module A { a = (int) }\ninclude \"b.asdl\"")]
+    public void An_include_line_is_one_error(string schema) => Assert.Contains(
+        "An 'include' line", Assert.Single(Project.Of(schema).Generate().Messages), StringComparison.Ordinal);
+
     [Fact]
     public void Unrelated_modules_each_get_a_part_of_their_files_namespace()
     {

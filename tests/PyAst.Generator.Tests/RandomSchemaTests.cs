@@ -14,7 +14,8 @@ public class RandomSchemaTests
         "a", "a_node", "a_field", "class", "value", "this", "global", "system", "py_ast", "t", "t_node", "m_node",
         "m_schema", "node_kind", "node_visitor", "node_folder", "descriptor", "range", "slot_range", "equals",
         "get_type", "get_slot", "visit_children", "lineno", "end_lineno", "index", "children", "visitor", "record",
-        "finalize", "nodes", "convert", "var", "dispatch", "location", "get", "identifier", "default",
+        "finalize", "nodes", "convert", "var", "dispatch", "location", "get", "identifier", "default", "with",
+        "deconstruct", "map", "or_null", "item", "result",
     ];
 
     private static readonly string[] BuiltIns =
@@ -33,6 +34,18 @@ public class RandomSchemaTests
     {
         string importer = RandomSchema(random).Replace("module M", "module N (imports M)", StringComparison.Ordinal);
         Project.Of(schema + "\n" + importer).Generate().AssertClean();
+    });
+
+    [Fact]
+    public void A_mapper_between_random_schemas_compiles() => ForEachSchema((schema, random) =>
+    {
+        // A changed copy has much that fits, and another schema little.
+        string[] change = Pick(random, ["?*>*", "? >* ", "* >? ", "\nint>\nnode", "*>?*", "}>}"]).Split('>');
+        string target = random.Next(4) == 0
+            ? RandomSchema(random)
+            : schema.Replace(change[0], change[1], StringComparison.Ordinal);
+        var project = new Project(new("m.asdl", schema), new("n.asdl", target, "Namespace=N", "MapsFrom=App.M"));
+        Assert.NotNull(project.Generate().AssertCompiles().Compilation.GetTypeByMetadataName("N.FromM"));
     });
 
     [Fact]

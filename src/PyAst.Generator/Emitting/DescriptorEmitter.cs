@@ -50,6 +50,7 @@ internal static class DescriptorEmitter
         }
         EmitDescribeNodes(writer, set, itemTypes);
         EmitFactories(writer, set, itemTypes);
+        RecordEmitter.EmitExtensions(writer, set);
     }
 
     private static string KeyOf(FieldModel field) => $"{field.AsdlType} {field.ItemType}";
@@ -97,7 +98,7 @@ internal static class DescriptorEmitter
         {
             foreach (NodeModel node in set.Nodes)
             {
-                IEnumerable<string> blanks = node.Fields.OrderBy(field => field.Since)
+                IEnumerable<string> blanks = node.Parameters
                     .Select(field => field.IsSequence ? field.EmptyArray : "default!");
                 writer.WriteLine($"{node.Number} => new {node.FullName}({string.Join(", ", blanks)}),");
             }

@@ -102,20 +102,20 @@ internal static class NodeEmitter
             EmitProperty(writer, field);
         if (!type.IsSum)
             EmitAttributes(writer, type);
+        RecordEmitter.EmitMembers(writer, set, type, node);
         NodePlumbingEmitter.Emit(writer, set, type, node);
     }
 
     /// <summary>One constructor for each release that added a field. Only the newest has defaults.</summary>
     private static void EmitConstructors(CodeWriter writer, NodeModel node)
     {
-        FieldModel[] fields = [.. node.Fields.OrderBy(field => field.Since)];
+        FieldModel[] fields = node.Parameters;
         int required =
             Array.FindLastIndex(fields, field => !field.IsOptional && !field.IsSequence && field.Since is null) + 1;
         string[] parameters =
         [
             .. fields.Select((field, i) =>
-                field.PropertyType + (field.IsSequence && i >= required ? "? " : " ")
-                    + Identifiers.Escape(field.Parameter)),
+                field.PropertyType + (field.IsSequence && i >= required ? "? " : " ") + field.Variable),
         ];
 
         EmitConstructorDocs(writer, node, fields);
@@ -125,16 +125,13 @@ internal static class NodeEmitter
             for (int i = 0; i < fields.Length; i++)
             {
                 string fallback = fields[i].IsSequence && i >= required ? $" ?? {fields[i].EmptyArray}" : "";
-                writer.WriteLine($"this.{fields[i].Storage} = {Identifiers.Escape(fields[i].Parameter)}{fallback};");
+                writer.WriteLine($"this.{fields[i].Storage} = {fields[i].Variable}{fallback};");
             }
         }
 
-        for (int count = 0; count < fields.Length; count++)
+        foreach (int count in node.Releases.Skip(1).Select(earlier => earlier.Length))
         {
-            if (fields[count].Since == (count == 0 ? null : fields[count - 1].Since))
-                continue;
-            IEnumerable<string> arguments =
-                fields.Select((field, i) => i < count ? Identifiers.Escape(field.Parameter) : "default");
+            IEnumerable<string> arguments = fields.Select((field, i) => i < count ? field.Variable : "default");
             writer.WriteLine();
             EmitConstructorDocs(writer, node, fields.Take(count));
             writer.WriteLines($$"""

@@ -64,7 +64,7 @@ internal static class NodePlumbingEmitter
     /// <summary>A constructor is much faster than <c>MemberwiseClone</c>, but knows no user's fields.</summary>
     private static void EmitShallowCopy(CodeWriter writer, TypeModel type, NodeModel node)
     {
-        IEnumerable<string> arguments = node.Fields.OrderBy(field => field.Since).Select(field => "this." + field.Name);
+        IEnumerable<string> arguments = node.Parameters.Select(field => "this." + field.Name);
         string[] attributes =
         [
             .. type.Attributes.Select(field => field.IsPosition ? "_range" : field.Name).Distinct()

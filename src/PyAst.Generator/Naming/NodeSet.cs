@@ -18,8 +18,14 @@ internal sealed record NodeSet(
     /// <summary>What the declaration of each type in the namespace starts with.</summary>
     public string Preamble => $"{Marker}\n{(IsPublic ? "public" : "internal")}";
 
+    /// <summary>What <see cref="NamingFacts"/> records beside the fingerprint.</summary>
+    public string Naming { get; init; } = "";
+
     /// <summary>The classes that have a part written by the user, which may hold fields of its own.</summary>
     public EquatableArray<string> UserParts { get; init; }
+
+    /// <summary>The full names of the user's members that have the name of a generated method.</summary>
+    public EquatableArray<string> UserMembers { get; init; }
 
     public string BaseName => Prefix + "Node";
 
@@ -38,8 +44,10 @@ internal sealed record NodeSet(
     public static IEnumerable<string> FixedNames(string prefix) =>
         ["NodeKind", "NodeVisitor", "NodeTransformer", "NodeFolder", prefix + "Node", prefix + "Schema"];
 
-    public NodeSet WithUserParts(IEnumerable<string> partialClasses) => this with
+    public NodeSet WithUserParts(IEnumerable<string> partialClasses, IEnumerable<string> members) => this with
     {
+        UserMembers = members.Where(member => member.StartsWith(Qualify(""), StringComparison.Ordinal))
+            .Except(Nodes.Select(node => node.FullName)).ToEquatable(),
         UserParts = TypeNames.Concat(Nodes.Select(node => node.Name)).Intersect(partialClasses).ToEquatable(),
     };
 
@@ -72,7 +80,26 @@ internal sealed record NodeModel(
     string KindName,
     int Number,
     string Doc,
-    EquatableArray<FieldModel> Fields);
+    EquatableArray<FieldModel> Fields)
+{
+    /// <summary>The fields in the constructor's order, in which those of a later release come last.</summary>
+    public FieldModel[] Parameters => [.. Fields.OrderBy(each => each.Since)];
+
+    /// <summary>The parameters of today's constructor, and then of each that an earlier release had.</summary>
+    public IEnumerable<FieldModel[]> Releases
+    {
+        get
+        {
+            FieldModel[] all = Parameters;
+            yield return all;
+            for (int count = 0; count < all.Length; count++)
+            {
+                if (all[count].Since != (count == 0 ? null : all[count - 1].Since))
+                    yield return [.. all.Take(count)];
+            }
+        }
+    }
+}
 
 internal sealed record FieldModel(
     string AsdlName,
@@ -104,6 +131,9 @@ internal sealed record FieldModel(
     public string ItemType => IsNullable ? Type.CSharpName + "?" : Type.CSharpName;
 
     public string PropertyType => IsSequence ? ItemType + "[]" : ItemType;
+
+    /// <summary>The parameter's name as code has it.</summary>
+    public string Variable => Identifiers.Escape(Parameter);
 
     /// <summary>Constructors write it directly, which spares a first parse the compiling of every setter.</summary>
     public string Storage => "Stored_" + Name;

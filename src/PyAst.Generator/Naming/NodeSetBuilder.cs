@@ -50,7 +50,10 @@ internal sealed class NodeSetBuilder
             isPublic,
             SchemaText.Write(schema),
             schema.Types.Where(type => type.IsEnum).Select(builder.BuildEnum).ToEquatable(),
-            schema.Types.Where(type => !type.IsEnum).Select(builder.BuildType).ToEquatable());
+            schema.Types.Where(type => !type.IsEnum).Select(builder.BuildType).ToEquatable())
+        {
+            Naming = NamingFacts.Write(schema, boundTypes),
+        };
     }
 
     private static bool IsSum(TypeDefinition type) => type.Constructors.Count != 1;

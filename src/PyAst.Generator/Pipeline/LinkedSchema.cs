@@ -14,14 +14,18 @@ internal sealed record LinkedProject(EquatableArray<LinkedSchema> Schemas, Equat
         Dictionary<string, SchemaFile> files =
             listed.GroupBy(file => file.Path).ToDictionary(copies => copies.Key, copies => copies.First());
         SchemaFile[] ordered = [.. files.Values.OrderBy(file => file.Path, StringComparer.Ordinal)];
-        List<List<Module>> groups = ModuleGraph.Group(ordered.SelectMany(file => file.Modules), problems);
-        ILookup<string, List<Module>> byFile = groups.ToLookup(group => group[0].Path);
+        List<ModuleGroup> groups = ModuleGraph.Group(
+            ordered.SelectMany(file => file.Modules),
+            module => files[module.Path] is { HasOwnNamespace: true } file ? file.Namespace : null,
+            problems);
+        ILookup<string, ModuleGroup> byFile = groups.ToLookup(group => group.Modules[0].Path);
         List<Problem> all = [.. ordered.SelectMany(file => file.Problems), .. problems.All];
         List<LinkedSchema> schemas = [];
-        foreach (List<Module> group in groups)
+        foreach (ModuleGroup group in groups)
         {
             problems = new ProblemList();
-            schemas.Add(LinkedSchema.Of(group, files, sharesFile: byFile[group[0].Path].Count() > 1, problems));
+            bool sharesFile = byFile[group.Modules[0].Path].Count() > 1;
+            schemas.Add(LinkedSchema.Of(group, files, sharesFile, problems));
             all.AddRange(problems.All);
         }
         return new LinkedProject(schemas.ToEquatable(), all.ToEquatable());
@@ -32,9 +36,13 @@ internal sealed record LinkedProject(EquatableArray<LinkedSchema> Schemas, Equat
 internal sealed record LinkedSchema(
     Schema Schema, string Namespace, bool HasOwnNamespace, bool IsPublic, EquatableArray<Binding> Bindings)
 {
+    /// <inheritdoc cref="SchemaFile.MapsFrom"/>
+    public EquatableArray<string> MapsFrom { get; init; }
+
     public static LinkedSchema Of(
-        List<Module> modules, Dictionary<string, SchemaFile> project, bool sharesFile, ProblemList problems)
+        ModuleGroup group, Dictionary<string, SchemaFile> project, bool sharesFile, ProblemList problems)
     {
+        List<Module> modules = group.Modules;
         SchemaFile[] files =
         [
             .. modules.Concat(modules.SelectMany(module => module.Imports.Values).OfType<Module>())
@@ -45,11 +53,16 @@ internal sealed record LinkedSchema(
         Schema schema = SchemaChecker.Check(Linker.Link(modules, bound, problems), bound, problems);
 
         // An imported file may be the only one to name a namespace, but the main module's has the first say.
-        SchemaFile home = files.FirstOrDefault(file => file.HasOwnNamespace) ?? files[0];
+        SchemaFile home = group.IsDivided ? files[0] : files.FirstOrDefault(file => file.HasOwnNamespace) ?? files[0];
         string @namespace = home.HasOwnNamespace && !sharesFile
             ? home.Namespace
             : $"{home.Namespace}.{Identifiers.Escape(Identifiers.Pascal(schema.Name))}".TrimStart('.');
-        return new LinkedSchema(schema, @namespace, home.HasOwnNamespace, files.All(file => file.IsPublic), bindings);
+        return new LinkedSchema(schema, @namespace, home.HasOwnNamespace, files.All(file => file.IsPublic), bindings)
+        {
+            // Where one file holds both ends of a pass, its setting is for the other end.
+            MapsFrom = (group.IsDivided ? [home] : files).SelectMany(file => file.MapsFrom).Distinct()
+                .Where(name => !sharesFile || name != schema.Name).ToEquatable(),
+        };
     }
 
     private static EquatableArray<Binding> MergeBindings(SchemaFile[] files, ProblemList problems)

@@ -1,24 +1,60 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using PyAst.Generator.Emitting;
+using PyAst.Generator.Naming;
 
 namespace PyAst.Generator.Pipeline;
 
-/// <summary>Finds the classes to which a project's own code may add fields.</summary>
-internal static class PartialClasses
+/// <summary>What a project's own code may add to the generated classes.</summary>
+/// <param name="Names">
+/// The simple names of the classes that may gain fields. A namesake of a node is a false alarm that only costs speed.
+/// </param>
+/// <param name="Members">The full names of their members that are named like a generated method.</param>
+internal sealed record PartialClasses(EquatableArray<string> Names, EquatableArray<string> Members)
 {
-    /// <summary>Their simple names. A namesake of a node is a false alarm that only costs some speed.</summary>
-    public static IncrementalValueProvider<EquatableArray<string>> NamesIn(
-        IncrementalGeneratorInitializationContext context) => context.SyntaxProvider
-        .CreateSyntaxProvider(
-            static (node, _) => node is ClassDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword)
-                && !OnlyHoldsTypes(type),
-            static (found, _) => ((ClassDeclarationSyntax)found.Node).Identifier.ValueText)
-        .Collect()
-        .Select(static (names, _) => names.Distinct().ToEquatable());
+    public static IncrementalValueProvider<PartialClasses> In(IncrementalGeneratorInitializationContext context) =>
+        context.SyntaxProvider
+            .CreateSyntaxProvider(
+                static (node, _) => node is ClassDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword),
+                static (found, _) => Read((ClassDeclarationSyntax)found.Node))
+            .Collect()
+            .Select(static (parts, _) => new PartialClasses(
+                parts.SelectMany(part => part.Names).Distinct().ToEquatable(),
+                parts.SelectMany(part => part.Members).Distinct().ToEquatable()));
+
+    private static PartialClasses Read(ClassDeclarationSyntax type) => new(
+        OnlyHoldsTypes(type) ? default : new([type.Identifier.ValueText]),
+        type.Members.SelectMany(NamesOf)
+            .Where(name => name.ValueText is RecordEmitter.With or RecordEmitter.Deconstruct)
+            .Select(name => $"global::{FullNameOf(type)}.{name.ValueText}")
+            .ToEquatable());
 
     /// <summary>A part of a sum's class is needed to reach a class in it. An attribute may call a generator.</summary>
     private static bool OnlyHoldsTypes(ClassDeclarationSyntax type) =>
         type.AttributeLists.Count == 0 && type.BaseList is null
         && type.Members.All(member => member is BaseTypeDeclarationSyntax);
+
+    private static IEnumerable<SyntaxToken> NamesOf(MemberDeclarationSyntax member) => member switch
+    {
+        MethodDeclarationSyntax { ExplicitInterfaceSpecifier: null } method => [method.Identifier],
+        PropertyDeclarationSyntax { ExplicitInterfaceSpecifier: null } property => [property.Identifier],
+        EventDeclarationSyntax { ExplicitInterfaceSpecifier: null } @event => [@event.Identifier],
+        BaseFieldDeclarationSyntax field => field.Declaration.Variables.Select(variable => variable.Identifier),
+        BaseTypeDeclarationSyntax type => [type.Identifier],
+        DelegateDeclarationSyntax type => [type.Identifier],
+        _ => [],
+    };
+
+    private static string FullNameOf(ClassDeclarationSyntax type) => string.Join(
+        ".",
+        type.AncestorsAndSelf().Reverse()
+            .SelectMany(outer => outer switch
+            {
+                BaseNamespaceDeclarationSyntax space =>
+                    space.Name.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)),
+                BaseTypeDeclarationSyntax holder => [holder.Identifier],
+                _ => [],
+            })
+            .Select(name => Identifiers.Escape(name.ValueText)));
 }

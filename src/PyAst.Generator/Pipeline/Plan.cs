@@ -11,9 +11,12 @@ internal sealed record Plan(Place Place, NodeSet? Nodes = null, Problem? Problem
 {
     public EquatableArray<Neighbours> Neighbours { get; init; }
 
+    /// <inheritdoc cref="SchemaFile.MapsFrom"/>
+    public EquatableArray<string> MapsFrom { get; init; }
+
     public static Plan For(LinkedSchema linked, Surroundings project)
     {
-        var plan = new Plan(linked.Schema.Place);
+        var plan = new Plan(linked.Schema.Place) { MapsFrom = linked.MapsFrom };
         if (!project.HasRuntime)
             return plan.Refuse(Rules.NoRuntime, "The nodes need the package PyAst.Runtime; add a reference to it");
 

@@ -22,6 +22,9 @@ internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, E
 
     public EquatableArray<Binding> Bindings { get; init; }
 
+    /// <summary>The names of the schemas from which to generate mappers.</summary>
+    public EquatableArray<string> MapsFrom { get; init; }
+
     public static SchemaFile Read(AdditionalText file, Settings settings, CancellationToken cancel)
     {
         var problems = new ProblemList();
@@ -44,6 +47,7 @@ internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, E
                 HasOwnNamespace = @namespace is not null,
                 IsPublic = isPublic,
                 Bindings = bindings,
+                MapsFrom = Settings.Split(settings.MapsFrom).Distinct().ToEquatable(),
             };
         }
         return new SchemaFile(file.Path, default, problems.All);

@@ -5,7 +5,7 @@ namespace PyAst.Generator.Pipeline;
 
 /// <summary>The metadata of a schema's <c>AdditionalFiles</c> item, as written. What is not set is empty.</summary>
 internal sealed record Settings(
-    string RootNamespace, string Namespace, string Accessibility, string Types, string NullableItems)
+    string RootNamespace, string Namespace, string Accessibility, string Types, string NullableItems, string MapsFrom)
 {
     public static Settings Of(AdditionalText file, AnalyzerConfigOptionsProvider options)
     {
@@ -15,7 +15,8 @@ internal sealed record Settings(
             Metadata(nameof(Namespace)),
             Metadata(nameof(Accessibility)),
             Metadata(nameof(Types)),
-            Metadata(nameof(NullableItems)));
+            Metadata(nameof(NullableItems)),
+            Metadata(nameof(MapsFrom)));
 
         // The package's targets file copies each setting to a name of our own, in a form that survives the trip.
         string Metadata(string name) => Get(item, "build_metadata.AdditionalFiles.PyAst" + name);

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis.CSharp;
 namespace PyAst.Generator.Pipeline;
 
 /// <summary>A schema whose public nodes are in a referenced assembly.</summary>
-internal sealed record ReferencedSchema(string Assembly, string Namespace, string Fingerprint);
+internal sealed record ReferencedSchema(string Assembly, string Namespace, string Fingerprint, string Naming);
 
 /// <summary>The few facts about the project that decide what is emitted. Editing its code changes none.</summary>
 internal sealed record Surroundings(bool HasRuntime, LanguageVersion Language, EquatableArray<ReferencedSchema> Schemas)
@@ -28,7 +28,10 @@ internal sealed record Surroundings(bool HasRuntime, LanguageVersion Language, E
                         AttributeClass: { Name: "GeneratedSchemaAttribute", ContainingAssembly.Name: RuntimeName },
                         ConstructorArguments: [{ Value: string @namespace }, { Value: string fingerprint }],
                     })
-                    schemas.Add(new ReferencedSchema(assembly.Name, @namespace, fingerprint));
+                {
+                    string naming = attribute.NamedArguments is [{ Value.Value: string facts }, ..] ? facts : "";
+                    schemas.Add(new ReferencedSchema(assembly.Name, @namespace, fingerprint, naming));
+                }
             }
         }
         return new Surroundings(hasRuntime, ((CSharpCompilation)compilation).LanguageVersion, schemas.ToEquatable());

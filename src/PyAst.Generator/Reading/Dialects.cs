@@ -28,7 +28,8 @@ internal static class Dialects
             (_, "%") when third.Kind == TokenKind.Name => $"A shared variant, '{name} %{third.Text}',",
             (_, "<") when third.Kind == TokenKind.Name => $"A subtype, '{name} < {third.Text}',",
             (_, "!") => $"A shared type, '{name}!',",
-            ("include", _) when next.Kind == TokenKind.Text => "An 'include' line (for a second file in the project)",
+            ("include", _) when next.Kind == TokenKind.Text || next.Is(":") =>
+                "An 'include' line (for a second file in the project)",
             ("use", _) when next.Kind == TokenKind.Name && BraceFollowsPath(tokens, index + 1) =>
                 "A 'use' block (for '(imports A)')",
             _ => null,

@@ -3,11 +3,12 @@ using PyAst.Walking;
 namespace PyAst.Converting;
 
 /// <summary>Copies a tree into another schema's nodes, from the root down.</summary>
-internal sealed class TreeConverter(SchemaDescriptor schema)
+internal sealed class TreeConverter(SchemaDescriptor schema, AstNode tree)
 {
+    private readonly OlderPython? _older = OlderPython.Between(tree.Descriptor.Schema, schema);
     private readonly List<Pair> _pending = [];
 
-    public TNode Convert<TNode>(AstNode tree)
+    public TNode Convert<TNode>()
         where TNode : AstNode
     {
         Pair root = Start(tree, SourceRange.None, typeof(TNode), out _);
@@ -34,11 +35,30 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
     private Pair Start(AstNode source, SourceRange around, Type wanted, out bool isWanted)
     {
         var pair = new Pair(source, null!, source.Location.Lineno == SourceRange.Missing ? around : source.Location);
-        AstNode target = schema.NewNode(source.Descriptor.Name.AsSpan(), wanted, out isWanted)
-            ?? throw Misfit(pair, "it has no such node");
-        _pending.Add(pair = pair with { Target = target });
+        if (_older?.LiteralOf(source) is var (name, field, content))
+        {
+            pair = Make(pair, name, wanted, out isWanted);
+            pair.Target.Location = pair.Target.Descriptor.Overlay(SourceRange.None, source.Location);
+            if (field is not null)
+                SlotOf(pair, field, content!).Set(pair.Target, content);
+            return pair;
+        }
+        _pending.Add(pair = Make(pair, source.Descriptor.Name, wanted, out isWanted));
         return pair;
     }
+
+    private Pair Make(Pair pair, string name, Type wanted, out bool isWanted) => pair with
+    {
+        Target = schema.NewNode(name.AsSpan(), wanted, out isWanted)
+            ?? throw Misfit(pair, name == pair.Source.Descriptor.Name ? "it has no such node" : $"it has no {name}"),
+    };
+
+    /// <summary>A field that an older Python has, which a schema that only looks like one may lack.</summary>
+    private FieldDescriptor SlotOf(Pair pair, string name, object content) =>
+        pair.Target.Descriptor.FindSlot(name.AsSpan()) is { } slot && slot.IsSequence == content is AstNode[]
+            && (slot.Kind == FieldKind.Node ? content is AstNode or AstNode[] : slot.Item.Type.IsInstanceOfType(content))
+            ? slot
+            : throw Misfit(pair, $"its {pair.Target.Descriptor} has no field {name} that can hold it");
 
     private void Fill(Pair pair)
     {
@@ -69,6 +89,11 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
                 return;
             throw Misfit(pair, $"its {to} is {(to.IsSequence ? "" : "not ")}a sequence");
         }
+        Store(pair, from, to, value);
+    }
+
+    private void Store(Pair pair, FieldDescriptor from, FieldDescriptor to, object? value)
+    {
         if (!to.IsSequence)
         {
             to.Set(pair.Target, ConvertItem(pair, from, to, value));
@@ -92,6 +117,12 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
         }
         if (from.Kind == FieldKind.Node && to.Kind == FieldKind.Node)
         {
+            if (_older is not null && OlderPython.WrapperOf((AstNode)value, to) is var (name, field, content))
+            {
+                Pair wrapper = Make(pair, name, to.Item.Type, out _);
+                Store(wrapper, from, SlotOf(wrapper, field, content), content);
+                return wrapper.Target;
+            }
             Pair child = Start((AstNode)value, pair.Range, to.Item.Type, out bool fits);
             return fits
                 ? child.Target
@@ -109,16 +140,9 @@ internal sealed class TreeConverter(SchemaDescriptor schema)
 
     private AstConversionException Misfit(Pair pair, string reason) => new(
         $"{pair.Source.Descriptor.Name}{NodeDescriptor.At(pair.Range)} "
-            + $"does not fit the schema {schema.Name}: {reason}.{FloorFor(pair.Source)}",
+            + $"does not fit the schema {schema.Name}: {reason}.",
         pair.Source,
         pair.Range);
-
-    /// <summary>Up to 3.8, a subscript's index was a node of its own, and no match by name can supply that.</summary>
-    private string FloorFor(AstNode source) =>
-        schema.Name == "Python" && schema.FindNode("Index") is not null
-            && source.Descriptor.Schema.FindNode("Index") is null
-            ? " This is a schema of Python 3.8 or older; conversion needs that of 3.9 or later."
-            : "";
 
     /// <summary>A node, its counterpart, and the nearest position that an error can name.</summary>
     private readonly record struct Pair(AstNode Source, AstNode Target, SourceRange Range);

@@ -14,4 +14,7 @@ public sealed class GeneratedSchemaAttribute(string @namespace, string fingerpri
 
     /// <summary>Their schema, as ASDL in a fixed layout.</summary>
     public string Fingerprint { get; } = fingerprint;
+
+    /// <summary>What their C# names and types depend on besides that, with a fact on each line.</summary>
+    public string? Naming { get; set; }
 }

@@ -14,6 +14,14 @@ public static class NodeSupport
     /// <summary>A new array, or the shared empty one.</summary>
     public static Array NewArray<T>(int length) => length == 0 ? Array.Empty<T>() : new T[length];
 
+    /// <summary>A node that shares the children, arrays and attributes of <paramref name="node"/>.</summary>
+    public static T CopyShallowly<T>(T node)
+        where T : AstNode
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return (T)node.ShallowCopy();
+    }
+
     /// <summary>Goes on with a visit of <paramref name="node"/> for which the thread's stack has no room.</summary>
     public static T ContinueOnNewStack<T>(AstVisitor visitor, AstNode node, Func<T> visit)
     {
@@ -28,6 +36,18 @@ public static class NodeSupport
     {
         ArgumentNullException.ThrowIfNull(node);
         return TreeFolder.Fold(node, finish);
+    }
+
+    /// <summary>Maps each item of a sequence. A null array is empty.</summary>
+    public static TTo[] MapAll<TFrom, TTo>(TFrom[]? items, Func<TFrom, TTo> map)
+    {
+        ArgumentNullException.ThrowIfNull(map);
+        if (items is null or [])
+            return [];
+        var mapped = new TTo[items.Length];
+        for (int i = 0; i < mapped.Length; i++)
+            mapped[i] = map(items[i]);
+        return mapped;
     }
 
     /// <summary>A transformer's result without its type: null, a node, or an array of two or more.</summary>

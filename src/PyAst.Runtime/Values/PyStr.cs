@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text;
 using PyAst.Values;
@@ -7,6 +8,9 @@ namespace PyAst;
 /// <summary>A Python <c>str</c>: a sequence of code points, which may include lone surrogates.</summary>
 public sealed class PyStr : PyValue
 {
+    /// <summary>The splits of the plain strings that nodes hold. It is null until one has any.</summary>
+    private static ConditionalWeakTable<string, int[]>? _remembered;
+
     /// <summary>A string, or a <see cref="SplitText"/>. One field keeps the object at its smallest.</summary>
     private readonly object _text;
 
@@ -88,7 +92,9 @@ public sealed class PyStr : PyValue
     {
         ArgumentNullException.ThrowIfNull(output);
         ArgumentNullException.ThrowIfNull(text);
-        StringRepr.Append(output, text, default);
+        int[]? splits = null;
+        _remembered?.TryGetValue(text, out splits);
+        StringRepr.Append(output, text, splits);
     }
 
     /// <summary>Whether <c>repr</c> shows a code point unescaped, like <c>str.isprintable</c> in Unicode 17.</summary>
@@ -106,6 +112,16 @@ public sealed class PyStr : PyValue
             codePoints[count++] = CodePoints.Read(text, ref position, ref splits);
         Array.Resize(ref codePoints, count);
         return codePoints;
+    }
+
+    /// <summary>The text for a node's <c>string</c> field, whose dump still shows split surrogates apart.</summary>
+    internal string ToRememberedString()
+    {
+        if (_text is not SplitText split)
+            return Value;
+        string copy = new(split.Text.ToCharArray());
+        LazyInitializer.EnsureInitialized(ref _remembered, static () => new())!.Add(copy, split.Splits);
+        return copy;
     }
 
     internal override void AppendReprCore(StringBuilder output, int maxIntDigits) =>

@@ -18,9 +18,37 @@ public class OlderPythonTests
     }
 
     [Fact]
-    public void A_schema_with_Index_nodes_is_called_too_old() => Assert.EndsWith(
-        "takes slice, not expr. This is a schema of Python 3.8 or older; conversion needs that of 3.9 or later.",
-        Assert.Throws<AstConversionException>(() => OldPython.PythonSchema.Convert<OldPython.Expr>(
-            new Expr.Subscript(new Expr.Name("a"), new Expr.Name("i")))).Message,
-        StringComparison.Ordinal);
+    public void An_index_gets_the_node_that_it_had_up_to_3_8()
+    {
+        Expr i = new Expr.Name("i"), all = new Expr.Slice();
+        string Index(Expr index) =>
+            Convert<OldPython.Expr.Subscript>(new Expr.Subscript(new Expr.Name("a"), index)).Slice.Dump();
+
+        Assert.Equal("Index(value=Name(id='i'))", Index(i));
+        Assert.Equal("Slice()", Index(all));
+        Assert.Equal("Index(value=Tuple(elts=[Name(id='i')]))", Index(new Expr.Tuple([i])));
+        Assert.Equal("ExtSlice(dims=[Index(value=Tuple()), Slice()])", Index(new Expr.Tuple([new Expr.Tuple(), all])));
+    }
+
+    [Fact]
+    public void A_constant_gets_the_node_that_it_had_up_to_3_7()
+    {
+        PyValue[] values = [1, 2.5, "a", new byte[] { 98 }, true, PyNone.Instance, PyEllipsis.Instance];
+        var tree = new Expr.Tuple([.. values.Select(value => new Expr.Constant(value, "u") { Lineno = 4 })]);
+
+        OldPython.Expr[] items = Convert<OldPython.Expr.Tuple>(tree).Elts;
+
+        Assert.Equal(
+            "Num(n=1) Num(n=2.5) Str(s='a') Bytes(s=b'b') NameConstant(value=True) NameConstant(value=None) Ellipsis()",
+            string.Join(" ", items.Select(item => item.Dump())));
+        Assert.All(items, item => Assert.Equal(4, item.Lineno));
+    }
+
+    [Fact]
+    public void A_Str_shows_two_lone_surrogates_apart() => Assert.Equal(
+        @"Str(s='\ud83d\ude00')",
+        Convert<OldPython.Expr>(new Expr.Constant(PyStr.FromCodePoints([0xD83D, 0xDE00]))).Dump());
+
+    private static T Convert<T>(Expr tree)
+        where T : OldPython.Expr => OldPython.PythonSchema.Convert<T>(tree);
 }

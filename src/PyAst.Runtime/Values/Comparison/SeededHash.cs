@@ -100,4 +100,5 @@ internal enum HashDomain
     List,
     Set,
     Dict,
+    Tree,
 }
