@@ -88,6 +88,6 @@ internal static class ImportPlacement
     {
         "__future__" => Section.Future,
         "" => Section.Relative,
-        string package => StandardLibrary.Has(package) ? Section.StandardLibrary : Section.Other,
+        string package => StandardLibrary.EverHad(package) ? Section.StandardLibrary : Section.Other,
     };
 }

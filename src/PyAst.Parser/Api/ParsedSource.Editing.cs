@@ -113,6 +113,26 @@ public sealed partial class ParsedSource
             : Map.LineEndAt(span.End)));
     }
 
+    /// <summary>Sets how many blank lines stand above a statement and its comments, if it starts its line.</summary>
+    /// <param name="statement">One, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
+    /// <param name="count">How many.</param>
+    /// <exception cref="ArgumentOutOfRangeException">The count is negative.</exception>
+    public void SetBlankLinesBefore(Stmt statement, int count)
+    {
+        ArgumentNullException.ThrowIfNull(statement);
+        if (count < 0)
+            throw new ArgumentOutOfRangeException(nameof(count), count, "A count of lines is not negative.");
+        Requests.Notes.Add(new Note(statement, [], IsTrailing: false, Replaces: false) { BlankLines = count });
+    }
+
+    /// <summary>Puts a new statement below the blank lines and free comments that lead up to the next one.</summary>
+    /// <param name="statement">One that is in <see cref="Root"/> by the time that it is written.</param>
+    public void KeepWithNext(Stmt statement)
+    {
+        ArgumentNullException.ThrowIfNull(statement);
+        Requests.WithNext.Add(statement);
+    }
+
     /// <summary>Sets or removes the docstring of a module, a class or a function, old or new.</summary>
     /// <remarks>The tree holds the text as it is given. Its lines are indented when they are written.</remarks>
     /// <param name="node">The module or the definition.</param>

@@ -8,7 +8,11 @@ namespace PyAst.Editing;
 /// <param name="Lines">The comments, each with its <c>#</c>.</param>
 /// <param name="IsTrailing">Whether it is about the end of the line.</param>
 /// <param name="Replaces">Whether the comments that are there go.</param>
-internal sealed record Note(PythonNode Node, string[] Lines, bool IsTrailing, bool Replaces);
+internal sealed record Note(PythonNode Node, string[] Lines, bool IsTrailing, bool Replaces)
+{
+    /// <summary>How many blank lines go above the node's comments. If it is set, the note asks nothing else.</summary>
+    public int? BlankLines { get; init; }
+}
 
 /// <summary>What a caller has asked of a source's new text that its tree cannot say.</summary>
 internal sealed class Requests
@@ -21,6 +25,9 @@ internal sealed class Requests
     public bool PrefersDoubleQuotes { get; set; }
 
     public List<Note> Notes { get; } = [];
+
+    /// <summary>The new statements that go below the lines which lead up to the next old one.</summary>
+    public HashSet<PythonNode> WithNext { get; } = [];
 
     public Dictionary<Baseline, Adoption> Adoptions { get; } = [];
 

@@ -23,6 +23,9 @@ internal sealed class CommentEditor(Document document)
     /// <summary>The pragmas that lines have been given, so that none gets the same twice.</summary>
     private readonly HashSet<(int End, string Text)> _pragmas = [];
 
+    /// <summary>By the first token of a statement: how many blank lines go above it and its comments.</summary>
+    private readonly Dictionary<int, int> _blankLines = [];
+
     private readonly List<SourceEdit> _after = [];
 
     public void Place(List<Stray> strays)
@@ -56,6 +59,13 @@ internal sealed class CommentEditor(Document document)
     /// <param name="last">The last token of its node, or of the node's header.</param>
     public void Apply(Note note, int first, int last)
     {
+        if (note.BlankLines is { } count)
+        {
+            if (_margins.FollowsBreak(first) && _map.StartsLine(first))
+                _blankLines[first] = count;
+            return;
+        }
+
         if (note.IsTrailing)
         {
             int end = LinesAround(Math.Max(_map.EndOf(last) - 1, 0)).End;
@@ -79,7 +89,7 @@ internal sealed class CommentEditor(Document document)
 
     public List<SourceEdit> Finish()
     {
-        List<SourceEdit> edits = [];
+        List<SourceEdit> edits = [.. _blankLines.Select(wanted => SpaceOut(wanted.Key, wanted.Value))];
         foreach (KeyValuePair<int, (int Top, List<string> Added)> line in _above)
         {
             int token = _map.TokenFrom(line.Key);
@@ -98,6 +108,15 @@ internal sealed class CommentEditor(Document document)
         }
 
         return [.. edits.Concat(_after).OrderBy(edit => edit.Span.Start).ThenBy(edit => edit.Span.End)];
+    }
+
+    private SourceEdit SpaceOut(int token, int count)
+    {
+        int end = _margins.StartOfCommentsAbove(token), start = end;
+        while (start > 0 && _map.IsBlank(_map.LineStartAt(start - 1)))
+            start = _map.LineStartAt(start - 1);
+        string lines = string.Concat(Enumerable.Repeat(_map.NewLine, count));
+        return new SourceEdit(new SourceSpan(start, end - start), lines);
     }
 
     private bool TryPlaceAtEnd(Stray stray)

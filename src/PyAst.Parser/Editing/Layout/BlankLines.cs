@@ -6,8 +6,8 @@ namespace PyAst.Editing;
 internal sealed class BlankLines(Requests requests)
 {
     /// <summary>Whether a new item belongs after the next blank lines, rather than with the one before.</summary>
-    public static bool EndsSection(PythonNode previous, PythonNode item) =>
-        StatementBlock.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
+    public bool EndsSection(PythonNode previous, PythonNode item) => requests.WithNext.Contains(item)
+        || StatementBlock.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
 
     /// <summary>The fewest between two stretches of a block.</summary>
     public int Between(BlockPlan block, int index)

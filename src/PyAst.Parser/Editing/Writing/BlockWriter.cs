@@ -44,7 +44,7 @@ internal sealed class BlockWriter(
             _spacing.AcceptsFewer = first.Stays && !StatementBlock.IsDefinition(previous);
             if (stretch.Seat is not null)
                 home.Enter(stretch.Seat);
-            else if (previous is null || BlankLines.EndsSection(previous, first.Item))
+            else if (previous is null || blankLines.EndsSection(previous, first.Item))
                 home.KeepNextGap();
 
             if (CountVerbatim(index) is > 0 and int count)
