@@ -13,6 +13,9 @@ public interface IOtherModules
     /// <summary>Whether another module may take a name from this one, by importing it or as an attribute.</summary>
     bool IsTaken(ModuleName module, string name);
 
+    /// <summary>A name, and each alias under which the project may pass on something that has that name.</summary>
+    IReadOnlyCollection<string> GetSpellings(string name);
+
     /// <summary>Reads a module of the project; null if it has none of that name.</summary>
     AnalyzedFile? Open(ModuleName module);
 }
