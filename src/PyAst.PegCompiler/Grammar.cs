@@ -15,7 +15,7 @@ internal sealed record Grammar(
 /// <summary>A member of the token enum. One whose text varies has an empty <paramref name="Spelling"/>.</summary>
 internal sealed record KindOfToken(string Name, string Spelling);
 
-/// <summary>The two parsers that one grammar gives.</summary>
+/// <summary>The two sets of rules in a grammar. The verdict parser has the fast ones.</summary>
 [Flags]
 internal enum Parsers
 {
@@ -43,6 +43,9 @@ internal enum RuleTraits
 
     /// <summary>Reports errors and consumes nothing; a call is a <see cref="Check"/>.</summary>
     Errors = 16,
+
+    /// <summary>The verdict parser starts here.</summary>
+    Verdict = 32,
 }
 
 /// <summary>A C# variable: a rule's parameter or local.</summary>

@@ -6,7 +6,7 @@ using PyAst.PegCompiler.Reading;
 
 namespace PyAst.PegCompiler;
 
-/// <summary>Compiles a <c>.peg</c> file into a token enum, a fast parser and a diagnosing parser.</summary>
+/// <summary>Compiles a <c>.peg</c> file into a token enum, and a fast, a diagnosing and a verdict parser.</summary>
 [Generator(LanguageNames.CSharp)]
 public sealed class PegGenerator : IIncrementalGenerator
 {
@@ -27,12 +27,19 @@ public sealed class PegGenerator : IIncrementalGenerator
     internal static Dictionary<string, string> Compile(string path, string text)
     {
         Grammar grammar = GrammarReader.Read(text);
-        return new()
+        Dictionary<string, string> files = new()
         {
             ["TokenKind.g.cs"] = ParserEmitter.EmitTokenKinds(grammar),
             ["FastParser.g.cs"] = ParserEmitter.Emit(new RuleTable(grammar, Parsers.Fast), path),
             ["DiagnosingParser.g.cs"] = ParserEmitter.Emit(new RuleTable(grammar, Parsers.Diagnosing), path),
         };
+        if (grammar.Rules.Any(static rule => rule.Is(RuleTraits.Verdict)))
+        {
+            var verdicts = new RuleTable(Shapes.Of(grammar), Parsers.Fast) { HasShapes = true };
+            files["VerdictParser.g.cs"] = ParserEmitter.Emit(verdicts, path);
+        }
+
+        return files;
     }
 
     private static void Emit(SourceProductionContext context, GrammarFile file)

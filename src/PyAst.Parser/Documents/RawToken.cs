@@ -37,7 +37,7 @@ internal readonly struct RawToken(int start, int end, TokenKind kind, TokenTrait
         TokenKind.StringText => IsTemplate ? PythonTokenKind.TStringMiddle : PythonTokenKind.FStringMiddle,
         TokenKind.StringEnd => IsTemplate ? PythonTokenKind.TStringEnd : PythonTokenKind.FStringEnd,
         TokenKind.Error or TokenKind.Skipped => PythonTokenKind.Error,
-        TokenKind.TypeComment or TokenKind.EndOfHeader => throw Operators.Unexpected(Kind),
+        TokenKind.TypeComment or TokenKind.EndOfHeader or TokenKind.SkippedBody => throw Operators.Unexpected(Kind),
     };
 
     private bool IsTemplate => (Traits & TokenTraits.Template) != 0;

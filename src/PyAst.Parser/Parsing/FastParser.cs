@@ -52,22 +52,8 @@ internal sealed partial class FastParser(Workspace workspace) : ParserBase(works
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMatchStatement() => Kind == TokenKind.Match && LineEndsInColon();
-
-    private bool LineEndsInColon()
-    {
-        int end = Position;
-        while (Tokens[end].Kind is not (TokenKind.Newline or TokenKind.EndOfFile or TokenKind.Error))
-            end++;
-        return Tokens[end - 1].Kind == TokenKind.Colon;
-    }
+    private bool IsMatchStatement() => Kind == TokenKind.Match && Lookahead.LineEndsInColon(Tokens, Position);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ArePlainStringsAhead()
-    {
-        int next = 1;
-        while (Peek(next) == TokenKind.String)
-            next++;
-        return Peek(next) is not (TokenKind.FStringStart or TokenKind.TStringStart);
-    }
+    private bool ArePlainStringsAhead() => Lookahead.AreStringsPlain(Tokens, Position + 1);
 }

@@ -14,6 +14,10 @@ internal abstract partial class ParserBase
 
     protected static Expr.Call ArgumentList(Expr[] values, Keyword[] keywords) => new(NoCallee, values, keywords);
 
+    protected static bool IsStarred(PythonNode? node) => node is Expr.Starred or Pattern.MatchStar;
+
+    protected static bool IsAttribute(Expr node) => node is Expr.Attribute;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected Expr NameAt(int token, ExprContext context) =>
         new Expr.Name(Identifier(token), context) { Range = Tokens[token].Range };
@@ -24,6 +28,17 @@ internal abstract partial class ParserBase
 
     protected Expr Tuple(Expr[] items, int start) =>
         new Expr.Tuple(items, ExprContext.Load) { Range = RangeFrom(start) };
+
+    protected Expr List(Expr[] items, int start) => new Expr.List(items, ExprContext.Load) { Range = RangeFrom(start) };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected Expr Subscript(Expr value, Expr index, int start) =>
+        new Expr.Subscript(value, index, ExprContext.Load) { Range = RangeFrom(start) };
+
+    protected Expr Starred(Expr value, int start) =>
+        new Expr.Starred(value, ExprContext.Load) { Range = RangeFrom(start) };
+
+    protected Pattern StarPattern(string? name, int start) => new Pattern.MatchStar(name) { Range = RangeFrom(start) };
 
     protected Expr Generator(Expr element, Comprehension[] clauses, int start) =>
         new Expr.GeneratorExp(element, clauses) { Range = RangeFrom(start) };
@@ -91,11 +106,13 @@ internal abstract partial class ParserBase
     protected bool IsBareWalrus(int start) => Tokens[start + 1].Kind == TokenKind.ColonEqual;
 
     /// <summary>
-    /// Whether an expression, read from <paramref name="start"/>, binds at least as tightly as <c>|</c>.
+    /// Whether an expression, read from <paramref name="start"/>, binds at least as tightly as <c>|</c>. For a starred
+    /// one, the question and the start are those of its operand.
     /// </summary>
-    protected bool IsTight(Expr value, int start) =>
-        value is not (Expr.BoolOp or Expr.Compare or Expr.IfExp or Expr.Lambda or Expr.UnaryOp { Op: Unaryop.Not })
-        || !StartsAt(value, start);
+    protected bool IsTight(Expr value, int start) => value is Expr.Starred star
+        ? IsTight(star.Value, start)
+        : value is not (Expr.BoolOp or Expr.Compare or Expr.IfExp or Expr.Lambda or Expr.UnaryOp { Op: Unaryop.Not })
+            || !StartsAt(value, start);
 
     /// <summary>Whether a node starts at a token. One in parentheses starts after them.</summary>
     protected bool StartsAt(Expr node, int token) =>

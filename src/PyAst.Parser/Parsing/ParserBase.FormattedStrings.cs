@@ -18,7 +18,7 @@ internal abstract partial class ParserBase
     protected Expr Text(int index, bool inSpec)
     {
         Token token = Tokens[index];
-        int end = token.End - (token.Has(TokenTraits.DoubledBrace) ? 1 : 0);
+        int end = token.TextEnd;
         if (!token.Has(TokenTraits.Backslash))
             return new Expr.Constant(_source.GetString(token.Start, end - token.Start)) { Range = token.Range };
 

@@ -12,6 +12,10 @@ internal abstract partial class ParserBase
 
     protected TypeIgnore[] TypeIgnores() => [.. Tokenizer.TypeIgnores];
 
+    protected Stmt SkippedBody(int token) => SkippedBodies.Make(Tokens[token].Range);
+
+    protected void SetTypeComment(Arg owner, int comment) => owner.TypeComment = TypeComment(comment);
+
     protected Mod Interactive(Stmt[] body)
     {
         int offset = Tokens[Position - 1].End;
@@ -77,7 +81,7 @@ internal abstract partial class ParserBase
     {
         if (!groups)
             return new Stmt.Try(body, handlers, orelse, last) { Range = BlockRangeFrom(start) };
-        Require(11, "Exception groups are");
+        Require(FirstWithGroups, "Exception groups are");
         return new Stmt.TryStar(body, handlers, orelse, last) { Range = BlockRangeFrom(start) };
     }
 

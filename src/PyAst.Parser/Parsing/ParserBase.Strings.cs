@@ -22,7 +22,7 @@ internal abstract partial class ParserBase
         PyValue value;
         if (start == Position - 1 && !first.Has(TokenTraits.Backslash | TokenTraits.Bytes))
         {
-            (int from, int to) = Content(in first);
+            (int from, int to) = first.Content(Bytes);
             value = new PyStr(_source.GetString(from, to - from));
         }
         else
@@ -53,15 +53,6 @@ internal abstract partial class ParserBase
             : new Expr.JoinedStr(StringParts.Fold(pieces)) { Range = range };
     }
 
-    /// <summary>The offsets of what lies between a string token's quotes.</summary>
-    private (int Start, int End) Content(in Token token)
-    {
-        int quotes = token.Has(TokenTraits.TripleQuoted) ? 3 : 1, opener = token.Start;
-        while (Bytes[opener] > '\'')
-            opener++;
-        return (opener + quotes, token.End - quotes);
-    }
-
     private PyValue DecodeStrings(int start)
     {
         bool isBytes = Tokens[start].Has(TokenTraits.Bytes);
@@ -69,7 +60,7 @@ internal abstract partial class ParserBase
         for (int index = start; index < Position; index++)
         {
             Token token = Tokens[index];
-            (int from, int to) = Content(in token);
+            (int from, int to) = token.Content(Bytes);
             if (token.Has(TokenTraits.Bytes) != isBytes)
                 ErrorAtFurthest(MixedBytes);
             else if (isBytes && !_source.IsAscii && !Scan.IsAscii(Bytes.AsSpan(from, to - from)))

@@ -27,11 +27,14 @@ internal abstract partial class ParserBase(Workspace workspace)
     /// <summary>How deep brackets, blocks, <c>elif</c>s and right-nested operators may go, all together.</summary>
     public const int MaxDepth = 10_000;
 
+    /// <summary>Levels between looks at the stack. So few cannot use up the room that a look promises.</summary>
+    public const int DepthStride = 16;
+
+    /// <summary>The first minor version that has <c>except*</c>.</summary>
+    public const int FirstWithGroups = 11;
+
     /// <summary>The value of a captured token that was not there.</summary>
     protected const int NoToken = -1;
-
-    /// <summary>Levels between looks at the stack. So few cannot use up the room that a look promises.</summary>
-    private const int DepthStride = 16;
 
     protected readonly ListStack Lists = workspace.Lists;
 
@@ -118,6 +121,9 @@ internal abstract partial class ParserBase(Workspace workspace)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected T[] Take<T>(Gathered<T> list)
         where T : class? => Lists.Take(list);
+
+    protected T Last<T>(Gathered<T> list)
+        where T : class => Lists.Last(list);
 
     /// <summary>The range from the token at <paramref name="start"/> to the last one read.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -23,6 +23,8 @@ internal sealed class Workspace : IDisposable
     [ThreadStatic]
     private static Workspace? _idle;
 
+    private VerdictParser? _verdicts;
+
     private Workspace(NameTable names, PaddedSource source)
     {
         (Names, Source) = (names, source);
@@ -110,11 +112,19 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>The tree of what was loaded, if the grammar takes it.</summary>
-    public Mod? TryParseLoaded(ParseMode mode, PythonParseOptions options)
+    public Mod? TryParseLoaded(ParseMode mode, PythonParseOptions options, BodySkipper? bodies = null)
     {
-        Tokenizer.Run(Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single });
+        Tokenizer.Run(
+            Source, TokenizerSettings.For(options) with { Interactive = mode == ParseMode.Single, Bodies = bodies });
         Fast.UsesDiamond = false;
         return ParseFast((Goal)mode, options);
+    }
+
+    /// <summary>Reads what was loaded as a module, and builds no tree.</summary>
+    public Verdict JudgeLoaded(PythonParseOptions options)
+    {
+        Tokenizer.Run(Source, TokenizerSettings.For(options));
+        return (_verdicts ??= new VerdictParser(this)).Judge(options);
     }
 
     /// <summary>Parses the tokenizer's tokens from <paramref name="start"/> on, or gives null.</summary>

@@ -5,7 +5,9 @@ namespace PyAst;
 /// </summary>
 public sealed class PythonParseOptions
 {
-    private const int FewestIntDigits = 640, MostSourceBytes = 1 << 29;
+    internal const int FewestIntDigits = 640;
+
+    private const int MostSourceBytes = 1 << 29;
 
     internal static PythonParseOptions Default { get; } = new();
 

@@ -107,6 +107,29 @@ internal static class Scan
         }
     }
 
+    /// <summary>
+    /// Finds the next quote, <c>#</c>, backslash, LF or byte that is not ASCII, or the end of the text. It adds the
+    /// brackets that open on the way to <paramref name="brackets"/>, and takes off those that close.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int FindCodeStop(byte[] text, int offset, ref int brackets)
+    {
+        for (; ; offset += Vector128<byte>.Count)
+        {
+            // Square and curly brackets differ in one bit, and so do a double quote and a hash.
+            Vector128<byte> bytes = Load(text, offset), curled = bytes | Vector128.Create((byte)0x20);
+            uint stops = (Is(bytes | Vector128<byte>.One, '#') | Is(bytes, '\'') | Is(bytes, '\\') | LineEnds(bytes)
+                | bytes).ExtractMostSignificantBits();
+            uint before = stops ^ (stops - 1);
+            brackets += BitOperations.PopCount((Is(bytes, '(') | Is(curled, '{')).ExtractMostSignificantBits() & before)
+                - BitOperations.PopCount((Is(bytes, ')') | Is(curled, '}')).ExtractMostSignificantBits() & before);
+            if (stops != 0)
+                return offset + BitOperations.TrailingZeroCount(stops);
+        }
+    }
+
+    public static int CountLineEnds(ReadOnlySpan<byte> text) => text.Count((byte)'\n');
+
     public static bool IsAscii(ReadOnlySpan<byte> text) => Ascii.IsValid(text);
 
     public static string Widen(byte[] ascii, int start, int length) =>
@@ -184,6 +207,31 @@ internal static class Scan
             if (stops != 0)
                 return offset + FirstMatch(stops);
         }
+    }
+
+    public static int FindCodeStop(byte[] text, int offset, ref int brackets)
+    {
+        for (; ; offset += sizeof(ulong))
+        {
+            ulong word = Word(text, offset), curled = word | (0x20 * Ones);
+            ulong stops = Is(word | Ones, '#') | Is(word, '\'') | Is(word, '\\') | Is(word, '\n') | Is(word, 0)
+                | (word & HighBits);
+            ulong before = stops ^ (stops - 1);
+            brackets += CountMatches((Is(word, '(') | Is(curled, '{')) & before)
+                - CountMatches((Is(word, ')') | Is(curled, '}')) & before);
+            if (stops != 0)
+                return offset + FirstMatch(stops);
+        }
+    }
+
+    public static int CountLineEnds(ReadOnlySpan<byte> text)
+    {
+        int count = 0;
+        foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(text))
+            count += CountMatches(Is(word, '\n'));
+        foreach (byte b in text[(text.Length & -sizeof(ulong))..])
+            count += b == '\n' ? 1 : 0;
+        return count;
     }
 
     public static bool IsAscii(ReadOnlySpan<byte> text)

@@ -48,5 +48,17 @@ internal struct Token
         Kind is not (TokenKind.Indent or TokenKind.Dedent or TokenKind.EndOfFile)
         && !(Kind == TokenKind.Newline && Start == End);
 
+    /// <summary>Where the text of a piece of an f-string ends: of a doubled brace, it has one.</summary>
+    public readonly int TextEnd => End - (Has(TokenTraits.DoubledBrace) ? 1 : 0);
+
     public readonly bool Has(TokenTraits traits) => (Traits & traits) != 0;
+
+    /// <summary>The offsets of what lies between a string's quotes.</summary>
+    public readonly (int Start, int End) Content(byte[] text)
+    {
+        int quotes = Has(TokenTraits.TripleQuoted) ? 3 : 1, opener = Start;
+        while (text[opener] > '\'')
+            opener++;
+        return (opener + quotes, End - quotes);
+    }
 }

@@ -42,6 +42,8 @@ internal sealed partial class Tokenizer
             return Stop;
         }
 
+        if (_skipsAfterLine)
+            return _brackets > 0 ? lineEnd : EndFirstLine(lineEnd);
         _attentionLine = _line + LinesBetweenCancellationChecks;
         return lineEnd;
     }
@@ -124,7 +126,8 @@ internal sealed partial class Tokenizer
             if (indentation.Characters <= _indents[_indentCount].Characters)
                 return FailOnTabs();
             _indents[++_indentCount] = indentation;
-            return Add(TokenKind.Indent, code, code);
+            Add(TokenKind.Indent, code, code);
+            return _settings.Bodies is null ? code : EnterBlock(code);
         }
 
         int open = _indentCount;

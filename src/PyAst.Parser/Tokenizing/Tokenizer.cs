@@ -100,7 +100,7 @@ internal sealed partial class Tokenizer
         (_text, _length, _settings) = (source.Bytes, source.Length, settings);
         _count = _lineStart = _brackets = _indentCount = _stringCount = _joinedLine = 0;
         (_line, _reach, _attentionLine) = (1, reach, 0);
-        ReadsFields = true;
+        (ReadsFields, _skipsAfterLine) = (true, false);
     }
 
     private void AddSentinels()

@@ -12,6 +12,9 @@ internal readonly record struct TokenizerSettings
     /// </summary>
     public bool Lenient { get; init; }
 
+    /// <summary>For an outline: what steps over the bodies of functions.</summary>
+    public BodySkipper? Bodies { get; init; }
+
     public CancellationToken Cancellation { get; init; }
 
     public static TokenizerSettings For(PythonParseOptions options) =>

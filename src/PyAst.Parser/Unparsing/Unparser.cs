@@ -178,7 +178,8 @@ internal sealed partial class Unparser
     }
 
     private void WriteName(string? name, PythonNode owner) =>
-        Write(PythonNames.CanBeInTree(name) ? name! : throw Refuse(owner, $"{Quote(name)} is not a Python name"));
+        Write(PythonNames.CanBeInTree(name) ? name! : throw Refuse(
+            owner, name == SkippedBodies.Name ? SkippedBodies.Refusal : $"{Quote(name)} is not a Python name"));
 
     private void WriteDotted(string name)
     {

@@ -39,6 +39,9 @@ internal sealed class RuleTable
 
     public Parsers Parser { get; }
 
+    /// <summary>Whether the rules give <see cref="Shapes"/>, as those of the verdict parser do.</summary>
+    public bool HasShapes { get; init; }
+
     public IReadOnlyList<Rule> Rules { get; }
 
     public Rule this[Call call] => _reached[call.Rule];

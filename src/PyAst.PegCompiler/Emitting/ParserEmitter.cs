@@ -49,7 +49,7 @@ internal static class ParserEmitter
             namespace {table.Grammar.ParserNamespace};
 
             """);
-        using (writer.Block($"internal sealed partial class {table.Parser}Parser"))
+        using (writer.Block($"internal sealed partial class {(table.HasShapes ? "Verdict" : table.Parser)}Parser"))
         {
             int memoCount = 0;
             foreach (Rule rule in table.Rules)
@@ -57,13 +57,13 @@ internal static class ParserEmitter
                 writer.WriteLine($"// {rule.Name}, line {rule.Line}");
                 string method = Names.Method(rule.Name);
                 if (rule.Is(RuleTraits.Memo) && !fast)
-                    method = EmitMemo(writer, rule, method, ++memoCount);
+                    method = EmitMemo(writer, table, rule, method, ++memoCount);
                 if (rule.Is(RuleTraits.Nests))
-                    method = EmitDepthGuard(writer, rule, method);
+                    method = EmitDepthGuard(writer, table, rule, method);
                 if (fast)
                     writer.WriteLine(rule.Is(RuleTraits.Inline) ? Inlined : NotInlined);
 
-                using (writer.Block(Signature(rule, method)))
+                using (writer.Block(Signature(table, rule, method)))
                 {
                     var context = new RuleContext(table, rule, path, writer, tests);
                     RuleEmitter body = fast
@@ -81,13 +81,13 @@ internal static class ParserEmitter
         return writer.ToString();
     }
 
-    private static string EmitMemo(CodeWriter writer, Rule rule, string method, int id)
+    private static string EmitMemo(CodeWriter writer, RuleTable table, Rule rule, string method, int id)
     {
         if (id > MostMemos)
             throw new GrammarException($"more than {MostMemos} rules have a memo", rule.Line);
         string inner = method + "Afresh";
         writer.WriteLines($$"""
-            {{Signature(rule, method)}}
+            {{Signature(table, rule, method)}}
             {
                 if (Recall({{id}}, out object? known))
                     return ({{rule.Type}}?)known;
@@ -101,12 +101,12 @@ internal static class ParserEmitter
         return inner;
     }
 
-    private static string EmitDepthGuard(CodeWriter writer, Rule rule, string method)
+    private static string EmitDepthGuard(CodeWriter writer, RuleTable table, Rule rule, string method)
     {
         string inner = method + "Deeper";
         writer.WriteLines($$"""
             {{Inlined}}
-            {{Signature(rule, method)}}
+            {{Signature(table, rule, method)}}
             {
                 if (!Descend())
                     return default;
@@ -119,11 +119,12 @@ internal static class ParserEmitter
         return inner;
     }
 
-    private static string Signature(Rule rule, string method)
+    private static string Signature(RuleTable table, Rule rule, string method)
     {
-        string access = rule.Is(RuleTraits.Entry) && method == Names.Method(rule.Name) ? "public override" : "private";
+        bool overrides = rule.Is(RuleTraits.Entry) && method == Names.Method(rule.Name) && !table.HasShapes;
+        string type = rule.Type is null ? "bool" : table.HasShapes ? rule.Type : rule.Type + "?";
         string parameters =
             string.Join(", ", rule.Parameters.Select(parameter => $"{parameter.Type} {parameter.Name}"));
-        return $"{access} {(rule.Type is null ? "bool" : rule.Type + "?")} {method}({parameters})";
+        return $"{(overrides ? "public override" : "private")} {type} {method}({parameters})";
     }
 }

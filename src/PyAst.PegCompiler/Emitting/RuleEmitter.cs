@@ -82,7 +82,8 @@ internal abstract class RuleEmitter(RuleContext context)
                 Write("Advance(1);");
                 break;
             case Call call:
-                Write($"if ({Invocation(call)} is {(Table[call].Type is null ? "false" : "null")}) goto {fail};");
+                string failure = Table[call].Type is null ? "false" : Table.HasShapes ? Shapes.None : "null";
+                Write($"if ({Invocation(call)} is {failure}) goto {fail};");
                 break;
             case Capture capture:
                 EmitCapture(capture, fail);
@@ -155,6 +156,9 @@ internal abstract class RuleEmitter(RuleContext context)
     private void EmitCapture(Capture capture, string fail)
     {
         string target = capture.Variable;
+        (string append, string appended) = Table.HasShapes
+            ? ($"{target} = {target}.With(", ");")
+            : ($"{target} = Lists.Add({target}, ", ", Position);");
         switch (capture.Source)
         {
             case Terminal when !capture.Gathers:
@@ -163,11 +167,12 @@ internal abstract class RuleEmitter(RuleContext context)
                 break;
             case Call call:
                 string value = NewName("item");
-                WriteCode("if (", new Code(Invocation(call), call.Line), $" is not {{ }} {value}) goto {fail};");
-                Write(capture.Gathers ? $"{target} = Lists.Add({target}, {value}, Position);" : $"{target} = {value};");
+                string failed = Table.HasShapes ? $"var {value} && {value} == {Shapes.None}" : $"not {{ }} {value}";
+                WriteCode("if (", new Code(Invocation(call), call.Line), $" is {failed}) goto {fail};");
+                Write(capture.Gathers ? $"{append}{value}{appended}" : $"{target} = {value};");
                 break;
             case Effect effect when capture.Gathers:
-                WriteCode($"{target} = Lists.Add({target}, ", effect.Code, ", Position);");
+                WriteCode(append, effect.Code, appended);
                 break;
             default:
                 throw new GrammarException($"'{target}' cannot capture that", Rule.Line);
@@ -184,7 +189,7 @@ internal abstract class RuleEmitter(RuleContext context)
         IEnumerable<Capture> captures = RuleTable.Flatten(Rule.Body).OfType<Capture>();
         foreach (Capture capture in captures.OrderBy(capture => capture.Source is Effect))
         {
-            _gathers |= capture.Gathers;
+            _gathers |= capture.Gathers && !Table.HasShapes;
             if (!_variables.ContainsKey(capture.Variable))
                 _variables.Add(capture.Variable, Declaration(capture));
         }
@@ -200,6 +205,8 @@ internal abstract class RuleEmitter(RuleContext context)
     private string Declaration(Capture capture) => capture.Source switch
     {
         Terminal => $"int {capture.Variable} = NoToken;",
+        Call when Table.HasShapes =>
+            $"{(capture.Gathers ? Shapes.ListType : Shapes.Type)} {capture.Variable} = default;",
         Call call when Table[call].Type is { } type =>
             capture.Gathers ? $"Gathered<{type}> {capture.Variable} = default;" : $"{type}? {capture.Variable} = null;",
         _ => throw new GrammarException($"declare the type of '{capture.Variable}' after 'with'", Rule.Line),

@@ -11,11 +11,24 @@ internal static class Trees
 
     public static object Check(Request request) => request.Parse() is not null;
 
-    public static object Dump(Request request) => Ast.Dump(request.Parse(), new DumpOptions
+    public static object Dump(Request request) => Ast.Dump(ParseEveryWay(request), new DumpOptions
     {
         AnnotateFields = request.Flag("annotate_fields") ?? true,
         IncludeAttributes = request.Flag("include_attributes") ?? true,
         Indent = request.Number("indent"),
         ShowEmpty = request.Flag("show_empty") ?? false,
     });
+
+    /// <summary>So every suite that asks for a tree also holds the verdict and the outline to that tree.</summary>
+    private static Mod ParseEveryWay(Request request)
+    {
+        if (request.Mode == ParseMode.Exec)
+        {
+            var shortcuts = new Shortcuts(request.Text("source"), request.Bytes, request.Options);
+            if (shortcuts.Verify() > 0)
+                shortcuts.Verify("import", "yield", "x");
+        }
+
+        return request.Parse();
+    }
 }
