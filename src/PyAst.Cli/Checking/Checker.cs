@@ -1,5 +1,6 @@
 using PyAst.Analysis;
 using PyAst.Analysis.Notebooks;
+using PyAst.Checking;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 
@@ -11,40 +12,39 @@ namespace PyAst.Cli.Checking;
 /// <param name="showsWarnings">Whether warnings are wanted.</param>
 internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bool showsWarnings)
 {
-    // After a quick look fails, the error is sought again. For a large file that would double the peak of memory.
-    private const int LargestForQuickLook = 128 << 10;
-
     public IReadOnlyList<Finding> Check(Input input)
     {
         var options = new PythonParseOptions { FileName = input.Name, FeatureVersion = featureVersion };
         if (input.IsNotebook)
             return CheckNotebook(input, options);
 
-        bool looksFirst = compile is null && !showsWarnings && input.Bytes.Length <= LargestForQuickLook;
-        return looksFirst && Parses(input, options) ? [] : CheckModule(input, options);
+        return IsClean(input.Bytes.Span, options) ? [] : CheckModule(input, options);
     }
 
-    /// <summary>The quickest way to learn that there is nothing to report.</summary>
-    private static bool Parses(Input input, PythonParseOptions options)
+    /// <summary>Whether there is nothing to report, which takes no text, no tokens and often no tree.</summary>
+    private bool IsClean(ReadOnlySpan<byte> file, PythonParseOptions options)
     {
-        try
+        if (compile is null)
         {
-            Ast.Parse(input.Bytes.Span, options);
-            return true;
+            return showsWarnings
+                ? SyntaxCheck.Of(file, options) is { Error: null, Warnings: [] }
+                : SyntaxCheck.IsValid(file, options);
         }
-        catch (PythonSyntaxException)
-        {
-            return false;
-        }
+
+        return featureVersion is null && Compiler.Check(file, compile) is { Errors: [] } result
+            && (!showsWarnings || result.Warnings is []);
     }
 
     private List<Finding> CheckModule(Input input, PythonParseOptions options)
     {
         var file = ParsedSource.From(input.Bytes.Span, options);
 
-        // A limit that comes before any syntax error is the whole file's one finding, which Ast.Parse throws.
-        if (file.Errors.Any(error => error.IsLimit))
-            Parses(input, options);
+        // A limit that comes before any syntax error is the whole file's one finding.
+        if (file.Errors.Any(error => error.IsLimit)
+            && SyntaxCheck.Of(input.Bytes.Span, options).Error is { IsLimit: true } limit)
+        {
+            throw new AstLimitException(limit.Message);
+        }
 
         CheckResult? result = compile is null ? null : Compiler.Check(file, compile);
         return [.. Merge(input.Name, file.Text, result?.Errors ?? file.Errors, result?.Warnings ?? file.Warnings)];
