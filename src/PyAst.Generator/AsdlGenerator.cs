@@ -39,7 +39,7 @@ public sealed class AsdlGenerator : IIncrementalGenerator
 
         IncrementalValuesProvider<NodeSet?> nodeSets = plans.Select(static (plan, _) => plan.Nodes)
             .Combine(PartialClasses.In(context))
-            .Select(static (pair, _) => pair.Left?.WithUserParts(pair.Right.Names, pair.Right.Members));
+            .Select(static (pair, _) => pair.Left?.WithUserParts(pair.Right));
         context.RegisterSourceOutput(nodeSets, static (output, nodes) =>
         {
             if (nodes is not null)

@@ -50,6 +50,7 @@ internal static class DescriptorEmitter
         }
         EmitDescribeNodes(writer, set, itemTypes);
         EmitFactories(writer, set, itemTypes);
+        SerializerEmitter.Emit(writer, set);
         RecordEmitter.EmitExtensions(writer, set);
     }
 

@@ -1,4 +1,5 @@
 using PyAst.Generator.Checking;
+using PyAst.Generator.Pipeline;
 
 namespace PyAst.Generator.Naming;
 
@@ -18,6 +19,9 @@ internal sealed record NodeSet(
     /// <summary>What the declaration of each type in the namespace starts with.</summary>
     public string Preamble => $"{Marker}\n{(IsPublic ? "public" : "internal")}";
 
+    /// <summary>Whether the project's Runtime knows System.Text.Json.</summary>
+    public bool HasSerializer { get; init; }
+
     /// <summary>What <see cref="NamingFacts"/> records beside the fingerprint.</summary>
     public string Naming { get; init; } = "";
 
@@ -26,6 +30,9 @@ internal sealed record NodeSet(
 
     /// <summary>The full names of the user's members that have the name of a generated method.</summary>
     public EquatableArray<string> UserMembers { get; init; }
+
+    /// <summary>The full names of the classes to which the user has given a JSON converter.</summary>
+    public EquatableArray<string> UserConverters { get; init; }
 
     public string BaseName => Prefix + "Node";
 
@@ -44,14 +51,16 @@ internal sealed record NodeSet(
     public static IEnumerable<string> FixedNames(string prefix) =>
         ["NodeKind", "NodeVisitor", "NodeTransformer", "NodeFolder", prefix + "Node", prefix + "Schema"];
 
-    public NodeSet WithUserParts(IEnumerable<string> partialClasses, IEnumerable<string> members) => this with
+    public NodeSet WithUserParts(PartialClasses parts) => this with
     {
-        UserMembers = members.Where(member => member.StartsWith(Qualify(""), StringComparison.Ordinal))
-            .Except(Nodes.Select(node => node.FullName)).ToEquatable(),
-        UserParts = TypeNames.Concat(Nodes.Select(node => node.Name)).Intersect(partialClasses).ToEquatable(),
+        UserParts = TypeNames.Concat(Nodes.Select(node => node.Name)).Intersect(parts.Names).ToEquatable(),
+        UserMembers = parts.Members.Where(IsInNamespace).Except(Nodes.Select(node => node.FullName)).ToEquatable(),
+        UserConverters = parts.Converted.Where(IsInNamespace).ToEquatable(),
     };
 
     public string Qualify(string name) => $"global::{Namespace}.{name}";
+
+    private bool IsInNamespace(string fullName) => fullName.StartsWith(Qualify(""), StringComparison.Ordinal);
 }
 
 internal sealed record EnumModel(string AsdlName, string Name, string Doc, EquatableArray<EnumMember> Members);

@@ -11,7 +11,9 @@ namespace PyAst.Generator.Pipeline;
 /// The simple names of the classes that may gain fields. A namesake of a node is a false alarm that only costs speed.
 /// </param>
 /// <param name="Members">The full names of their members that are named like a generated method.</param>
-internal sealed record PartialClasses(EquatableArray<string> Names, EquatableArray<string> Members)
+/// <param name="Converted">The full names of the classes that say themselves how they become JSON.</param>
+internal sealed record PartialClasses(
+    EquatableArray<string> Names, EquatableArray<string> Members, EquatableArray<string> Converted)
 {
     public static IncrementalValueProvider<PartialClasses> In(IncrementalGeneratorInitializationContext context) =>
         context.SyntaxProvider
@@ -21,14 +23,21 @@ internal sealed record PartialClasses(EquatableArray<string> Names, EquatableArr
             .Collect()
             .Select(static (parts, _) => new PartialClasses(
                 parts.SelectMany(part => part.Names).Distinct().ToEquatable(),
-                parts.SelectMany(part => part.Members).Distinct().ToEquatable()));
+                parts.SelectMany(part => part.Members).Distinct().ToEquatable(),
+                parts.SelectMany(part => part.Converted).Distinct().ToEquatable()));
 
     private static PartialClasses Read(ClassDeclarationSyntax type) => new(
         OnlyHoldsTypes(type) ? default : new([type.Identifier.ValueText]),
         type.Members.SelectMany(NamesOf)
             .Where(name => name.ValueText is RecordEmitter.With or RecordEmitter.Deconstruct)
             .Select(name => $"global::{FullNameOf(type)}.{name.ValueText}")
-            .ToEquatable());
+            .ToEquatable(),
+        type.AttributeLists.SelectMany(list => list.Attributes).Any(IsAboutJson)
+            ? new([$"global::{FullNameOf(type)}"])
+            : default);
+
+    private static bool IsAboutJson(AttributeSyntax attribute) =>
+        attribute.Name.GetLastToken().ValueText.StartsWith("Json", StringComparison.Ordinal);
 
     /// <summary>A part of a sum's class is needed to reach a class in it. An attribute may call a generator.</summary>
     private static bool OnlyHoldsTypes(ClassDeclarationSyntax type) =>

@@ -38,7 +38,7 @@ internal sealed record Plan(Place Place, NodeSet? Nodes = null, Problem? Problem
         EquatableArray<string> names = nodes.TypeNames.ToEquatable();
         return plan with
         {
-            Nodes = nodes,
+            Nodes = nodes with { HasSerializer = project.HasSerializer },
             Neighbours = project.Schemas.Select(other => new Neighbours(linked.Namespace, other, names)).ToEquatable(),
         };
     }

@@ -11,13 +11,16 @@ internal sealed record Surroundings(bool HasRuntime, LanguageVersion Language, E
 {
     private const string RuntimeName = "PyAst.Runtime";
 
+    /// <summary>Whether the Runtime is the build for .NET, which knows System.Text.Json.</summary>
+    public bool HasSerializer { get; init; }
+
     public static Surroundings Of(Compilation compilation)
     {
-        bool hasRuntime = false;
+        IAssemblySymbol? runtime = null;
         List<ReferencedSchema> schemas = [];
         foreach (IAssemblySymbol assembly in compilation.SourceModule.ReferencedAssemblySymbols)
         {
-            hasRuntime |= assembly.Name == RuntimeName;
+            runtime = assembly.Name == RuntimeName ? assembly : runtime;
             // Decoding attributes is slow, and only a user of the Runtime can have ours.
             if (!assembly.Modules.First().ReferencedAssemblies.Any(static used => used.Name == RuntimeName))
                 continue;
@@ -34,6 +37,10 @@ internal sealed record Surroundings(bool HasRuntime, LanguageVersion Language, E
                 }
             }
         }
-        return new Surroundings(hasRuntime, ((CSharpCompilation)compilation).LanguageVersion, schemas.ToEquatable());
+        LanguageVersion language = ((CSharpCompilation)compilation).LanguageVersion;
+        return new Surroundings(runtime is not null, language, schemas.ToEquatable())
+        {
+            HasSerializer = runtime?.GetTypeByMetadataName("PyAst.Serializing.NodeJsonConverter") is not null,
+        };
     }
 }

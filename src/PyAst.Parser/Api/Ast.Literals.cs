@@ -18,7 +18,7 @@ public static partial class Ast
         ArgumentNullException.ThrowIfNull(source);
         if (ScanLiteral(source, options) is { } scanned)
             return scanned;
-        var evaluator = new LiteralEvaluator(options?.AllowNanAndInfinity == true);
+        var evaluator = new LiteralEvaluator(options);
         return evaluator.Evaluate(ParseLiteral(source, options)) ?? throw evaluator.Failure(source);
     }
 
@@ -30,7 +30,7 @@ public static partial class Ast
     public static PyValue LiteralEval(PythonNode node, LiteralOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(node);
-        var evaluator = new LiteralEvaluator(options?.AllowNanAndInfinity == true);
+        var evaluator = new LiteralEvaluator(options);
         return evaluator.Evaluate(node) ?? throw evaluator.Failure(null);
     }
 
@@ -61,7 +61,7 @@ public static partial class Ast
     public static bool TryLiteralEval(
         [NotNullWhen(true)] PythonNode? node, [NotNullWhen(true)] out PyValue? value, LiteralOptions? options = null)
     {
-        value = node is null ? null : new LiteralEvaluator(options?.AllowNanAndInfinity == true).Evaluate(node);
+        value = node is null ? null : new LiteralEvaluator(options).Evaluate(node);
         return value is not null;
     }
 

@@ -51,6 +51,9 @@ public sealed partial class SchemaDescriptor
         return node;
     }
 
+    /// <summary>Whether a class of node is one of this schema's, or a base of some.</summary>
+    internal bool Has(Type type) => Nodes.Any(node => type.IsInstanceOfType(_newNode(node.Kind)));
+
     internal Array NewArray(FieldDescriptor field, int length) => _newArray(field.Item.Number, length);
 
     /// <summary>A copy with the field's own type of item, where the original may have a narrower one.</summary>

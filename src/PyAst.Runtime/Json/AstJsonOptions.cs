@@ -23,4 +23,11 @@ public sealed class AstJsonOptions
 
     /// <summary>The inverse of <see cref="FormatBound"/>.</summary>
     public Func<FieldDescriptor, string, object>? ParseBound { get; set; }
+
+    internal AstJsonOptions WithIndent(int? indent)
+    {
+        var copy = (AstJsonOptions)MemberwiseClone();
+        copy.Indent = indent;
+        return copy;
+    }
 }

@@ -22,12 +22,11 @@ internal sealed class JsonTreeReader
         _cursor = new JsonCursor(_index);
     }
 
-    public TNode Read<TNode>()
-        where TNode : AstNode
+    public AstNode Read(Type wanted)
     {
         try
         {
-            var root = (TNode)OpenNode(typeof(TNode), field: null);
+            AstNode root = OpenNode(wanted, field: null);
             while (_depth > 0)
             {
                 ref Frame frame = ref _frames[_depth - 1];

@@ -58,7 +58,7 @@ internal sealed class PlainValueWriter(JsonOutput json, bool indented) : Contain
     protected override void Close(PyValue container) => json.Close(container is PyDict ? '}' : ']');
 
     /// <summary>The text of a value where JSON needs a string.</summary>
-    private static string NameOf(PyValue value) => value switch
+    public static string NameOf(PyValue value) => value switch
     {
         PyStr text => text.Value,
         PyNone => "null",

@@ -12,6 +12,6 @@ public sealed partial class SchemaDescriptor
         where TNode : AstNode
     {
         ArgumentNullException.ThrowIfNull(json);
-        return new JsonTreeReader(this, json, options ?? new AstJsonOptions()).Read<TNode>();
+        return (TNode)new JsonTreeReader(this, json, options ?? new AstJsonOptions()).Read(typeof(TNode));
     }
 }

@@ -10,6 +10,9 @@ namespace PyAst;
 /// <remarks>Nodes are mutable and compare by reference. <see cref="AstTree"/> has the operations on trees.</remarks>
 [DebuggerDisplay("{Preview,nq}")]
 [SuppressMessage("Naming", "CA1707", Justification = "No schema can give a property a name with an underscore.")]
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.NodeJsonConverter))]
+#endif
 public abstract class AstNode
 {
     /// <summary>The schema's own names for this class of node and its fields.</summary>

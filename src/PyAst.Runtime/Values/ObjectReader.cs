@@ -1,4 +1,7 @@
 using System.Collections;
+#if NET
+using System.Diagnostics.CodeAnalysis;
+#endif
 using System.Numerics;
 
 namespace PyAst.Values;
@@ -22,20 +25,29 @@ internal sealed class ObjectReader
 
     public static PyValue Read(object? root)
     {
-        if (ScalarOf(root) is { } scalar)
-            return scalar;
         var reader = new ObjectReader();
-        PyValue? value = reader.Start(root!);
+        PyValue? value = reader.Start(root);
         while (reader._open.Count > 0)
         {
             Container top = reader._open.Peek();
             if (value is not null)
                 reader.Add(top, value);
-            value = top.Values.Count == top.Items.Length ? reader.Finish()
-                : ScalarOf(top.Items[top.Values.Count]) ?? reader.Start(top.Items[top.Values.Count]!);
+            value = top.Values.Count == top.Items.Length ? reader.Finish() : reader.Start(top.Items[top.Values.Count]);
         }
         return value!;
     }
+
+#if NET
+    [UnconditionalSuppressMessage("Trimming", "IL2075", Justification = "Trimming keeps the interfaces named here.")]
+#endif
+    public static bool IsSet(object source) => source is not Array && Array.Exists(
+        source.GetType().GetInterfaces(),
+        type => type.IsGenericType && type.GetGenericTypeDefinition() is var open
+#if NET
+            && (open == typeof(ISet<>) || open == typeof(IReadOnlySet<>)));
+#else
+            && open == typeof(ISet<>));
+#endif
 
     private static PyValue? ScalarOf(object? item) => item switch
     {
@@ -55,10 +67,6 @@ internal sealed class ObjectReader
         _ => (PyValue?)null,
     };
 
-    private static bool IsSet(Type type) =>
-        type.IsGenericType && type.GetGenericTypeDefinition() is var open
-        && (open == typeof(HashSet<>) || open == typeof(SortedSet<>));
-
     /// <summary>A dictionary's items are its keys and values in turn.</summary>
     private static Container? ContainerOf(object source) => source switch
     {
@@ -66,7 +74,7 @@ internal sealed class ObjectReader
         IEnumerable<KeyValuePair<string, object?>> pairs =>
             new(source, Shape.Dict, [.. pairs.SelectMany(pair => new[] { pair.Key, pair.Value })]),
         Array { Rank: > 1 } => null,
-        IEnumerable items => new(source, IsSet(source.GetType()) ? Shape.Set : Shape.List, [.. items]),
+        IEnumerable items => new(source, IsSet(source) ? Shape.Set : Shape.List, [.. items]),
 #if NET
         System.Runtime.CompilerServices.ITuple tuple =>
             new(source, Shape.Tuple, [.. Enumerable.Range(0, tuple.Length).Select(i => tuple[i])]),
@@ -83,9 +91,15 @@ internal sealed class ObjectReader
         }
     }
 
-    /// <summary>Gives the value of a collection that was read before, or else opens it.</summary>
-    private PyValue? Start(object source)
+    /// <summary>Gives the value of a scalar, or of a collection that was read before; or else opens it.</summary>
+    private PyValue? Start(object? item)
     {
+#if NET
+        item = Serializing.JsonItems.Open(item);
+#endif
+        if (ScalarOf(item) is { } scalar)
+            return scalar;
+        object source = item!;
         if (_values.TryGetValue(source, out PyValue? known))
             return known ?? throw new AstLimitException($"The collection{Place()} contains itself.");
         _open.Push(ContainerOf(source) ?? throw Refusal($"Python has no literal for the {source.GetType()}"));

@@ -4,6 +4,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>Python's <c>True</c> or <c>False</c>.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyBool : PyValue
 {
     private PyBool(bool value) => Value = value;

@@ -4,6 +4,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A Python <c>bytes</c>.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyBytes : PyValue
 {
     /// <summary>Makes a value from a copy of some bytes.</summary>

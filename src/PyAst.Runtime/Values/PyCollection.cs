@@ -4,6 +4,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A <see cref="PyTuple"/>, <see cref="PyList"/> or <see cref="PySet"/>: items in a fixed order.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public abstract class PyCollection : PyValue, IReadOnlyList<PyValue>
 {
     private readonly PyValue[] _items;

@@ -7,6 +7,9 @@ namespace PyAst;
 /// <summary>A Python <c>complex</c>. The literal <c>2j</c> has a real part of 0.</summary>
 /// <param name="real">The real part.</param>
 /// <param name="imaginary">The imaginary part.</param>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyComplex(double real, double imaginary) : PyValue
 {
     /// <summary>The real part.</summary>

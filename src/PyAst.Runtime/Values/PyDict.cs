@@ -5,6 +5,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A Python <c>dict</c>, in insertion order. Like every <see cref="PyValue"/>, it cannot be changed.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyDict : PyValue, IReadOnlyDictionary<PyValue, PyValue>
 {
     private readonly PyValue[] _entries;

@@ -5,6 +5,9 @@ namespace PyAst;
 
 /// <summary>A Python <c>float</c>.</summary>
 /// <param name="value">The number.</param>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyFloat(double value) : PyValue
 {
     /// <summary>The number.</summary>

@@ -5,6 +5,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A Python <c>int</c>, of any size.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public class PyInt : PyValue
 {
     /// <summary>The most decimal digits that Python reads or writes for one int, unless told otherwise.</summary>
@@ -80,6 +83,9 @@ public class PyInt : PyValue
         return rounded * BitConverter.Int64BitsToDouble((dropped + 1023L) << 52);
     }
 
+#if NET
+    [System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
     private sealed class Big(BigInteger number) : PyInt(0)
     {
         public BigInteger Number { get; } = number;

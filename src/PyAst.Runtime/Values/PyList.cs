@@ -1,6 +1,9 @@
 namespace PyAst;
 
 /// <summary>A Python <c>list</c>. Like every <see cref="PyValue"/>, it cannot be changed.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyList : PyCollection
 {
     /// <summary>Makes a list from a copy of some items.</summary>

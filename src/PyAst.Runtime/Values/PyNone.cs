@@ -4,6 +4,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>Python's <c>None</c>.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyNone : PyValue
 {
     private PyNone()

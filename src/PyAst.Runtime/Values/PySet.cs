@@ -3,6 +3,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A Python <c>set</c>. Unlike Python's, it keeps its items in the order in which they came.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PySet : PyCollection
 {
     private readonly KeyIndex _index;

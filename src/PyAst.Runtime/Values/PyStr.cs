@@ -6,6 +6,9 @@ using PyAst.Values;
 namespace PyAst;
 
 /// <summary>A Python <c>str</c>: a sequence of code points, which may include lone surrogates.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyStr : PyValue
 {
     /// <summary>The splits of the plain strings that nodes hold. It is null until one has any.</summary>

@@ -1,6 +1,9 @@
 namespace PyAst;
 
 /// <summary>A Python <c>tuple</c>.</summary>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public sealed class PyTuple : PyCollection
 {
     /// <summary>Makes a tuple from a copy of some items.</summary>

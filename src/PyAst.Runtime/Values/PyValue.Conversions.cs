@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Numerics;
 using PyAst.Values;
 
@@ -31,6 +32,12 @@ public abstract partial class PyValue
 
     /// <summary>Makes a <see cref="PyFloat"/>.</summary>
     public static implicit operator PyValue(double value) => new PyFloat(value);
+
+    /// <summary>Makes the <see cref="PyFloat"/> that has the same digits: <c>1.1</c> for <c>1.1f</c>.</summary>
+    public static implicit operator PyValue(float value) => new PyFloat(
+        value is 0 || float.IsNaN(value) || float.IsInfinity(value)
+            ? value
+            : double.Parse(value.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 
     /// <summary>Makes a <see cref="PyComplex"/>.</summary>
     public static implicit operator PyValue(Complex value) => new PyComplex(value.Real, value.Imaginary);
@@ -98,11 +105,11 @@ public abstract partial class PyValue
     /// <exception cref="InvalidCastException">The value has another type.</exception>
     public PyDict AsDict() => Expect<PyDict>(this, "a dict");
 
-    /// <summary>Makes a value of plain .NET objects, at any depth: the inverse of <see cref="ToObject"/>.</summary>
+    /// <summary>Makes a value of plain .NET objects, at any depth: the inverse of <see cref="ToObject()"/>.</summary>
     /// <param name="value">
-    /// Null, a <see cref="PyValue"/>, or anything that converts to one implicitly; a dictionary, for a dict; a
-    /// <see cref="HashSet{T}"/> or <see cref="SortedSet{T}"/>, for a set; a .NET tuple, for a tuple (not on
-    /// netstandard2.0); or any other sequence, for a list.
+    /// Null, a <see cref="PyValue"/>, or anything that converts to one implicitly; a dictionary, for a dict; any
+    /// <see cref="ISet{T}"/>, for a set; or any other sequence, for a list. Except on netstandard2.0, also a .NET
+    /// tuple, a <c>JsonElement</c> or a <c>JsonNode</c>.
     /// </param>
     /// <exception cref="ArgumentException">A part has another type, or is a key that Python cannot hash.</exception>
     /// <exception cref="AstLimitException">A collection contains itself.</exception>

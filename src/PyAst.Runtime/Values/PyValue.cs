@@ -9,6 +9,9 @@ namespace PyAst;
 /// <see cref="PyEllipsis"/>, <see cref="PyTuple"/>, <see cref="PyList"/>, <see cref="PySet"/> or <see cref="PyDict"/>.
 /// </summary>
 /// <remarks>.NET values convert to it implicitly, and back with a cast. Equality is Python's.</remarks>
+#if NET
+[System.Text.Json.Serialization.JsonConverter(typeof(Serializing.ValueJsonConverter))]
+#endif
 public abstract partial class PyValue : IEquatable<PyValue>
 {
     // This class has no fields, so that the common values fit the smallest object that .NET allocates.

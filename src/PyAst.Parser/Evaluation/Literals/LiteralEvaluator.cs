@@ -1,3 +1,4 @@
+using PyAst.Literals;
 using PyAst.Syntax;
 using PyAst.Text;
 using PyAst.Validation;
@@ -6,7 +7,7 @@ using PyAst.Walking;
 namespace PyAst.Evaluation;
 
 /// <summary>Turns the tree of a literal into its value, without recursion.</summary>
-internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
+internal sealed class LiteralEvaluator(LiteralOptions? options)
 {
     /// <summary>The parser nests no deeper than this, so only a hand-built tree is searched for cycles.</summary>
     private const int DepthOfCycleCheck = 256;
@@ -74,10 +75,13 @@ internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
         }
     }
 
-    /// <summary>The items of a display, with a dict's keys and values in turn; -1 for any other node.</summary>
-    private static int CountChildren(PythonNode node) => node switch
+    /// <summary>A display's items, a dict's keys and values in turn, or a repr's arguments; else -1.</summary>
+    private int CountChildren(PythonNode node) => node switch
     {
         Expr.Constant => -1,
+        Expr.Call { Args: { } arguments, Keywords: { } keywords } call when options?.ReadRepr is not null
+            && arguments.Length + keywords.Length > 0 && NameOf(call.Func) is not null =>
+            arguments.Length + keywords.Length,
         Expr.Dict dict when dict.Keys is { } keys && keys.Length == dict.Values?.Length => 2 * keys.Length,
         _ => ItemsOf(node)?.Length ?? -1,
     };
@@ -85,11 +89,25 @@ internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
     private static Expr[]? ItemsOf(PythonNode node) =>
         (node as Expr.List)?.Elts ?? (node as Expr.Tuple)?.Elts ?? (node as Expr.Set)?.Elts;
 
-    private static Expr? ChildAt(PythonNode node, int index) =>
-        node is Expr.Dict dict ? index % 2 == 0 ? dict.Keys[index / 2] : dict.Values[index / 2] : ItemsOf(node)![index];
-
-    private PyValue Build(PythonNode node, int count) => node switch
+    private static Expr? ChildAt(PythonNode node, int index) => node switch
     {
+        Expr.Dict dict => index % 2 == 0 ? dict.Keys[index / 2] : dict.Values[index / 2],
+        Expr.Call call => index < call.Args.Length ? call.Args[index]
+            : call.Keywords[index - call.Args.Length] is { Arg: not null } keyword ? keyword.Value : null,
+        _ => ItemsOf(node)![index],
+    };
+
+    /// <summary>No repr has a longer name, and the limit ends a chain that contains itself.</summary>
+    private static string? NameOf(Expr? node, int parts = 16) => node switch
+    {
+        Expr.Name name => name.Id,
+        Expr.Attribute dotted when parts > 1 && NameOf(dotted.Value, parts - 1) is { } owner => $"{owner}.{dotted.Attr}",
+        _ => null,
+    };
+
+    private PyValue? Build(PythonNode node, int count) => node switch
+    {
+        Expr.Call call => ReadRepr(call, _values.Pop(count).ToArray()),
         Expr.Dict => _values.PopDict(count),
         Expr.List => new PyList(_values.Pop(count)),
         Expr.Tuple => new PyTuple(_values.Pop(count)),
@@ -130,15 +148,27 @@ internal sealed class LiteralEvaluator(bool allowNanAndInfinity)
                 return left is PyInt or PyFloat && right is PyComplex
                     ? ComplexArithmetic.Apply(left, sum.Op, right) ?? Fail(node, "int too large to convert to float")
                     : Fail(node, null);
+            case Expr.Name or Expr.Attribute or Expr.Call { Args: [], Keywords: [] }:
+                return ReadRepr((Expr)node, []);
             default:
                 return Fail(node, null);
         }
     }
 
+    private PyValue? ReadRepr(Expr node, PyValue[] values)
+    {
+        if (options?.ReadRepr is not { } read || NameOf((node as Expr.Call)?.Func ?? node) is not { } name)
+            return Fail(node, null);
+        Keyword[] keywords = (node as Expr.Call)?.Keywords ?? [];
+        int count = values.Length - keywords.Length;
+        var named = new PyDict([.. keywords.Select((keyword, i) => ((PyValue)keyword.Arg, values[count + i]))]);
+        return read(new Repr(node, name, [.. values.Take(count)], named)) ?? Fail(node, $"cannot read {name} as data");
+    }
+
     private PyValue? ConstantIn(PythonNode node) => node switch
     {
         Expr.Constant constant => constant.Value,
-        Expr.Name name when allowNanAndInfinity => name.Id switch
+        Expr.Name name when options?.AllowNanAndInfinity == true => name.Id switch
         {
             "nan" => new PyFloat(double.NaN),
             "inf" => new PyFloat(double.PositiveInfinity),

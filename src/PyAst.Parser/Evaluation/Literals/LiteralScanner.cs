@@ -73,7 +73,7 @@ internal sealed class LiteralScanner
         // Without a token between them, the parentheses would be a tuple.
         string item = $"({_text[start..Position]})";
         return TextParser.TryParseExpression(item, _options, out _) is { } tree and not Expr.Tuple
-            ? (_evaluator ??= new LiteralEvaluator(_allowNanAndInfinity)).Evaluate(tree)
+            ? (_evaluator ??= new(new LiteralOptions { AllowNanAndInfinity = _allowNanAndInfinity })).Evaluate(tree)
             : null;
     }
 
