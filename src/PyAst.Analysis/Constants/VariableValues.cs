@@ -46,7 +46,7 @@ internal sealed class VariableValues
             return assigned.Result;
         if (variable.Scope.Kind == ScopeKind.Class)
             return Unknown(variable, "is an attribute, which any code may set", null);
-        if (!variable.IsAlwaysBound)
+        if (_model.GetReachAtEnd(variable).Only is null)
             return Unknown(variable, "may not be assigned", null);
         return assigned.Escape is { } escape ? Unknown(variable, "may be changed", escape.Node) : assigned.Result;
     }
@@ -82,9 +82,7 @@ internal sealed class VariableValues
         if (!assigned.Result.IsKnown)
             return assigned;
 
-        // A function that runs too early fails to find a global, unless a built-in or an 'import *' has the name too.
-        bool hasRival = BuiltIns.Contains(variable.Name) || _model.HasStarImport;
-        if (!(hasRival ? read.FollowsBinding : Lifetimes.IsBoundAt(read, variable))
+        if (_model.GetReach(read).Only is null
             || (variable.Scope.Kind == ScopeKind.Class && read.Scope != variable.Scope))
         {
             return new Assigned(Unknown(variable, "may be read before it is assigned", name));
@@ -154,7 +152,8 @@ internal sealed class VariableValues
             Unknown(variable, "is not bound by an assignment", bindings[0].Node),
         [Binding only] when only.Scope != variable.Scope =>
             Unknown(variable, "is assigned in another scope", only.Node),
-        _ when Lifetimes.FindLaterStar(variable) is { } star => Unknown(variable, "may be rebound by 'import *'", star),
+        _ when _model.GetReachAtEnd(variable).Stars is [.., var star] =>
+            Unknown(variable, "may be rebound by 'import *'", star.Alias),
         _ when _dynamic.FindFor(variable) is { } use =>
             Unknown(variable, $"may be changed through {use.Description}", use.Node),
         _ => null,

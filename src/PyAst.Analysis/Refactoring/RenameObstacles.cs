@@ -1,4 +1,5 @@
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Refactoring;
 
@@ -7,7 +8,7 @@ internal static class RenameObstacles
 {
     public static RenameResult? Find(Variable variable, string newName)
     {
-        if (!IsName(newName))
+        if (!PythonNames.IsName(newName) || newName == "__debug__")
             return new RenameResult($"{new PyStr(newName)} is not a name that can be bound", null);
         foreach (Binding binding in variable.Bindings)
         {
@@ -26,14 +27,18 @@ internal static class RenameObstacles
             return new RenameResult($"Python may give '{special}' a meaning of its own", variable.Bindings[0].Node);
         }
 
-        SemanticModel model = variable.Scope.Model;
-        if (new DynamicAccess(model, new(model.Module.Node.GetParents)).FindFor(variable) is { } use)
+        if (newName == "_" && FindInPattern(variable) is { } read)
+            return new RenameResult("'_' is the wildcard in a pattern, and starts no name there", read);
+        if (variable.Scope.Model.DynamicAccess.FindFor(variable) is { } use)
             return new RenameResult($"{use.Description} could see that '{variable.Name}' is renamed", use.Node);
         return variable.Scope.Parent is null ? FindForGlobal(variable, newName) : null;
     }
 
-    private static bool IsName(string text) =>
-        text != "__debug__" && QuotedType.Parse(text) is Expr.Name name && name.Id == text;
+    private static Expr.Name? FindInPattern(Variable variable) => variable.Scope.Model.Module.Node
+        .Descendants<Pattern>()
+        .SelectMany(pattern => pattern.IterChildNodes<Expr>().SelectMany(Ast.Walk))
+        .OfType<Expr.Name>()
+        .FirstOrDefault(name => variable.Scope.Model.GetVariable(name) == variable);
 
     /// <summary>A place that spells out how a class mangles its members, under its old name or its new one.</summary>
     private static PythonNode? FindMangledMember(Variable variable, string newName)
@@ -54,15 +59,37 @@ internal static class RenameObstacles
     /// <summary>Until a global is bound, its name finds a built-in, or what an <c>import *</c> brought.</summary>
     private static RenameResult? FindForGlobal(Variable variable, string newName)
     {
-        if (Lifetimes.FindLaterStar(variable) is { } star)
-            return new RenameResult($"'import *' may bind '{variable.Name}' or '{newName}' too", star);
-        string? rival = Array.Find([variable.Name, newName], BuiltIns.Contains) is { } name ? $"the built-in '{name}'"
-            : variable.Scope.Model.HasStarImport ? "what 'import *' binds"
+        SemanticModel model = variable.Scope.Model;
+        string? builtIn = Array.Find([variable.Name, newName], BuiltIns.Contains);
+        if (builtIn is null && !model.HasStarImport)
+            return null;
+        foreach (Reference read in variable.References.Where(static use => use.Kind != ReferenceKind.Export))
+        {
+            Reach reach = model.GetReach(read);
+            if (FindStar(reach, variable, newName) is { } refusal)
+                return refusal;
+
+            // A type in a string is read when its module has run, if ever.
+            if (builtIn is not null && reach.MayBeUnbound && read.Kind == ReferenceKind.Read)
+            {
+                return new RenameResult(
+                    $"'{variable.Name}' may be read before it is bound, and then mean the built-in '{builtIn}'",
+                    read.Node);
+            }
+        }
+
+        return FindStar(model.GetReachAtEnd(variable), variable, newName);
+    }
+
+    private static RenameResult? FindStar(Reach reach, Variable variable, string newName)
+    {
+        IOtherModules? others = variable.Scope.Model.Options.OtherModules;
+        bool MayBind(ImportedName star) =>
+            others?.StarBinds(star.Module, variable.Name) != Certainty.No
+            || others.StarBinds(star.Module, newName) != Certainty.No;
+
+        return reach.MayBeFromStar && reach.Stars.LastOrDefault(MayBind) is { } found
+            ? new RenameResult($"'import *' may bind '{variable.Name}' or '{newName}' too", found.Alias)
             : null;
-        Reference? early = variable.References
-            .FirstOrDefault(use => use.Kind == ReferenceKind.Read && !Lifetimes.IsBoundAt(use, variable));
-        return rival is null || early is null
-            ? null
-            : new RenameResult($"'{variable.Name}' may be read before it is bound, and then mean {rival}", early.Node);
     }
 }

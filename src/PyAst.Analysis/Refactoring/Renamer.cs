@@ -26,7 +26,7 @@ public static class Renamer
             return new RenameResult($"'{variable.Name}' is not bound in this file", null);
 
         // The tree may have changed since the variable's own model was made.
-        var before = SemanticModel.For(variable.Scope.Model.Module.Node);
+        var before = variable.Scope.Model.Renew();
         if (before.GetVariable(first.Node) is not { } current)
             return new RenameResult($"the binding of '{variable.Name}' is no longer in the tree", first.Node);
         string oldName = Occurrences.NameOf(first.Node)!;
@@ -37,7 +37,7 @@ public static class Renamer
 
         var respelling = new Respelling(current, newName);
         RenameResult? refusal =
-            respelling.Apply() ?? MeaningCheck.FindChange(before, SemanticModel.For(before.Module.Node));
+            respelling.Apply() ?? MeaningCheck.FindChange(before, before.Renew());
         if (refusal is null)
             return new RenameResult([.. Caveats(current, oldName)]);
         respelling.Undo();

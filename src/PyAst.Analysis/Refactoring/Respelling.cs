@@ -1,5 +1,7 @@
 using System.Text;
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
+using PyAst.Text;
 
 namespace PyAst.Analysis.Refactoring;
 
@@ -43,11 +45,11 @@ internal sealed class Respelling(Variable variable, string newName)
     /// <summary>
     /// Where a name is in the outermost string's value. Escapes in an inner string can make this wrong.
     /// </summary>
-    private static SourceSpan Locate(Expr.Name name, Quote quote, Dictionary<Quote, Func<Expr, SourceSpan>> locators)
+    private static SourceSpan Locate(Expr.Name name, Quote quote, Dictionary<Quote, SourceLines> locators)
     {
-        SourceSpan SpanIn(Quote holder, Expr node) => (locators.TryGetValue(holder, out Func<Expr, SourceSpan>? locate)
-            ? locate
-            : locators[holder] = QuotedType.Locator((string)holder.Node.Value))(node);
+        SourceSpan SpanIn(Quote holder, Expr node) => (locators.TryGetValue(holder, out SourceLines? lines)
+            ? lines
+            : locators[holder] = new SourceLines((string)holder.Node.Value)).SpanOf(node.Range);
 
         SourceSpan span = SpanIn(quote, name);
         for (; quote.Outer is { } outer; quote = outer)
@@ -63,7 +65,7 @@ internal sealed class Respelling(Variable variable, string newName)
 
     private string? Rewrite(string text, IEnumerable<Reference> uses)
     {
-        Dictionary<Quote, Func<Expr, SourceSpan>> locators = [];
+        Dictionary<Quote, SourceLines> locators = [];
         var output = new StringBuilder();
         int copied = 0;
         IEnumerable<SourceSpan> spans =
@@ -71,7 +73,7 @@ internal sealed class Respelling(Variable variable, string newName)
         foreach (SourceSpan span in spans.OrderBy(span => span.Start))
         {
             if (span.Start < copied || span.End > text.Length
-                || (QuotedType.Parse(text.Substring(span.Start, span.Length)) as Expr.Name)?.Id != variable.Name)
+                || !Spells(text.Substring(span.Start, span.Length)))
             {
                 return null;
             }
@@ -82,6 +84,8 @@ internal sealed class Respelling(Variable variable, string newName)
 
         return output.Append(text, copied, text.Length - copied).ToString();
     }
+
+    private bool Spells(string text) => PythonNames.IsIdentifier(text) && PythonNames.Normalize(text) == variable.Name;
 
     private void Respell(PythonNode node)
     {

@@ -11,8 +11,7 @@ public sealed class AnalyzedFile
         ArgumentNullException.ThrowIfNull(source);
         Source = source;
         Options = options is null ? new AnalysisOptions() : options with { };
-        ModuleName? package = Options.IsPackage ? Options.ModuleName : Options.ModuleName?.Parent;
-        _model = new(() => SemanticModel.For(source.Root, package?.ToString()));
+        _model = new(() => SemanticModel.For(source.Root, Options));
     }
 
     /// <summary>The text and the tree.</summary>

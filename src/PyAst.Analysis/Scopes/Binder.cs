@@ -10,7 +10,6 @@ namespace PyAst.Analysis.Scopes;
 internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? scopeOfNode = null)
 {
     private WalkDepth _depth;
-    private int _block = SymbolTable.OutermostBlock;
 
     /// <summary>The comprehension whose loop target is being visited.</summary>
     private Scope? _targeted;
@@ -20,8 +19,29 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
 
     public void BindTree()
     {
-        Visit(table.Module.Node);
+        if (table.Module.Node is Mod.Module module)
+            VisitModule(module);
+        else
+            Visit(table.Module.Node);
         table.Close();
+    }
+
+    private void VisitModule(Mod.Module node)
+    {
+        scopeOfNode?[node] = table.Module;
+        foreach (Stmt statement in node.Body ?? [])
+        {
+            bool entersCell = CellMarks.IsEnter(statement);
+            if (table.Current != table.Module && (entersCell || CellMarks.IsLeave(statement)))
+                table.Close();
+            Visit(statement);
+            if (entersCell)
+                table.Open(ScopeKind.Function, statement);
+        }
+
+        if (table.Current != table.Module)
+            table.Close();
+        Visit(node.TypeIgnores);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -127,12 +147,14 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             case NodeKind.If:
                 var branch = (Stmt.If)node;
                 Visit(branch.Test);
-                VisitBlocks(branch.Body, branch.Orelse);
+                Visit(branch.Body);
+                Visit(branch.Orelse);
                 break;
-            case NodeKind.While:
-                var loop = (Stmt.While)node;
-                Visit(loop.Test);
-                VisitBlocks(loop.Body, loop.Orelse);
+            case NodeKind.Subscript:
+                var subscript = (Expr.Subscript)node;
+                Visit(subscript.Value, subscript.Slice);
+                if (subscript.Value is Expr.Name container && BuiltIns.IsGeneric(container.Id))
+                    table.HasGenericInCode |= table.Current.Kind != ScopeKind.Annotation;
                 break;
             case NodeKind.For or NodeKind.AsyncFor:
                 VisitFor(node);
@@ -206,7 +228,8 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
 
         ref BindingSite site = ref table.Bindings.Append();
         (site.Node, site.Symbol, site.Owner) = (node, symbol, owner);
-        (site.Kind, site.TakesValue, site.ReadsBefore, site.Block) = (kind, takesValue, table.Reads.Count, _block);
+        (site.Kind, site.TakesValue) = (kind, takesValue);
+        symbol.Name.NoteBinding(table.Bindings.Count - 1);
         return symbol;
     }
 
@@ -291,10 +314,10 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         if (isAnnotated)
             table.Close();
 
-        int outer = OpenBody(ScopeKind.Function, node);
+        table.Open(ScopeKind.Function, node);
         BindParameters(args, node);
         Visit(function.Body);
-        CloseBody(outer, isGeneric);
+        CloseBody(isGeneric);
         Bind(node, function.Name, node, BindingKind.Function);
     }
 
@@ -311,10 +334,10 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     private void VisitLambda(Expr.Lambda node)
     {
         Arguments args = VisitDefaults(node.Args);
-        int outer = OpenBody(ScopeKind.Lambda, node);
+        table.Open(ScopeKind.Lambda, node);
         BindParameters(args, node);
         Visit(node.Body);
-        CloseBody(outer, isGeneric: false);
+        table.Close();
     }
 
     private Arguments VisitDefaults(Arguments? args)
@@ -342,9 +365,9 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             node.TypeParams is [_, ..] && OpenTypeParameters(node, node.TypeParams, Mangler.ForHeader(node));
         Visit(node.Bases);
         Visit(node.Keywords);
-        int outer = OpenBody(ScopeKind.Class, node, new Mangler(node.Name));
+        table.Open(ScopeKind.Class, node, new Mangler(node.Name));
         Visit(node.Body);
-        CloseBody(outer, isGeneric);
+        CloseBody(isGeneric);
         Bind(node, node.Name, node, BindingKind.Class);
     }
 
@@ -352,9 +375,9 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     {
         VisitTarget(node.Name, node, BindingKind.TypeAlias);
         bool isGeneric = OpenTypeParameters(node, node.TypeParams, null);
-        int outer = OpenBody(ScopeKind.Annotation, node);
+        table.Open(ScopeKind.Annotation, node);
         Visit(node.Value);
-        CloseBody(outer, isGeneric);
+        CloseBody(isGeneric);
     }
 
     private bool OpenTypeParameters(Stmt owner, TypeParam?[]? parameters, Mangler? mangler)
@@ -380,7 +403,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
     {
         var parts = ComprehensionParts.Of(node);
         Visit(parts.Loops is [{ } first, ..] ? first.Iter : null);
-        int outer = OpenBody(ScopeKind.Comprehension, node);
+        table.Open(ScopeKind.Comprehension, node);
         Scope? targeted = _targeted;
         for (int index = 0; index < parts.Loops.Length; index++)
         {
@@ -396,18 +419,16 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
 
         Visit(parts.Item, parts.Value);
         _targeted = targeted;
-        CloseBody(outer, isGeneric: false);
+        table.Close();
     }
 
     private void VisitFor(PythonNode node)
     {
         var loop = ForParts.Of(node);
         Visit(loop.Iter);
-        int outer = OpenBlock();
         VisitTarget(loop.Target, node, BindingKind.LoopTarget);
         Visit(loop.Body);
-        CloseBlock(outer);
-        VisitBlock(loop.Orelse);
+        Visit(loop.Orelse);
     }
 
     private void VisitWith(PythonNode node)
@@ -422,13 +443,13 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             VisitTarget(item.OptionalVars, node, BindingKind.WithTarget);
         }
 
-        VisitBlock(with.Body);
+        Visit(with.Body);
     }
 
     private void VisitTry(PythonNode node)
     {
         var attempt = TryParts.Of(node);
-        VisitBlock(attempt.Body);
+        Visit(attempt.Body);
         int declaredBefore = table.Declarations.Count;
         foreach (ExceptHandler? handler in attempt.Handlers)
         {
@@ -436,17 +457,15 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
                 continue;
             scopeOfNode?[handler] = table.Current;
             Visit(handler.Type);
-            int outer = OpenBlock();
             Bind(handler, handler.Name, node, BindingKind.ExceptHandler);
             Visit(handler.Body);
-            CloseBlock(outer);
         }
 
         if (attempt.Orelse is [_, ..] && table.Declarations.Count > declaredBefore)
-            NameRules.WatchElse(table, declaredBefore, () => VisitBlock(attempt.Orelse));
+            NameRules.WatchElse(table, declaredBefore, () => Visit(attempt.Orelse));
         else
-            VisitBlock(attempt.Orelse);
-        VisitBlock(attempt.Finalbody);
+            Visit(attempt.Orelse);
+        Visit(attempt.Finalbody);
     }
 
     private void VisitMatch(Stmt.Match node)
@@ -454,10 +473,8 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         Visit(node.Subject);
         foreach (MatchCase clause in node.Cases ?? [])
         {
-            int outer = OpenBlock();
             _store = (node, BindingKind.Assignment);
             Visit(clause);
-            CloseBlock(outer);
         }
     }
 
@@ -470,7 +487,7 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
             scopeOfNode?[alias] = table.Current;
             table.Imports.Add(new ImportSite(node, alias, table.Current));
             if (Bind(alias, Occurrences.NameOf(alias), node, BindingKind.Import) is null)
-                table.LastStar = (alias, table.Bindings.Count);
+                table.HasStarImport = true;
         }
     }
 
@@ -483,46 +500,8 @@ internal sealed class Binder(SymbolTable table, Dictionary<PythonNode, Scope>? s
         }
     }
 
-    private void VisitBlocks(Stmt[]? first, Stmt[]? second)
+    private void CloseBody(bool isGeneric)
     {
-        VisitBlock(first);
-        VisitBlock(second);
-    }
-
-    private void VisitBlock(Stmt[]? statements)
-    {
-        if (statements is null or [])
-            return;
-        int outer = OpenBlock();
-        Visit(statements);
-        CloseBlock(outer);
-    }
-
-    private int OpenBlock()
-    {
-        int outer = _block;
-        _block = table.BlockEnds.Count;
-        table.BlockEnds.Add(0);
-        return outer;
-    }
-
-    private void CloseBlock(int outer)
-    {
-        table.BlockEnds[_block] = table.Reads.Count;
-        _block = outer;
-    }
-
-    private int OpenBody(ScopeKind kind, PythonNode node, Mangler? mangler = null)
-    {
-        table.Open(kind, node, mangler);
-        int outer = _block;
-        _block = SymbolTable.OutermostBlock;
-        return outer;
-    }
-
-    private void CloseBody(int outerBlock, bool isGeneric)
-    {
-        _block = outerBlock;
         table.Close();
         if (isGeneric)
             table.Close();

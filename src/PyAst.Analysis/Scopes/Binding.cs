@@ -44,9 +44,6 @@ public sealed class Binding
     /// <summary>The variable that it binds.</summary>
     public Variable Variable { get; }
 
-    /// <summary>Whether it runs whenever its scope does, and leaves the variable with a value.</summary>
-    internal bool IsUnconditional { get; init; }
-
     /// <summary>The kind, the name and the place.</summary>
     public override string ToString() => $"{Kind} of {Variable.Name} at {Node.GetRange()}";
 }

@@ -3,6 +3,8 @@ namespace PyAst.Analysis.Scopes;
 /// <summary>The names that have a value although no code binds them.</summary>
 internal static class BuiltIns
 {
+    public const string Prefix = "builtins.";
+
     /// <summary>Python 3.15's <c>builtins</c> on any platform, with what <c>site</c> adds.</summary>
     private static readonly HashSet<string> Names =
     [
@@ -36,6 +38,15 @@ internal static class BuiltIns
         : hasStarImport ? VariableKind.Unknown
         : Names.Contains(name) ? VariableKind.BuiltIn
         : VariableKind.Undefined;
+
+    /// <summary>Whether Python gives a variable a value before any code does.</summary>
+    public static bool IsGiven(Variable variable) => variable.Kind == VariableKind.Implicit
+        || (variable.Scope.Kind == ScopeKind.Module && IsModuleAttribute(variable.Name))
+        || (variable.Scope.Kind == ScopeKind.Class && IsClassAttribute(variable.Name));
+
+    /// <summary>Whether a built-in takes types in brackets.</summary>
+    public static bool IsGeneric(string? name) =>
+        name is "list" or "dict" or "set" or "tuple" or "type" or "frozenset" or "frozendict";
 
     /// <summary>Whether a class gives this variable to the functions in it.</summary>
     public static bool IsClassCell(string name) =>

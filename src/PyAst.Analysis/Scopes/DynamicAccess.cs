@@ -20,7 +20,7 @@ internal sealed class DynamicAccess
         _parents = parents;
         foreach (Variable variable in model.Variables)
         {
-            foreach (string? name in model.Index.Names.Of(variable))
+            foreach (string? name in model.Names.Of(variable))
             {
                 if (name is not ("builtins" or "sys" or "sys.modules") && !IsReflective(name))
                     continue;

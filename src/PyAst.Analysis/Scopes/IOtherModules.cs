@@ -4,8 +4,9 @@ namespace PyAst.Analysis;
 public interface IOtherModules
 {
     /// <summary>Follows an imported name through re-exports to its definition.</summary>
+    /// <param name="module">The start of the name that is surely a module: <c>shop</c>.</param>
     /// <param name="qualifiedName">What the file imports, with the attributes after it: <c>shop.total</c>.</param>
-    NameChain Follow(string qualifiedName);
+    NameChain Follow(string module, string qualifiedName);
 
     /// <summary>Whether <c>from module import *</c> binds a name. For a module outside the project, it may.</summary>
     Certainty StarBinds(string module, string name);

@@ -12,7 +12,7 @@ public sealed class ImportedName
         if (statement is Stmt.ImportFrom from)
         {
             Module = Locate(from.Module ?? "", Math.Max(from.Level ?? 0, 0), package);
-            BoundName = QualifiedName = Module + (Module is [.., '.'] ? "" : ".") + alias.Name;
+            BoundName = QualifiedName = NameOf(alias.Name);
             IsLazy = from.IsLazy is not (0 or null);
         }
         else
@@ -52,8 +52,14 @@ public sealed class ImportedName
     /// <summary>The qualified name of what <see cref="Variable"/> gets.</summary>
     internal string BoundName { get; }
 
+    /// <summary>The start of <see cref="BoundName"/> that is a module, whatever attributes its package has.</summary>
+    internal string SureModule => Statement is Stmt.ImportFrom ? Module : TopPackage(Module);
+
     /// <summary>The qualified name.</summary>
     public override string ToString() => QualifiedName;
+
+    /// <summary>The qualified name of a member of <see cref="Module"/>.</summary>
+    internal string NameOf(string member) => Module + (Module is [.., '.'] ? "" : ".") + member;
 
     internal static string TopPackage(string dotted) =>
         dotted.IndexOf('.') is >= 0 and int dot ? dotted[..dot] : dotted;

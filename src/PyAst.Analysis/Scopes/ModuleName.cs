@@ -1,4 +1,5 @@
-using PyAst.Analysis.Imports;
+using System.Diagnostics.CodeAnalysis;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis;
 
@@ -15,13 +16,34 @@ public sealed record ModuleName
     /// <summary>The package that holds the module; null at the top.</summary>
     public ModuleName? Parent => _text.LastIndexOf('.') is > 0 and int dot ? new ModuleName(_text[..dot]) : null;
 
-    /// <summary>Checks a name.</summary>
+    /// <summary>The identifiers: <c>shop</c> and <c>cart</c>.</summary>
+    public IReadOnlyList<string> Parts => _text.Split('.');
+
+    /// <summary>Checks a name, and normalizes it as Python does those in an <c>import</c>.</summary>
     /// <exception cref="ArgumentException">No <c>import</c> can name it.</exception>
     public static ModuleName Parse(string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        return new ModuleName(DottedName.Parse(text, nameof(text)).Text);
+        return TryParse(text, out ModuleName? name)
+            ? name
+            : throw new ArgumentException($"{new PyStr(text)} is not the name of a module.", nameof(text));
     }
+
+    /// <summary>The same as <see cref="Parse"/>, but false where that throws.</summary>
+    public static bool TryParse(string? text, [NotNullWhen(true)] out ModuleName? name)
+    {
+        name = null;
+        if (PythonNames.IsDottedName(text))
+            name = new ModuleName(text!);
+        else if (text?.Split('.') is { } parts && Array.TrueForAll(parts, PythonNames.IsIdentifier)
+            && string.Join(".", parts.Select(PythonNames.Normalize)) is var normal && PythonNames.IsDottedName(normal))
+            name = new ModuleName(normal);
+        return name is not null;
+    }
+
+    /// <summary>The name of a module in this package.</summary>
+    /// <exception cref="ArgumentException">No <c>import</c> can name it.</exception>
+    public ModuleName Child(string name) => new($"{_text}.{Parse(name)}");
 
     /// <summary>The dotted name.</summary>
     public override string ToString() => _text;

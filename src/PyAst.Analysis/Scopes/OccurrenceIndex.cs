@@ -1,3 +1,5 @@
+using PyAst.Analysis.Scopes.Flow;
+
 namespace PyAst.Analysis.Scopes;
 
 /// <summary>
@@ -7,14 +9,19 @@ namespace PyAst.Analysis.Scopes;
 internal sealed class OccurrenceIndex
 {
     private readonly SymbolTable _table;
-    private readonly Dictionary<PythonNode, object> _occurrences;
-    private readonly List<Variable> _unbound = [];
+    private readonly bool _isStub;
 
-    public OccurrenceIndex(SymbolTable table, string? package)
+    /// <summary>A reference, a binding, or for a star its import.</summary>
+    private readonly Dictionary<PythonNode, object> _occurrences;
+
+    private readonly List<Variable> _unbound = [];
+    private ReachFinder? _flow;
+
+    public OccurrenceIndex(SymbolTable table, string? package, bool isStub)
     {
-        _table = table;
+        (_table, _isStub) = (table, isStub);
         _occurrences = new(table.Reads.Count + table.Bindings.Count);
-        Names = new QualifiedNames(this);
+        References = new(table.Reads.Count);
         foreach (Scope scope in table.Scopes)
         {
             if (scope.Parent is { } parent)
@@ -31,113 +38,106 @@ internal sealed class OccurrenceIndex
 
         Imports = table.Imports.ConvertAll(site => Describe(site, package));
         new QuotedNames(this).FindIn(table);
+        foreach (Reference read in References)
+        {
+            if (read.Variable is { Scope.Kind: ScopeKind.Class, Kind: VariableKind.Defined })
+                AddFallback(read);
+        }
+
         Variables = [.. table.Scopes.SelectMany(scope => scope.VariableList ?? []), .. _unbound];
         foreach (Variable variable in Variables)
         {
-            SortByPlace(variable.BindingList, static binding => binding.Node.GetRange());
-            SortByPlace(variable.ReferenceList, static reference => reference.Node.Range);
+            SortByPlace(variable.BindingList, static binding => binding.Node);
+            SortByPlace(variable.ReferenceList, static reference => reference.Node);
         }
     }
 
-    public QualifiedNames Names { get; }
+    public ReachFinder Flow =>
+        _flow ?? LazyInitializer.EnsureInitialized(ref _flow, () => new ReachFinder(this, _table, _isStub))!;
 
     public List<ImportedName> Imports { get; }
 
     public List<Variable> Variables { get; }
 
     /// <summary>Every reference, in an order that depends on the shape of the tree alone.</summary>
-    public List<Reference> References { get; } = [];
+    public List<Reference> References { get; }
 
-    public Variable? VariableOf(PythonNode node) => _occurrences.TryGetValue(node, out object? found)
-        ? (found as Reference)?.Variable ?? ((Binding)found).Variable
-        : null;
+    /// <summary>The tree of each string that stands for a type.</summary>
+    public Dictionary<Expr.Constant, (Expr Tree, Quote Quote)> QuotedTypes { get; } = [];
 
-    public Reference? ReferenceOf(Expr.Name node) =>
-        _occurrences.TryGetValue(node, out object? found) ? found as Reference : null;
-
-    /// <summary>Lists a reference under its variable, and under the global that it may read instead.</summary>
-    public Reference Add(Reference reference)
+    public Variable? VariableOf(PythonNode node) => OccurrenceOf(node) switch
     {
-        Variable variable = reference.Variable;
-        References.Add(reference);
-        (Mention(variable).ReferenceList ??= []).Add(reference);
-        if (variable is { Scope.Kind: ScopeKind.Class, Kind: VariableKind.Defined } && !reference.FollowsBinding
-            && _table.Global(variable.Name) is { Kind: not VariableKind.Undefined } global)
-        {
-            reference.Fallback = global;
-            (Mention(global).ReferenceList ??= []).Add(reference);
-        }
+        Reference read => read.Variable,
+        var other => (other as Binding)?.Variable,
+    };
 
-        return reference;
+    public Reference? ReferenceOf(Expr.Name node) => OccurrenceOf(node) as Reference;
+
+    public Binding? BindingOf(PythonNode node) => OccurrenceOf(node) as Binding;
+
+    public ImportedName? StarOf(PythonNode node) => node is Alias ? OccurrenceOf(node) as ImportedName : null;
+
+    /// <summary>Lists a reference under its variable, and under the name that it reads, if it has one.</summary>
+    public void Add(Reference reference, Expr.Name? name = null)
+    {
+        References.Add(reference);
+        (Mention(reference.Variable).ReferenceList ??= []).Add(reference);
+        if (name is not null)
+            _occurrences[name] = reference;
     }
 
-    private static void SortByPlace<T>(List<T>? items, Func<T, SourceRange> rangeOf)
+    private static void SortByPlace<T>(List<T>? items, Func<T, PythonNode> nodeOf)
     {
         for (int index = 1; index < items?.Count; index++)
         {
-            if (Start(rangeOf(items[index - 1])) <= Start(rangeOf(items[index])))
+            if (SourceOrder.Of(nodeOf(items[index - 1])) <= SourceOrder.Of(nodeOf(items[index])))
                 continue;
-            T[] sorted = [.. items.OrderBy(item => Start(rangeOf(item)))];
+            T[] sorted = [.. items.OrderBy(item => SourceOrder.Of(nodeOf(item)))];
             items.Clear();
             items.AddRange(sorted);
             return;
         }
     }
 
-    private static long Start(SourceRange range) => ((long)range.Lineno << 32) | (uint)range.ColOffset;
+    private object? OccurrenceOf(PythonNode node) => _occurrences.TryGetValue(node, out object? found) ? found : null;
 
-    private static bool GivesValue(BindingKind kind) =>
-        kind is not (BindingKind.Annotation or BindingKind.Deletion or BindingKind.NamedExpression);
-
-    /// <summary>Goes through bindings and reads in the order in which they run.</summary>
     private void AddNamesInCode()
     {
-        Log<BindingSite> bindings = _table.Bindings;
-        for (int index = 0; index < bindings.Count; index++)
+        for (int index = 0; index < _table.Bindings.Count; index++)
         {
-            if (bindings[index].Kind is BindingKind.Deletion or BindingKind.ExceptHandler)
-                bindings[index].Symbol.Variable.IsEverUnbound = true;
+            var binding = new Binding(_table.Bindings[index]);
+            Variable variable = binding.Variable;
+            if (variable.BindingList is null)
+                (variable.Scope.VariableList ??= []).Add(variable);
+            (variable.BindingList ??= new(1)).Add(binding);
+            _occurrences[binding.Node] = binding;
         }
 
-        int next = 0;
         for (int index = 0; index < _table.Reads.Count; index++)
         {
-            while (next < bindings.Count && bindings[next].ReadsBefore <= index)
-                AddBinding(next++);
-            ReadSite site = _table.Reads[index];
-            Variable variable = site.Symbol.Variable;
-            _occurrences[site.Node] = Add(new Reference(ReferenceKind.Read, site.Node, site.Symbol.Scope, variable)
-            {
-                FollowsBinding = index < variable.BoundUntil,
-            });
+            // The name of `x += 1` is both, and stands for its binding.
+            (Expr.Name node, Symbol symbol) = (_table.Reads[index].Node, _table.Reads[index].Symbol);
+            bool isBound = node.Ctx != ExprContext.Load && _occurrences.ContainsKey(node);
+            Add(new Reference(ReferenceKind.Read, node, symbol.Scope, symbol.Variable), isBound ? null : node);
         }
-
-        while (next < bindings.Count)
-            AddBinding(next++);
     }
 
-    private void AddBinding(int index)
+    /// <summary>Lists a read of a class's variable under the global that it may read instead.</summary>
+    private void AddFallback(Reference read)
     {
-        ref readonly BindingSite site = ref _table.Bindings[index];
-        Variable variable = site.Symbol.Variable;
-        bool lasts = GivesValue(site.Kind) && !variable.IsEverUnbound && site.Symbol.Scope == variable.Scope;
-        if (lasts)
-            variable.BoundUntil = Math.Max(variable.BoundUntil, _table.BlockEnds[site.Block]);
-        if (variable.BindingList is null)
+        if (_table.Global(read.Variable.Name) is not { Kind: not VariableKind.Undefined } global
+            || !Flow.MayMissClass(read))
         {
-            (variable.Scope.VariableList ??= []).Add(variable);
-            variable.FirstBinding = index;
+            return;
         }
 
-        var binding = new Binding(site) { IsUnconditional = lasts && site.Block == SymbolTable.OutermostBlock };
-        variable.IsAlwaysBound |= binding.IsUnconditional;
-        (variable.BindingList ??= []).Add(binding);
-        _occurrences[site.Node] = binding;
+        read.Fallback = global;
+        (Mention(global).ReferenceList ??= []).Add(read);
     }
 
     private Variable Mention(Variable variable)
     {
-        if (variable is { Kind: not VariableKind.Defined, ReferenceList: null, DeclarationList: null })
+        if (variable is { BindingList: null, ReferenceList: null, DeclarationList: null })
             _unbound.Add(variable);
         return variable;
     }
@@ -145,8 +145,10 @@ internal sealed class OccurrenceIndex
     private ImportedName Describe(ImportSite site, string? package)
     {
         var import = new ImportedName(site.Statement, site.Alias, site.Scope, package);
-        if (_occurrences.TryGetValue(site.Alias, out object? found) && found is Binding binding)
+        if (BindingOf(site.Alias) is { } binding)
             (binding.Import, import.Variable) = (import, binding.Variable);
+        else
+            _occurrences[site.Alias] = import;
         return import;
     }
 }

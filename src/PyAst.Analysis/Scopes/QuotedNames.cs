@@ -5,13 +5,14 @@ internal sealed class QuotedNames(OccurrenceIndex index)
 {
     private readonly Stack<Part> _pending = new();
     private readonly HashSet<Expr> _seen = [];
+    private readonly Dictionary<Variable, string?[]> _meanings = [];
 
     public void FindIn(SymbolTable table)
     {
         foreach (Scope scope in table.Scopes)
         {
             if (scope.Kind == ScopeKind.Annotation)
-                ReadTypes(AnnotationsOf(scope.Node), scope);
+                ReadTypes(Annotations.Of(scope.Node), scope);
         }
 
         Variable exports = table.Global("__all__");
@@ -19,7 +20,8 @@ internal sealed class QuotedNames(OccurrenceIndex index)
             ReadExports(binding.Value ?? (binding.Statement as Stmt.AugAssign)?.Value, table);
 
         // Other such strings are found only by walking the tree, which most files can be spared.
-        bool usesTyping = index.Imports.Exists(import => IsTyping(import.Module));
+        bool usesTyping = index.Imports.Exists(import => IsTyping(import.Module) || IsCollections(import.Module))
+            || table.HasGenericInCode;
         if (!usesTyping && exports.ReferenceList is null)
             return;
         foreach (PythonNode node in Ast.Walk(table.Module.Node))
@@ -38,23 +40,13 @@ internal sealed class QuotedNames(OccurrenceIndex index)
 
     private static bool IsTyping(string module) => module is "typing" or "typing_extensions";
 
-    private static IEnumerable<Expr?> AnnotationsOf(PythonNode owner)
-    {
-        if (owner is not IFunctionDef function)
-        {
-            return owner switch
-            {
-                Stmt.AnnAssign assign => [assign.Annotation],
-                Stmt.TypeAlias alias => [alias.Value],
-                _ => owner.IterChildNodes<Expr>(),
-            };
-        }
+    private static bool IsCollections(string module) => module is "collections" or "collections.abc";
 
-        List<Expr?> annotations = [function.Returns];
-        foreach (Arg parameter in new Parameters(function.Args ?? new Arguments()))
-            annotations.Add(parameter.Annotation);
-        return annotations;
-    }
+    /// <summary>Whether a class outside <c>typing</c> takes types in brackets.</summary>
+    private static bool IsGeneric(string name) => name.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal)
+        ? BuiltIns.IsGeneric(name[BuiltIns.Prefix.Length..])
+        : name.StartsWith("collections.abc.", StringComparison.Ordinal) || name is "collections.deque"
+            or "collections.defaultdict" or "collections.OrderedDict" or "collections.Counter" or "collections.ChainMap";
 
     /// <summary>The arguments of a function of <c>typing</c> that are types.</summary>
     private static IEnumerable<Expr?> TypesAmong(Expr.Call call, string? function)
@@ -78,6 +70,14 @@ internal sealed class QuotedNames(OccurrenceIndex index)
 
     private void ReadTypingUse(PythonNode node)
     {
+        if (node is Expr.Subscript { Ctx: ExprContext.Load, Slice: not (Expr.Name or Expr.Slice) } alias
+            && Occurrences.RootOf(alias.Value, out string attributes) is { } start
+            && index.ReferenceOf(start) is { } use && MeaningsOf(use.Variable) is [_, ..] names
+            && Array.TrueForAll(names, name => name is not null && IsGeneric(name + attributes)))
+        {
+            ReadTypes([alias], use.Scope);
+        }
+
         Expr? head = node switch
         {
             Expr.Call call => call.Func,
@@ -111,7 +111,7 @@ internal sealed class QuotedNames(OccurrenceIndex index)
     {
         if (root.BindingList is null)
             return null;
-        foreach (string? name in index.Names.Of(root))
+        foreach (string? name in MeaningsOf(root))
         {
             if (node is Expr.Attribute access && name is not null && IsTyping(name))
                 return access.Attr;
@@ -122,6 +122,10 @@ internal sealed class QuotedNames(OccurrenceIndex index)
         return null;
     }
 
+    private string?[] MeaningsOf(Variable variable) => _meanings.TryGetValue(variable, out string?[]? known)
+        ? known
+        : _meanings[variable] = [.. QualifiedNames.OfBindings(variable).Distinct()];
+
     private void ReadTypes(IEnumerable<Expr?> types, Scope scope)
     {
         foreach (Expr? type in types)
@@ -131,15 +135,18 @@ internal sealed class QuotedNames(OccurrenceIndex index)
             (Expr node, Quote? quote) = _pending.Pop();
             switch (node)
             {
-                case Expr.Constant { Value: PyStr text } constant:
-                    Push(QuotedType.Parse(text.Value), new Quote(constant, quote));
+                case Expr.Constant { Value: PyStr text } constant when QuotedType.Parse(text.Value) is { } tree:
+                    var inner = new Quote(constant, quote);
+                    index.QuotedTypes[constant] = (tree, inner);
+                    Push(tree, inner);
                     break;
                 case Expr.Name name when quote is not null:
                     Variable variable = scope.LookupStored(name.Id);
-                    index.Add(new Reference(ReferenceKind.StringAnnotation, quote.Outermost, scope, variable)
+                    var read = new Reference(ReferenceKind.StringAnnotation, quote.Outermost, scope, variable)
                     {
                         InString = (name, quote),
-                    });
+                    };
+                    index.Add(read, name);
                     break;
                 case Expr.Subscript subscript:
                     PushSubscript(subscript, quote, scope);

@@ -31,9 +31,6 @@ public sealed class Reference
     /// </summary>
     public Variable? Fallback { get; internal set; }
 
-    /// <summary>Whether a binding comes before it on every path, and nothing unbinds the variable.</summary>
-    internal bool FollowsBinding { get; init; }
-
     /// <summary>For a string annotation, the name's node in the tree of the string.</summary>
     internal (Expr.Name Name, Quote Quote)? InString { get; init; }
 

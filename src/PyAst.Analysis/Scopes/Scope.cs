@@ -17,12 +17,13 @@ public sealed class Scope
         Mangler = mangler;
         bool isAnnotation = kind == ScopeKind.Annotation && node is not (Stmt.TypeAlias or TypeParam);
         NamedExpressionHost = kind == ScopeKind.Comprehension || isAnnotation ? parent!.NamedExpressionHost : this;
+        Frame = this;
         if (parent is null)
             return;
         Depth = parent.Depth + 1;
         bool runsAtOnce = kind is ScopeKind.Class or ScopeKind.TypeParameters
             || (kind == ScopeKind.Comprehension && node is not Expr.GeneratorExp);
-        DeferredDepth = runsAtOnce ? parent.DeferredDepth : Depth;
+        Frame = runsAtOnce ? parent.Frame : this;
         EnclosingClass = parent.Kind == ScopeKind.Class ? parent : parent.EnclosingClass;
         SeesClass = kind is ScopeKind.TypeParameters or ScopeKind.Annotation
             && (parent.Kind == ScopeKind.Class || parent.SeesClass);
@@ -60,8 +61,8 @@ public sealed class Scope
 
     internal int Depth { get; }
 
-    /// <summary>The depth of the nearest scope, itself included, that runs later than where it stands.</summary>
-    internal int DeferredDepth { get; }
+    /// <summary>The nearest scope, itself included, that runs later than where it stands.</summary>
+    internal Scope Frame { get; }
 
     internal Scope? EnclosingClass { get; }
 

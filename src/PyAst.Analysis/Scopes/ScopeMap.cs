@@ -8,15 +8,25 @@ internal sealed class ScopeMap
     /// <summary>In the scopes of the second walk, which are twins of the model's.</summary>
     private readonly Dictionary<PythonNode, Scope> _twinAround = [];
 
+    /// <summary>For each node in the tree of a quoted type, the string in the model's tree.</summary>
+    private readonly Lazy<Dictionary<PythonNode, PythonNode>> _quoted;
+
     public ScopeMap(SemanticModel model)
     {
+        _quoted = new(() => model.Index.QuotedTypes.Values
+            .SelectMany(type => Ast.Walk(type.Tree), (type, node) => (Node: node, String: type.Quote.Outermost))
+            .ToDictionary(pair => pair.Node, PythonNode (pair) => pair.String));
         foreach (Scope scope in model.Scopes)
             _opened[(scope.Node, scope.Kind)] = scope;
         new Binder(new SymbolTable(model, model.Module.Node), _twinAround).BindTree();
     }
 
+    /// <summary>The node itself, or the string that it was parsed from.</summary>
+    public PythonNode InTree(PythonNode node) =>
+        !_twinAround.ContainsKey(node) && _quoted.Value.TryGetValue(node, out PythonNode? text) ? text : node;
+
     public Scope? Around(PythonNode node) =>
-        _twinAround.TryGetValue(node, out Scope? twin) ? Opened(twin.Node, twin.Kind) : null;
+        _twinAround.TryGetValue(InTree(node), out Scope? twin) ? Opened(twin.Node, twin.Kind) : null;
 
     public Scope? Inside(PythonNode node) => Opened(node, node switch
     {

@@ -14,15 +14,19 @@ namespace PyAst.Analysis;
 /// </code></example>
 public sealed class SemanticModel
 {
+    private static readonly AnalysisOptions NoOptions = new();
+
     private readonly Lazy<OccurrenceIndex> _index;
     private ScopeMap? _scopeMap;
+    private DynamicAccess? _dynamicAccess;
 
-    private SemanticModel(PythonNode root, string? package)
+    private SemanticModel(PythonNode root, string? package, AnalysisOptions options)
     {
+        (Package, Options) = (package, options);
         Table = new SymbolTable(this, root);
         new Binder(Table).BindTree();
         Resolver.Resolve(Table);
-        _index = new(() => new OccurrenceIndex(Table, package));
+        _index = new(() => new OccurrenceIndex(Table, Package, Options.Kind == FileKind.Stub));
     }
 
     /// <summary>The outermost scope. Its node is the tree.</summary>
@@ -46,6 +50,15 @@ public sealed class SemanticModel
 
     internal OccurrenceIndex Index => _index.Value;
 
+    internal string? Package { get; }
+
+    internal AnalysisOptions Options { get; }
+
+    internal QualifiedNames Names => field ??= new QualifiedNames(this);
+
+    internal DynamicAccess DynamicAccess => LazyInitializer.EnsureInitialized(
+        ref _dynamicAccess, () => new DynamicAccess(this, new(Module.Node.GetParents)))!;
+
     private ScopeMap ScopeMap => LazyInitializer.EnsureInitialized(ref _scopeMap, () => new ScopeMap(this))!;
 
     /// <summary>Finds what the names in a tree mean. A tree that would not compile has a model too.</summary>
@@ -57,7 +70,7 @@ public sealed class SemanticModel
     public static SemanticModel For(PythonNode tree, string? package = null)
     {
         ArgumentNullException.ThrowIfNull(tree);
-        return new SemanticModel(tree, package);
+        return new SemanticModel(tree, package, NoOptions);
     }
 
     /// <summary>Whether a name is in Python 3.15's <c>builtins</c>, on any platform.</summary>
@@ -104,6 +117,74 @@ public sealed class SemanticModel
     /// <exception cref="ArgumentException">The node is not in the tree.</exception>
     public Variable Lookup(string name, PythonNode at) => GetScope(at).Lookup(name);
 
+    /// <summary>The tree of a string that stands for a type, as in <c>x: "list[Node]"</c>; otherwise null.</summary>
+    /// <remarks>The model answers for its nodes too. Their positions count from the start of the string's value.</remarks>
+    public Expr? GetQuotedType(Expr.Constant node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return Index.QuotedTypes.TryGetValue(node, out (Expr Tree, Quote) type) ? type.Tree : null;
+    }
+
+    /// <summary>What a name may hold where it is read. For a target, it is what the name held until then.</summary>
+    /// <exception cref="ArgumentException">The node is not in the tree.</exception>
+    public Reach GetReach(Expr.Name name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        return Index.ReferenceOf(name) is { } read ? Index.Flow.Find(read)
+            : Index.BindingOf(name) is { } target ? Index.Flow.Find(target.Variable, target.Scope, name)
+            : GetReach(name.Id, name);
+    }
+
+    /// <summary>What any reference may find. A string in <c>__all__</c> finds what the module ends with.</summary>
+    /// <exception cref="ArgumentException">The reference is another model's.</exception>
+    public Reach GetReach(Reference reference)
+    {
+        ArgumentNullException.ThrowIfNull(reference);
+        RequireOwn(reference.Variable, nameof(reference));
+        return Index.Flow.Find(reference);
+    }
+
+    /// <summary>What a name would hold if it were read just before a node runs.</summary>
+    /// <exception cref="ArgumentException">The node is not in the tree.</exception>
+    public Reach GetReach(string name, PythonNode at)
+    {
+        Scope scope = GetScope(at);
+        PythonNode place = ScopeMap.InTree(at);
+        return Index.Flow.Find(scope.Lookup(name), scope, place, isQuoted: place != at);
+    }
+
+    /// <summary>What a global of any name may hold once the module has run.</summary>
+    public Reach GetReachAtEnd(string name) => GetReachAtEnd(Module.Lookup(name));
+
+    /// <summary>What a variable may hold once its scope has run.</summary>
+    /// <exception cref="ArgumentException">The variable is another model's.</exception>
+    public Reach GetReachAtEnd(Variable variable)
+    {
+        RequireOwn(variable, nameof(variable));
+        return Index.Flow.FindAtEnd(variable);
+    }
+
+    /// <summary>
+    /// Whether any path leads to a statement or an expression. None leads under <c>if TYPE_CHECKING:</c>.
+    /// </summary>
+    /// <exception cref="ArgumentException">The node is not in the tree.</exception>
+    public bool IsReachable(PythonNode node) => Index.Flow.IsReachable(GetScope(node), ScopeMap.InTree(node));
+
+    /// <summary>Whether a node is unreachable only because <c>TYPE_CHECKING</c> is false when the file runs.</summary>
+    /// <exception cref="ArgumentException">The node is not in the tree.</exception>
+    public bool IsTypeCheckingOnly(PythonNode node) => Index.Flow.IsTypingOnly(GetScope(node), ScopeMap.InTree(node));
+
+    /// <summary>
+    /// A place that can reach a variable by its spelling, such as <c>globals()</c>, <c>eval</c> or
+    /// <c>sys.modules[__name__]</c>; null if the tree has none.
+    /// </summary>
+    /// <exception cref="ArgumentException">The variable is another model's.</exception>
+    public Expr? FindDynamicUse(Variable variable)
+    {
+        RequireOwn(variable, nameof(variable));
+        return DynamicAccess.FindFor(variable)?.Node;
+    }
+
     /// <summary>
     /// The dotted name of what an expression is, through any import: <c>os.path.join</c>, <c>builtins.len</c>.
     /// </summary>
@@ -112,23 +193,68 @@ public sealed class SemanticModel
     /// <returns>
     /// Null if it is no import or built-in, or may be several things: <see cref="GetQualifiedNames"/> tells which.
     /// </returns>
-    public string? GetQualifiedName(Expr node, bool followAssignments = false) =>
-        GetQualifiedNames(node, followAssignments) is [string only] ? only : null;
+    /// <exception cref="ArgumentException">The node is not in the tree.</exception>
+    public string? GetQualifiedName(Expr node, bool followAssignments = false)
+    {
+        RequireOwn(node);
+        return !followAssignments ? Names.OnlyOf(node) : Names.Of(node, true) is [string only] ? only : null;
+    }
 
     /// <summary>Each distinct thing that an expression may be, as when a <c>try</c> picks one of two imports.</summary>
     /// <returns>One or more dotted names. A null among them stands for whatever is no import or built-in.</returns>
-    /// <inheritdoc cref="GetQualifiedName" path="/param"/>
+    /// <inheritdoc cref="GetQualifiedName" path="/param|/exception"/>
     public IReadOnlyList<string?> GetQualifiedNames(Expr node, bool followAssignments = false)
     {
-        ArgumentNullException.ThrowIfNull(node);
-        return Index.Names.Of(node, followAssignments);
+        RequireOwn(node);
+        return Names.Of(node, followAssignments);
     }
 
-    /// <summary>Whether an expression is the thing that has a full name, such as <c>os.path.join</c>.</summary>
-    public Certainty Means(Expr node, string qualifiedName) => GetQualifiedNames(node) switch
+    /// <inheritdoc cref="Means(Expr, string, out string?)" path="/summary|/remarks"/>
+    public Certainty Means(Expr node, string qualifiedName) => Means(node, qualifiedName, out _);
+
+    /// <summary>Whether an expression of the tree is the thing with a full name, such as <c>os.path.join</c>.</summary>
+    /// <remarks>
+    /// The model of an <see cref="AnalyzedFile"/> also knows the names of the module's own globals, and each name on the
+    /// chain of imports that leads through its project.
+    /// </remarks>
+    /// <param name="node">A name, or a chain of attributes on one.</param>
+    /// <param name="qualifiedName">The full name. A built-in's is like <c>builtins.len</c>.</param>
+    /// <param name="doubt">Why the answer is <see cref="Certainty.Maybe"/>, in words for a user; otherwise null.</param>
+    public Certainty Means(Expr node, string qualifiedName, out string? doubt)
     {
-        var names when !names.Contains(qualifiedName) => Certainty.No,
-        [_] => Certainty.Yes,
-        _ => Certainty.Maybe,
-    };
+        ArgumentNullException.ThrowIfNull(node);
+        ArgumentNullException.ThrowIfNull(qualifiedName);
+        doubt = null;
+        if (Occurrences.RootOf(node, out string attributes) is not { } root)
+            return Certainty.No;
+        var test = new NameTest(this, root, attributes, qualifiedName);
+        return test.TryQuickly()
+            ?? (Index.VariableOf(root) is { } variable ? test.Decide(variable, out doubt) : Certainty.No);
+    }
+
+    /// <summary>The model of a tree that is, or is to replace, an analysed file's.</summary>
+    internal static SemanticModel For(PythonNode tree, AnalysisOptions options) =>
+        new(tree, (options.IsPackage ? options.ModuleName : options.ModuleName?.Parent)?.ToString(), options);
+
+    /// <summary>A new model of the same tree, as it is now.</summary>
+    internal SemanticModel Renew() => new(Module.Node, Package, Options);
+
+    private void RequireOwn(Variable variable, string parameter)
+    {
+        ArgumentNullException.ThrowIfNull(variable, parameter);
+        if (variable.Scope.Model != this)
+            throw new ArgumentException($"'{variable.Name}' is a variable of another model.", parameter);
+    }
+
+    private void RequireOwn(Expr node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+
+        // Most expressions start with a name, which tells without the walk that GetScope takes.
+        Expr? start = Occurrences.RootOf(node, out _) ?? node;
+        for (int steps = 0; steps < 16 && start is Expr.Attribute or Expr.Call or Expr.Subscript; steps++)
+            start = (start as Expr.Attribute)?.Value ?? (start as Expr.Call)?.Func ?? (start as Expr.Subscript)?.Value;
+        if (start is null || Index.VariableOf(start) is null)
+            _ = GetScope(node);
+    }
 }

@@ -20,14 +20,6 @@ internal struct BindingSite
 
     /// <summary>Whether it gets the whole of its owner's value, and not an item of it.</summary>
     public bool TakesValue;
-
-    /// <summary>How many reads run before it.</summary>
-    public int ReadsBefore;
-
-    /// <summary>
-    /// The block of statements that it stands in, as an index into <see cref="SymbolTable.BlockEnds"/>.
-    /// </summary>
-    public int Block;
 }
 
 /// <summary>One name of a <c>global</c> or <c>nonlocal</c> statement.</summary>

@@ -5,6 +5,8 @@ namespace PyAst.Analysis.Scopes;
 /// <summary>One distinct name of a tree, and the top of the stack of its symbols in the scopes that are open.</summary>
 internal sealed class Spelling(string text)
 {
+    public const int NeverBound = -1, OftenBound = -2;
+
     private Variable? _global;
 
     public string Text { get; } = text;
@@ -19,6 +21,11 @@ internal sealed class Spelling(string text)
 
     /// <summary>Whether the body of a class reads it without having it.</summary>
     public bool IsReadInClass { get; set; }
+
+    /// <summary>The index of its binding, if all scopes together have just one; otherwise a constant above.</summary>
+    public int OnlyBinding { get; private set; } = NeverBound;
+
+    public void NoteBinding(int index) => OnlyBinding = OnlyBinding == NeverBound ? index : OftenBound;
 
     /// <summary>The module's variable of this name, made on first use.</summary>
     public Variable GlobalIn(SymbolTable table)

@@ -5,9 +5,6 @@ namespace PyAst.Analysis.Scopes;
 /// <summary>The scopes of a tree, the names in each, and where they stand. <see cref="Binder"/> fills it.</summary>
 internal sealed class SymbolTable
 {
-    /// <summary>The block of a scope's own statements, which all run. It ends with the scope.</summary>
-    public const int OutermostBlock = 0;
-
     private readonly Spellings _spellings;
     private Dictionary<Symbol, Stmt>? _firstDeclarations;
 
@@ -30,9 +27,6 @@ internal sealed class SymbolTable
 
     public Log<BindingSite> Bindings { get; } = new();
 
-    /// <summary>For each block, how many reads there are up to its end.</summary>
-    public List<int> BlockEnds { get; } = [int.MaxValue];
-
     public List<DeclarationSite> Declarations { get; } = [];
 
     public List<ImportSite> Imports { get; } = [];
@@ -44,10 +38,10 @@ internal sealed class SymbolTable
     /// <summary>The names that any scope declares global.</summary>
     public HashSet<Spelling> DeclaredGlobal { get; } = [];
 
-    /// <summary>The last <c>import *</c>, and how many bindings run before it.</summary>
-    public (Alias Star, int BindingsBefore)? LastStar { get; set; }
+    public bool HasStarImport { get; set; }
 
-    public bool HasStarImport => LastStar is not null;
+    /// <summary>Whether something like <c>list[...]</c> stands outside an annotation.</summary>
+    public bool HasGenericInCode { get; set; }
 
     public void Open(ScopeKind kind, PythonNode node, Mangler? mangler = null) =>
         Scopes.Add(Current = new Scope(Module.Model, kind, node, Current, mangler ?? Current.Mangler));
@@ -86,6 +80,13 @@ internal sealed class SymbolTable
     {
         lock (this)
             return _spellings.Get(name).GlobalIn(this);
+    }
+
+    /// <summary>The <see cref="Spelling.OnlyBinding"/> of a name, for the finished table.</summary>
+    public int OnlyBindingOf(string name)
+    {
+        lock (this)
+            return _spellings.Get(name).OnlyBinding;
     }
 
     public void Refuse(PythonNode node, string message) => Faults.Add(new ScopeFault(node, message));

@@ -35,27 +35,13 @@ public sealed class Variable
     /// The dotted name of the import or built-in that it is, such as <c>os.path</c> or <c>builtins.len</c>; null if it
     /// is something else, or its bindings disagree.
     /// </summary>
-    public string? QualifiedName => Scope.Model.Index.Names.Of(this) is [string only] ? only : null;
+    public string? QualifiedName => Scope.Model.Names.Of(Indexed) is [string only] ? only : null;
 
     internal List<Binding>? BindingList { get; set; }
 
     internal List<Reference>? ReferenceList { get; set; }
 
     internal List<Stmt>? DeclarationList { get; set; }
-
-    /// <summary>
-    /// While <see cref="OccurrenceIndex"/> is made: the first read that no binding so far must precede.
-    /// </summary>
-    internal int BoundUntil { get; set; }
-
-    /// <summary>Whether a <c>del</c> or the end of an <c>except</c> takes its value away.</summary>
-    internal bool IsEverUnbound { get; set; }
-
-    /// <summary>Whether it is sure to have a value once its scope has run.</summary>
-    internal bool IsAlwaysBound { get; set; }
-
-    /// <summary>How many bindings of the tree run before its first.</summary>
-    internal int FirstBinding { get; set; }
 
     private Variable Indexed
     {

@@ -8,6 +8,7 @@ internal static class Semantics
     public static readonly Dictionary<string, Func<Request, object?>> Operations = new()
     {
         ["names"] = Names,
+        ["flow"] = Flow,
         ["rename"] = Rename,
         ["compile"] = Compile,
         ["runs_on"] = request => RunsOn(request),
@@ -21,6 +22,23 @@ internal static class Semantics
         foreach (Variable variable in model.Variables)
             numbers.Add(variable, numbers.Count);
         return [.. Occurrences(model).Select(v => $"{(v.Scope == model.Module ? "global" : "local")} {numbers[v]}")];
+    }
+
+    /// <summary>For the line of each <c>use(name)</c>, the lines of the bindings that reach it; 0 is none.</summary>
+    private static Fields Flow(Request request)
+    {
+        var model = SemanticModel.For(request.Parse());
+        Fields reads = [];
+        foreach (Expr.Call call in model.Module.Node.Descendants<Expr.Call>())
+        {
+            if (call is not { Func: Expr.Name { Id: "use" }, Args: [Expr.Name name] })
+                continue;
+            Reach reach = model.GetReach(name);
+            IEnumerable<int> lines = reach.Bindings.Select(binding => binding.Node.GetRange().Lineno);
+            reads[$"{call.Lineno}"] = (reach.MayBeUnbound ? lines.Prepend(0) : lines).Cast<object>().ToArray();
+        }
+
+        return reads;
     }
 
     private static Fields Rename(Request request)
