@@ -1,5 +1,7 @@
 using System.CommandLine;
 using DeferrableLint;
+using PyAst.Files;
+using PyAst.Projects;
 
 Argument<string[]> paths = new("PATH") { Description = "Files and folders.", Arity = ArgumentArity.OneOrMore };
 Option<bool> fix = new("--fix") { Description = "Set the defaults, and import conf if need be." };
@@ -10,24 +12,26 @@ RootCommand command =
 return Tool.Run(command, args, line =>
 {
     PythonFiles files = new();
+    string root = FileChanges.FindRoot(line.GetRequiredValue(paths).Where(Path.Exists));
     bool isClean = true;
-    foreach ((string path, ParsedSource source) in files.Read(line.GetRequiredValue(paths)))
+    foreach (SourceFile file in files.Open(line.GetRequiredValue(paths)))
     {
         try
         {
-            isClean &= Check(path, source, line.GetValue(fix), line.GetValue(diff));
+            isClean &= Check(file, root, line.GetValue(fix), line.GetValue(diff));
         }
         catch (Exception error) when (Tool.IsFileError(error) || error is PythonSyntaxException)
         {
-            files.Fail(Tool.CannotRun, $"{path}: not fixed: {error.Message}");
+            files.Fail(Tool.CannotRun, $"{file.Path}: not fixed: {error.Message}");
         }
     }
     return Math.Max(files.Status, isClean ? Tool.Success : Tool.BadInput);
 });
 
 // Returns whether the file is left without a fault.
-static bool Check(string path, ParsedSource source, bool save, bool show)
+static bool Check(SourceFile file, string root, bool save, bool show)
 {
+    (string path, ParsedSource source) = (file.Path, file.Source);
     List<Fault> faults = Rule.FindFaults(source.Root), fixable = [];
     if (faults.Count == 0)
         return true;
@@ -45,13 +49,13 @@ static bool Check(string path, ParsedSource source, bool save, bool show)
     if (fixable.Count == 0 || !(save || show))
         return false;
 
-    SourcePatch patch = fixer.Fix(fixable);
+    file.Replace(fixer.Fix(fixable).ToSource());
     if (show)
     {
         using Stream output = Console.OpenStandardOutput();
-        output.Write(patch.ToDiffBytes());
+        output.Write(FileChanges.ToDiff([file.ToChange()], root));
     }
-    if (save && patch.Save(path))
+    if (save && file.Save())
         Tool.Warn($"{path}: fixed {fixable.Count} of {faults.Count}");
     return save && fixable.Count == faults.Count;
 }

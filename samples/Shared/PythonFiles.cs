@@ -1,3 +1,6 @@
+using PyAst.Analysis;
+using PyAst.Projects;
+
 namespace Samples;
 
 /// <summary>Finds and parses the files that a command line names, and reports those that it cannot.</summary>
@@ -13,57 +16,36 @@ internal sealed class PythonFiles
     }
 
     /// <summary>Yields each valid file once, in order. A folder stands for the <c>.py</c> files below it.</summary>
-    public IEnumerable<(string Path, ParsedSource Source)> Read(IEnumerable<string> paths)
+    public IEnumerable<(string Path, ParsedSource Source)> Read(IEnumerable<string> paths) =>
+        Open(paths).Select(file => (file.Path, file.Source));
+
+    /// <inheritdoc cref="Read"/>
+    public IEnumerable<SourceFile> Open(IEnumerable<string> paths)
     {
-        foreach (string path in paths.SelectMany(Expand).DistinctBy(Path.GetFullPath))
+        string[] named = [.. paths];
+        foreach (FoundFile found in new FileSearch { RespectsGitIgnore = false }.Find(named))
         {
-            if (Attempt(path, () => ParsedSource.Load(path)) is not { } source)
+            bool isWanted = SourceFile.KindOf(found.Path) == FileKind.Module || named.Contains(found.Path);
+            if (!isWanted || found.IsEmpty || Load(found) is not { } file)
                 continue;
-            foreach (PythonSyntaxError error in source.Errors)
+            foreach (PythonSyntaxError error in file.Errors)
                 Fail(Tool.BadInput, error.ToString());
-            if (source.Errors.Count == 0)
-                yield return (path, source);
-        }
-    }
-
-    private IEnumerable<string> Expand(string path)
-    {
-        if (Directory.Exists(path))
-            return Search(path);
-        if (File.Exists(path))
-            return [path];
-        Fail(Tool.CannotRun, $"{path}: no such file or folder");
-        return [];
-    }
-
-    private IEnumerable<string> Search(string folder)
-    {
-        FileSystemInfo[] entries = Attempt(folder, () => new DirectoryInfo(folder).GetFileSystemInfos()) ?? [];
-        foreach (FileSystemInfo entry in entries.OrderBy(entry => entry.Name, StringComparer.Ordinal))
-        {
-            string path = Path.Join(folder, entry.Name);
-            // Pipes have no length either, and reading one would wait for ever.
-            if (entry is FileInfo { Extension: ".py", Length: > 0 })
-                yield return path;
-            if (entry is not DirectoryInfo { LinkTarget: null } || entry.Name.StartsWith('.') || IsEnvironment(path))
-                continue;
-            foreach (string file in Search(path))
+            if (file.Errors.Count == 0)
                 yield return file;
         }
     }
 
-    private static bool IsEnvironment(string folder) => File.Exists(Path.Join(folder, "pyvenv.cfg"));
-
-    private T? Attempt<T>(string path, Func<T> read)
-        where T : class
+    private SourceFile? Load(FoundFile found)
     {
         try
         {
-            return read();
+            SourceFile file = found.Load();
+            _ = file.Source;
+            return file;
         }
-        catch (Exception error) when (Tool.IsFileError(error))
+        catch (Exception error) when (Tool.IsFileError(error) || error is ArgumentException or InvalidDataException)
         {
-            Fail(Tool.CannotRun, $"{path}: {error.Message}");
+            Fail(Tool.CannotRun, $"{found.Path}: {(Path.Exists(found.Path) ? error.Message : "no such file or folder")}");
             return null;
         }
     }

@@ -33,7 +33,10 @@ internal static class Tool
         }
 
         // A file's name may start with @.
-        ParseResult line = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        if (root.Subcommands is [PatternCommand])
+            (parsing.EnablePosixBundling, args) = (false, Flags.Unbundle(args));
+        ParseResult line = root.Parse(args, parsing);
         try
         {
             int status = line.Action is ParseErrorAction ? ReportUsage(line, streams.Error) : Invoke(line, streams);

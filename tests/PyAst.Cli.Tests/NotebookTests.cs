@@ -30,7 +30,7 @@ public sealed class NotebookTests : IDisposable
     [Theory]
     [InlineData(".", "")]
     [InlineData("a.ipynb", "a.ipynb")]
-    [InlineData(". --notebooks", "a.ipynb sub/dict.ipynb empty.ipynb")]
+    [InlineData(". --notebooks", "a.ipynb empty.ipynb sub/dict.ipynb")]
     public void Folders_are_searched_for_notebooks_on_request(string line, string expected)
     {
         _folder.Write(Broken, "a.ipynb", ".ipynb_checkpoints/a-checkpoint.ipynb");

@@ -1,5 +1,3 @@
-using PyAst.Cli.Searching;
-
 namespace PyAst.Cli.Tests;
 
 [Collection(nameof(CurrentFolder))]
@@ -66,14 +64,5 @@ public sealed class SearchTests : IDisposable
 
         Assert.StartsWith($"::error file={_folder.Root}/sub/a.py,line=1,", annotation, StringComparison.Ordinal);
         Assert.EndsWith("::a.py:1:5: invalid syntax\n", annotation, StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public void A_glob_of_many_stars_does_not_backtrack()
-    {
-        var glob = Glob.Parse(string.Concat(Enumerable.Repeat("*a", 50)) + "*b*");
-
-        Assert.False(glob.Matches(new string('a', 600)));
-        Assert.True(glob.Matches(new string('a', 600) + "b"));
     }
 }

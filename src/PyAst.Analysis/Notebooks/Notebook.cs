@@ -1,4 +1,5 @@
 using System.Text;
+using PyAst.Files;
 
 namespace PyAst.Analysis.Notebooks;
 
@@ -14,13 +15,15 @@ namespace PyAst.Analysis.Notebooks;
 /// </code></example>
 public sealed class Notebook
 {
-    private readonly byte[] _file, _json;
+    private const int LargestFile = 2047 << 20;
+
+    private readonly ReadOnlyMemory<byte> _file;
+    private readonly FileOrigin _origin;
     private readonly PythonParseOptions _options;
     private readonly Lazy<JoinedCells> _joined;
-    private string? _path, _replacement;
-    private byte[]? _saved;
+    private string? _replacement;
 
-    private Notebook(byte[] file, PythonParseOptions? options, string? path = null)
+    private Notebook(ReadOnlyMemory<byte> file, PythonParseOptions? options, string? path = null)
     {
         _options = new PythonParseOptions { FileName = options?.FileName ?? path };
         if (options is not null)
@@ -33,8 +36,8 @@ public sealed class Notebook
             _options.CancellationToken = options.CancellationToken;
         }
 
-        (_file, _json) = (file, file.AsSpan().StartsWith("\uFEFF"u8) ? file.AsSpan(3).ToArray() : file);
-        var stored = NotebookReader.Read(_json);
+        (_file, _origin) = (file, new FileOrigin(path, () => file));
+        var stored = NotebookReader.Read(file.Span);
         Cells = [.. stored.Cells.Select((cell, index) => new NotebookCell(index + 1, cell, stored.Language, _options))];
         Errors = [.. Cells.SelectMany(cell => cell.Errors.Select(error => new CellError(cell, error)))];
 
@@ -61,11 +64,13 @@ public sealed class Notebook
     /// <param name="options">How to parse the cells; null for Python's defaults.</param>
     /// <exception cref="IOException">The file cannot be read.</exception>
     /// <exception cref="UnauthorizedAccessException">It may not be read.</exception>
+    /// <exception cref="AstLimitException">It has 2 GB or more.</exception>
     /// <inheritdoc cref="From(string, PythonParseOptions?)" path="/exception"/>
     public static Notebook Load(string path, PythonParseOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return new Notebook(File.ReadAllBytes(path), options, path) { _path = Path.GetFullPath(path) };
+        using var file = FileBytes.Read(path, LargestFile);
+        return new Notebook(file.Keep(), options, path);
     }
 
     /// <summary>Reads a notebook, whether its cells are valid or not.</summary>
@@ -83,6 +88,10 @@ public sealed class Notebook
     /// <inheritdoc cref="From(string, PythonParseOptions?)"/>
     public static Notebook From(ReadOnlySpan<byte> bytes, PythonParseOptions? options = null) =>
         new(bytes.ToArray(), options);
+
+    /// <summary>Reads a notebook with no copy of its bytes, so they must not change afterwards.</summary>
+    /// <inheritdoc cref="From(ReadOnlySpan{byte}, PythonParseOptions?)"/>
+    public static Notebook Over(ReadOnlyMemory<byte> bytes, PythonParseOptions? options = null) => new(bytes, options);
 
     /// <summary>Where in a cell some of <see cref="Source"/> was written.</summary>
     /// <param name="span">A span of its text, such as a node's.</param>
@@ -102,7 +111,9 @@ public sealed class Notebook
     /// The change would alter a magic, join two cells, or touch a cell that has a console's prompts.
     /// </exception>
     /// <exception cref="InvalidTreeException">No text means the tree, as when a call is assigned to.</exception>
-    public byte[] ToBytes() => Patch().ToBytes();
+    public byte[] ToBytes() => new NotebookWriter(_file).Write(
+        from change in _joined.Value.Split(_replacement ?? Source.ToSource())
+        select (change.Cell.Stored, CellRewrite.Apply(change.Cell, change.Code, _options)));
 
     /// <summary>The changes to the file as a unified diff, for <c>git apply</c> or <c>patch -p1</c>.</summary>
     /// <param name="path">
@@ -112,17 +123,15 @@ public sealed class Notebook
     /// <returns>The diff, or "" if nothing has changed.</returns>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
     public string ToDiff(string? path = null, int context = 3) =>
-        Patch().ToDiff(path ?? _options.FileName ?? "source.ipynb", context);
+        Encoding.UTF8.GetString(_origin.ToDiff(path ?? _options.FileName ?? "source.ipynb", _file, ToBytes(), context));
 
     /// <summary>Writes <see cref="ToBytes"/> to the file that <see cref="Load"/> read.</summary>
     /// <exception cref="InvalidOperationException">The notebook was not loaded from a file.</exception>
     /// <inheritdoc cref="Save(string)"/>
-    public bool Save() => Save(
-        _path ?? throw new InvalidOperationException("This notebook was not loaded from a file: give Save a path."));
+    public bool Save() => Save(_origin.Path
+        ?? throw new InvalidOperationException("This notebook was not loaded from a file: give Save a path."));
 
-    /// <summary>
-    /// Writes <see cref="ToBytes"/> to a file in one step, like <see cref="ParsedSource.Save(string)"/>.
-    /// </summary>
+    /// <summary>Writes <see cref="ToBytes"/> to a file, like <see cref="ParsedSource.Save(string)"/>.</summary>
     /// <param name="path">The file, which need not exist. After an exception it is as it was.</param>
     /// <returns>False if the file already held these bytes, and so was left alone.</returns>
     /// <exception cref="IOException">
@@ -130,33 +139,5 @@ public sealed class Notebook
     /// </exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save(string path)
-    {
-        ArgumentNullException.ThrowIfNull(path);
-        SourcePatch patch = Patch();
-        if (Path.GetFullPath(path) != _path)
-            return patch.Save(path);
-
-        // A notebook that is open in Jupyter is saved every few minutes.
-        if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(_saved ?? _file))
-            throw new IOException($"'{path}' has changed since it was loaded, so it was not saved.");
-        bool isWritten = patch.Save(path);
-        _saved = patch.ToBytes();
-        return isWritten;
-    }
-
-    private SourcePatch Patch()
-    {
-        List<(NotebookCell Cell, string Code)> changed = _joined.Value.Split(_replacement ?? Source.ToSource());
-
-        // A patch needs only the file's text, but gives it the same diffs and safe saving as any source.
-        var patch = new SourcePatch(ParsedSource.From(_file));
-        foreach ((SourceSpan span, string text) in new NotebookWriter(_json).Edits(
-            changed.Select(each => (each.Cell.Stored, CellRewrite.Apply(each.Cell, each.Code, _options)))))
-        {
-            patch.Replace(span, text);
-        }
-
-        return patch;
-    }
+    public bool Save(string path) => _origin.Save(path, ToBytes());
 }

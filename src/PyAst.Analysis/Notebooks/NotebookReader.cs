@@ -8,7 +8,9 @@ internal sealed class NotebookReader
 {
     private static readonly UTF8Encoding StrictUtf8 = new(false, throwOnInvalidBytes: true);
 
-    private int? _version;
+    // Where the JSON starts in the file: after a byte order mark.
+    private int _start;
+    private double? _version;
     private bool _hasCells;
     private string? _kernelLanguage, _codeLanguage;
 
@@ -17,17 +19,17 @@ internal sealed class NotebookReader
     public string? Language => _kernelLanguage ?? _codeLanguage;
 
     /// <exception cref="InvalidDataException">It is no such file.</exception>
-    public static NotebookReader Read(byte[] file)
+    public static NotebookReader Read(ReadOnlySpan<byte> file)
     {
-        if (file.Length == 0)
+        int start = file.StartsWith("\uFEFF"u8) ? 3 : 0;
+        ReadOnlySpan<byte> json = file[start..];
+        if (json.IsEmpty)
             throw Refuse("it is empty");
 
         try
         {
-            StrictUtf8.GetCharCount(file);
-            ReadOnlySpan<byte> json = file;
-            bool isFinite = json.IndexOf("NaN"u8) < 0 && json.IndexOf("Infinity"u8) < 0;
-            return ReadJson(isFinite ? json : WithFiniteNumbers(json));
+            RequireUtf8(json);
+            return ReadJson(WithFiniteNumbers(json), start);
         }
         catch (DecoderFallbackException)
         {
@@ -39,10 +41,10 @@ internal sealed class NotebookReader
         }
     }
 
-    private static NotebookReader ReadJson(ReadOnlySpan<byte> json)
+    private static NotebookReader ReadJson(ReadOnlySpan<byte> json, int start)
     {
         var reader = new Utf8JsonReader(json, new JsonReaderOptions { MaxDepth = int.MaxValue });
-        var notebook = new NotebookReader();
+        var notebook = new NotebookReader { _start = start };
         reader.Read();
         if (reader.TokenType != JsonTokenType.StartObject)
             throw Refuse("it is not a JSON object");
@@ -54,29 +56,45 @@ internal sealed class NotebookReader
         {
             { _version: null } => throw Refuse("it has no nbformat number"),
             { _version: not 4 } => throw new InvalidDataException(
-                $"This notebook has nbformat {notebook._version}, and only 4 is read. "
+                FormattableString.Invariant($"This notebook has nbformat {notebook._version}, and only 4 is read. ")
                 + "Convert it with 'jupyter nbconvert --to notebook'."),
             { _hasCells: false } => throw Refuse("it has no list of cells"),
             _ => notebook,
         };
     }
 
-    /// <summary>Python's JSON may have NaN and Infinity. Digits of the same length keep every offset.</summary>
-    private static byte[] WithFiniteNumbers(ReadOnlySpan<byte> json)
+    private static void RequireUtf8(ReadOnlySpan<byte> json)
     {
-        byte[] copy = json.ToArray();
+#if NET
+        StrictUtf8.GetCharCount(json);
+#else
+        StrictUtf8.GetCharCount(json.ToArray());
+#endif
+    }
+
+    /// <summary>Python's JSON may have NaN and Infinity. Digits of the same length keep every offset.</summary>
+    private static ReadOnlySpan<byte> WithFiniteNumbers(ReadOnlySpan<byte> json)
+    {
+        if (json.IndexOf("NaN"u8) < 0 && json.IndexOf("Infinity"u8) < 0)
+            return json;
+
+        // Any large picture has NaN in its text, so the copy waits for one that is a number.
+        byte[]? copy = null;
         bool isInString = false;
-        for (int at = 0; at < copy.Length; at++)
+        for (int at = 0; at < json.Length; at++)
         {
-            Span<byte> rest = copy.AsSpan(at);
+            int skipped = json[at..].IndexOfAny(isInString ? "\"\\"u8 : "\"NI"u8);
+            if (skipped < 0)
+                break;
+
+            ReadOnlySpan<byte> rest = json[(at += skipped)..];
             isInString ^= rest[0] == '"';
-            if (isInString)
-                at += rest[0] == '\\' ? 1 : 0;
-            else
-                rest[..(rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : 0)].Fill((byte)'9');
+            at += rest[0] == '\\' ? 1 : 0;
+            if ((rest.StartsWith("NaN"u8) ? 3 : rest.StartsWith("Infinity"u8) ? 8 : 0) is > 0 and int length)
+                (copy ??= json.ToArray()).AsSpan(at, length).Fill((byte)'9');
         }
 
-        return copy;
+        return copy is null ? json : copy;
     }
 
     /// <summary>Moves to the value of an object's next member, and gives its name; null at the object's end.</summary>
@@ -128,7 +146,7 @@ internal sealed class NotebookReader
 
     private void ReadMember(string name, ref Utf8JsonReader reader)
     {
-        if (name == "nbformat" && reader.TokenType == JsonTokenType.Number && reader.TryGetInt32(out int version))
+        if (name == "nbformat" && reader.TokenType == JsonTokenType.Number && reader.TryGetDouble(out double version))
         {
             _version = version;
         }
@@ -175,16 +193,20 @@ internal sealed class NotebookReader
 
     private StoredCell ReadSource(ref Utf8JsonReader reader)
     {
-        int start = (int)reader.TokenStartIndex;
+        int start = StartOf(reader);
         List<(string, Range)> strings = [];
         bool isList = reader.TokenType == JsonTokenType.StartArray;
         while (isList ? reader.Read() && reader.TokenType != JsonTokenType.EndArray : strings.Count == 0)
         {
             if (reader.TokenType != JsonTokenType.String)
                 throw Refuse($"the source of cell {Cells.Count + 1} is neither a string nor a list of strings");
-            strings.Add((ReadString(ref reader), (int)reader.TokenStartIndex..(int)reader.BytesConsumed));
+            strings.Add((ReadString(ref reader), StartOf(reader)..EndOf(reader)));
         }
 
-        return new StoredCell("", null, start..(int)reader.BytesConsumed, strings);
+        return new StoredCell("", null, start..EndOf(reader), strings);
     }
+
+    private int StartOf(in Utf8JsonReader reader) => _start + (int)reader.TokenStartIndex;
+
+    private int EndOf(in Utf8JsonReader reader) => _start + (int)reader.BytesConsumed;
 }

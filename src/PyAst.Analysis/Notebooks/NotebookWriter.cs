@@ -3,36 +3,32 @@ using System.Text;
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>Changes the source of some cells in a notebook's JSON, and no other byte.</summary>
-internal sealed class NotebookWriter(byte[] json)
+internal sealed class NotebookWriter(ReadOnlyMemory<byte> json)
 {
     /// <param name="changes">Cells in order, each with its new text.</param>
-    public IEnumerable<(SourceSpan Span, string Text)> Edits(IEnumerable<(StoredCell Cell, string Text)> changes)
+    public byte[] Write(IEnumerable<(StoredCell Cell, string Text)> changes)
     {
-        int bytes = 0, characters = 0;
-        foreach ((Range old, string text) in changes.SelectMany(change => Write(change.Cell, change.Text)))
+        List<(int Start, int End, byte[] Bytes)> edits =
+        [
+            .. from change in changes
+               from edit in Write(change.Cell, change.Text)
+               select (edit.Old.Start.Value, edit.Old.End.Value, Encoding.UTF8.GetBytes(edit.Text)),
+            (json.Length, json.Length, []),
+        ];
+        byte[] file = new byte[json.Length + edits.Sum(edit => edit.Bytes.Length - (edit.End - edit.Start))];
+        int read = 0, written = 0;
+        foreach ((int start, int end, byte[] bytes) in edits)
         {
-            characters += Encoding.UTF8.GetCharCount(json, bytes, old.Start.Value - bytes);
-            bytes = old.Start.Value;
-            if (Spelling(old) is var spelling && spelling != text)
-                yield return Narrow(characters, spelling, text);
+            json.Span[read..start].CopyTo(file.AsSpan(written));
+            bytes.CopyTo(file, written += start - read);
+            (read, written) = (end, written + bytes.Length);
         }
-    }
 
-    /// <summary>An edit without the layout at its ends, which lies on the lines of the items around it.</summary>
-    private static (SourceSpan Span, string Text) Narrow(int start, string old, string text)
-    {
-        static bool IsSameLayout(char before, char after) => before == after && before is ',' or <= ' ';
-
-        int shorter = Math.Min(old.Length, text.Length), head = 0, tail = 0;
-        while (head < shorter && IsSameLayout(old[head], text[head]))
-            head++;
-        while (head + tail < shorter && IsSameLayout(old[^(tail + 1)], text[^(tail + 1)]))
-            tail++;
-        return (new SourceSpan(start + head, old.Length - head - tail), text[head..^tail]);
+        return file;
     }
 
     private IEnumerable<(Range Old, string Text)> Write(StoredCell cell, string text) =>
-        json[cell.Source.Start.Value] == '"' ? [(cell.Source, new PyStr(text).ToJson())]
+        json.Span[cell.Source.Start.Value] == '"' ? [(cell.Source, new PyStr(text).ToJson())]
         : text.Length == 0 ? [(cell.Source, "[]")]
         : WriteList(cell, TextLine.AllOf(text).Select(line => text[line.Start..line.Next]));
 
@@ -71,6 +67,5 @@ internal sealed class NotebookWriter(byte[] json)
         yield return (from..cell.Source.End, between.Append(close).ToString());
     }
 
-    private string Spelling(Range bytes) =>
-        Encoding.UTF8.GetString(json, bytes.Start.Value, bytes.End.Value - bytes.Start.Value);
+    private string Spelling(Range bytes) => Encoding.UTF8.GetString(json.Span[bytes].ToArray());
 }

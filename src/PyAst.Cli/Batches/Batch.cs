@@ -1,30 +1,35 @@
+using PyAst.Analysis;
 using PyAst.Cli.Reporting;
-using PyAst.Cli.Searching;
 using PyAst.Cli.Terminals;
 using PyAst.Files;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Batches;
 
 /// <summary>One run of a command over files: it reads them in parallel, and keeps the output in order.</summary>
 internal sealed class Batch
 {
-    private const int LargestKeptBuffer = 1 << 22;
-
-    [ThreadStatic]
-    private static byte[]? _spareBuffer;
-
-    private readonly string[] _paths;
-    private readonly FileSearch _search;
     private readonly Streams _streams;
     private readonly ProgressBar _progress;
 
     public Batch(string[] paths, FileSearch search, string format, Palette palette, Streams streams)
     {
-        (_paths, _search, _streams, Format, Palette) = (paths, search, streams, format, palette);
+        (Paths, Search, _streams, Format, Palette) = (paths, search, streams, format, palette);
         _progress = new ProgressBar(streams.Error);
         Report = new Report(format, Palette, streams.Output, _progress);
         Problems = new Report("concise", default, streams.Error, _progress);
     }
+
+    /// <summary>The paths of the command line, with <c>-</c> for standard input.</summary>
+    public string[] Paths { get; }
+
+    public FileSearch Search { get; }
+
+    public FolderLookup Folders { get; } = new();
+
+    /// <summary>The folder from which a diff names the files.</summary>
+    public string DiffRoot => field ??= FileChanges.FindRoot(
+        Paths.Select(path => path == Input.StandardPath ? StandardName ?? "." : path).Where(path => path.Length > 0));
 
     public string? StandardName { get; init; }
 
@@ -49,9 +54,11 @@ internal sealed class Batch
     /// <param name="work">Runs on several threads. The input's bytes are only lent to it.</param>
     /// <param name="take">Gets each result on this thread, in the order of the files.</param>
     /// <param name="failures">Where a file goes that cannot be read, is too deep, or is no notebook.</param>
-    public void Run<T>(Func<Input, T> work, Action<T> take, Report failures)
+    /// <param name="stop">Once it is cancelled, the files in hand are finished and taken, and no other is begun.</param>
+    public void Run<T>(Func<Input, T> work, Action<T> take, Report failures, CancellationToken stop = default)
     {
-        IEnumerable<string> files = _search.Find([.. _paths.Where(path => path != Input.StandardPath)]);
+        IEnumerable<FoundFile> files = Search.Find(Paths.Where(path => path != Input.StandardPath))
+            .TakeWhile(_ => !stop.IsCancellationRequested);
         if (_streams.ErrorIsTerminal && !IsQuiet)
         {
             // Only a bar needs the total. Without one, files are read as they are found.
@@ -59,15 +66,19 @@ internal sealed class Batch
             _progress.Total = files.Count();
         }
 
-        foreach (Outcome<T> outcome in OrderedPipeline<Outcome<T>>.Run(files, Jobs, path => Attempt(path, work)))
-            Take(outcome);
+        foreach (Outcome<T>? outcome in ParallelWork.Select(files, AttemptFound, Jobs, outcome => outcome?.Size ?? 0))
+        {
+            if (outcome is not null)
+                Take(outcome);
+        }
 
         _progress.Stop();
-        if (_paths.Contains(Input.StandardPath) && !_search.Excludes(StandardName ?? ""))
-            Take(Attempt(Input.StandardPath, work).Outcome);
+        if (Paths.Contains(Input.StandardPath) && !Search.Excludes(StandardName ?? "") && !stop.IsCancellationRequested)
+            Take(Attempt(StandardName ?? Input.StandardName, () => Input.Read(Input.StandardPath, _streams), work));
 
-        _search.Unreadable.ForEach(finding => failures.Add(finding));
-        FileCount += _search.EmptyFiles;
+        Outcome<T>? AttemptFound(FoundFile file) => stop.IsCancellationRequested ? null
+            : file.Failure is { } failure ? new(default, Finding.Of(file.Path, failure)) { IsFile = false }
+            : Attempt(file.Path, () => Read(file), work);
 
         void Take(Outcome<T> outcome)
         {
@@ -75,15 +86,26 @@ internal sealed class Batch
                 failures.Add(failure);
             else
                 take(outcome.Result!);
-            _progress.Show(++FileCount);
+            _progress.Show(FileCount += outcome.IsFile ? 1 : 0);
         }
     }
 
-    /// <summary>Standard output, with the progress bar out of its way. Flush it after writing.</summary>
-    public TextWriter ClearedOutput()
+    /// <summary>What is known of a file besides its text and its target version.</summary>
+    public AnalysisOptions OptionsFor(Input input) => Folders.GetModule(input.Name);
+
+    /// <summary>A file to analyse or to change, which outlives the loan of its bytes.</summary>
+    public SourceFile Open(Input input)
+    {
+        var file = SourceFile.Over(input.Name, input.Lender?.Keep() ?? input.Bytes, OptionsFor(input));
+        file.LeadsOutside = input.LeadsOutside;
+        return file;
+    }
+
+    /// <summary>Prints a diff, or else a whole file, with the progress bar out of its way.</summary>
+    public void Print(byte[] text, bool isDiff)
     {
         _progress.Wipe();
-        return _streams.Output;
+        ChangeOutput.Print(text, _streams, isDiff ? Palette : default);
     }
 
     /// <summary>Prints the last line on standard error, unless <c>--quiet</c> was given.</summary>
@@ -93,25 +115,31 @@ internal sealed class Batch
             _streams.Error.WriteLine(summary);
     }
 
-    private (Outcome<T> Outcome, int Size) Attempt<T>(string path, Func<Input, T> work)
+    private static Outcome<T> Attempt<T>(string name, Func<Input> read, Func<Input, T> work)
     {
-        string name = path == Input.StandardPath ? StandardName ?? Input.StandardName : path;
         try
         {
-            byte[] buffer = _spareBuffer ?? [];
-            Input input = Input.Read(path, _streams, ref buffer) with { Name = name };
-            _spareBuffer = buffer.Length <= LargestKeptBuffer ? buffer : null;
-            return (new Outcome<T>(work(input), null), input.Bytes.Length);
+            Input input = read() with { Name = name };
+            using (input.Lender)
+                return new Outcome<T>(work(input), null) { Size = input.Bytes.Length };
         }
         catch (IOException failure)
         {
-            return (new Outcome<T>(default, Finding.Of(name, failure.InnerException ?? failure)), 0);
+            return new Outcome<T>(default, Finding.Of(name, failure.InnerException ?? failure));
         }
         catch (Exception failure) when (failure is AstLimitException or InvalidDataException or OutOfMemoryException)
         {
-            return (new Outcome<T>(default, Finding.Of(name, failure)), 0);
+            return new Outcome<T>(default, Finding.Of(name, failure));
         }
     }
 
-    private sealed record Outcome<T>(T? Result, Finding? Failure);
+    private Input Read(FoundFile file) =>
+        (file.IsEmpty ? default : Input.Read(file.Path, _streams)) with { LeadsOutside = file.LeadsOutside };
+
+    private sealed record Outcome<T>(T? Result, Finding? Failure)
+    {
+        public int Size { get; init; }
+
+        public bool IsFile { get; init; } = true;
+    }
 }

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using PyAst.Cli.Batches;
-using PyAst.Cli.Searching;
-using PyAst.Cli.Searching.Git;
 using PyAst.Cli.Terminals;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Commands;
 
@@ -52,12 +51,12 @@ internal sealed class BatchFlags
 
     public Batch Open(ParseResult line, string[] paths, Streams streams)
     {
-        var search = new FileSearch(new Exclusions(line.GetValue(_exclude) ?? []))
+        var search = new FileSearch
         {
+            Exclude = line.GetValue(_exclude) ?? [],
             FindsNotebooks = line.GetValue(_notebooks),
-            GitRules = _respectsGitIgnore != line.GetValue(_gitIgnore)
-                ? folder => IgnoreRules.For(folder, streams.Variable)
-                : null,
+            RespectsGitIgnore = _respectsGitIgnore != line.GetValue(_gitIgnore),
+            GetVariable = streams.Variable,
         };
         string? standardName = line.GetValue(_standardName);
         if (paths.Length == 0 && standardName is not null)

@@ -1,6 +1,6 @@
 using PyAst.Analysis.Notebooks;
 using PyAst.Cli.Terminals;
-using PyAst.Text;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Reporting;
 
@@ -56,25 +56,27 @@ internal sealed record Finding(string File, string Kind, string Message)
         _ => new Finding(path, "OSError", $"cannot read: {Input.Reason(path, failure)}"),
     };
 
-    /// <summary>A notice that shows some of a file's code, highlighted.</summary>
-    public static Finding At(string path, ParsedSource source, SourceSpan span, string kind, string message)
+    /// <summary>The first of a file's syntax errors, or null.</summary>
+    public static Finding? OfFirstError(SourceFile file) => file switch
     {
-        (int line, int column) = source.GetPosition(span.Start, ColumnUnit.CodePoints);
-        (int endLine, int endColumn) = source.GetPosition(span.End, ColumnUnit.CodePoints);
-        return new Finding(path, kind, message)
+        { Notebook.Errors: [CellError error, ..] } => Of(error),
+        { Errors: [PythonSyntaxError error, ..] } => Of(error),
+        _ => null,
+    };
+
+    /// <summary>A notice that shows some of a file's code, highlighted. A notebook's magic has no place.</summary>
+    public static Finding At(SourceFile file, SourceSpan span, string kind, string message)
+    {
+        var notice = new Finding(file.Path, kind, message) { Level = Level.Notice };
+        if (file.Locate(span) is not { } at)
+            return notice;
+
+        CellSpan? inCell = file.Notebook?.Locate(span);
+        return notice with
         {
-            Level = Level.Notice,
-            Place = new Place(line, column + 1, endLine, endColumn + 1),
-            Excerpt = new HighlightExcerpt(source.Text, span, line),
+            Cell = at.Cell,
+            Place = new Place(at.Line, at.Column, at.EndLine, at.EndColumn),
+            Excerpt = new HighlightExcerpt(inCell?.Cell.Text ?? file.Source.Text, inCell?.Span ?? span, at.Line),
         };
     }
-
-    /// <summary>A notice that shows some of a cell's code, highlighted.</summary>
-    public static Finding At(string path, CellSpan place, string kind, string message) => new(path, kind, message)
-    {
-        Level = Level.Notice,
-        Cell = place.Cell.Number,
-        Place = new Place(place.Line, place.Column, place.EndLine, place.EndColumn),
-        Excerpt = new HighlightExcerpt(place.Cell.Text, place.Span, place.Line),
-    };
 }

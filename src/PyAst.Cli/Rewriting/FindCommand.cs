@@ -3,6 +3,7 @@ using PyAst.Analysis;
 using PyAst.Cli.Batches;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
+using PyAst.Projects;
 using static PyAst.Cli.Reporting.Report;
 
 namespace PyAst.Cli.Rewriting;
@@ -23,7 +24,7 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
     protected override int Run(ParseResult line, RuleSet rules, Batch batch)
     {
         batch.Run(
-            input => Search(input, rules, batch.Format),
+            input => Search(input, rules, batch),
             result =>
             {
                 batch.Problems.Add(result.Problems);
@@ -42,15 +43,19 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
         return batch.Problems.ErrorCount > 0 ? Trouble : report.Count > 0 ? ExitCode.Success : NoMatch;
     }
 
-    private static (Finding[] Matches, Finding[] Problems) Search(Input input, RuleSet rules, string format)
+    private static (Finding[] Matches, Finding[] Problems) Search(Input input, RuleSet rules, Batch batch)
     {
-        if (QuickSearch.Run(input, rules, format) is { } found)
+        if (QuickSearch.Run(input, batch.OptionsFor(input), rules, batch.Format) is { } found)
             return (found, []);
 
-        var file = CodeFile.Open(input);
+        SourceFile file = batch.Open(input);
         Finding[] matches =
-            [.. rules.FindAll(file.Source).Where(file.Shows).Select(m => Matches.Describe(file, m, format))];
-        if (file.FirstError is not { } error)
+        [
+            .. from match in rules.FindAll(file.Analyzed)
+               where Matches.IsWritten(file, match)
+               select Matches.Describe(file, match, batch.Format),
+        ];
+        if (Finding.OfFirstError(file) is not { } error)
             return (matches, []);
 
         // What parses has been searched. Only a file of which nothing does has failed.

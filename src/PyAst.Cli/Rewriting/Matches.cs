@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PyAst.Analysis;
 using PyAst.Cli.Reporting;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Rewriting;
 
@@ -9,11 +10,11 @@ internal static partial class Matches
 {
     private const int LongestQuote = 200;
 
-    public static Finding Describe(CodeFile file, CodeMatch match, string format)
+    public static Finding Describe(SourceFile file, CodeMatch match, string format)
     {
-        string text = file.TextAt(match.Span);
+        string text = TextAt(file, match.Span);
         (string kind, string message) = Label(match, text, format);
-        Finding found = file.At(match, kind, message);
+        Finding found = Finding.At(file, match.Span, kind, message);
         if (format != "json")
             return found;
 
@@ -22,14 +23,18 @@ internal static partial class Matches
 
         // In a notebook, the capture's own text would show a magic's stand-in.
         string TextOf(CodeCapture capture) =>
-            capture is { Nodes: [Stmt, ..], Span: { } span } ? file.TextAt(span) : capture.Text;
+            capture is { Nodes: [Stmt, ..], Span: { } span } ? TextAt(file, span) : capture.Text;
     }
 
-    public static Finding Describe(CodeFile file, RewriteNote note, string prefix)
+    public static Finding Describe(SourceFile file, RewriteNote note, string prefix)
     {
         string rule = note.Match.Rule!.Id is { } id ? $"{id}: " : "";
-        return file.At(note.Match, "", $"{rule}{prefix}{note.Message}") with { Level = Level.Warning };
+        return Finding.At(file, note.Match.Span, "", $"{rule}{prefix}{note.Message}") with { Level = Level.Warning };
     }
+
+    /// <summary>Whether a match is in code that the user wrote, and not in what stands for a notebook's magic.</summary>
+    public static bool IsWritten(SourceFile file, CodeMatch match) =>
+        file.Notebook is not { } notebook || notebook.Locate(match.Span) is not null;
 
     /// <summary>
     /// The rule's id and its message. A format with no other place for the code has that as the message.
@@ -42,6 +47,9 @@ internal static partial class Matches
             : Quote(code);
         return (id, format == "concise" && id.Length > 0 ? $"{id}: {message}" : message);
     }
+
+    private static string TextAt(SourceFile file, SourceSpan span) =>
+        file.Notebook?.Locate(span)?.Text ?? file.Source.Text.Substring(span.Start, span.Length);
 
     private static string Fill(string message, CodeMatch match) => Hole().Replace(message, hole =>
         match.Captures.TryGetValue(hole.Groups[1].Value, out CodeCapture? capture)

@@ -14,11 +14,15 @@ internal static class QuickSearch
     /// </summary>
     private const int MostCopies = 4;
 
-    /// <returns>The matches, or null if the file needs a <see cref="CodeFile"/>.</returns>
-    public static Finding[]? Run(Input input, RuleSet rules, string format)
+    /// <returns>The matches, or null if the file needs a <see cref="Projects.SourceFile"/>.</returns>
+    public static Finding[]? Run(Input input, AnalysisOptions options, RuleSet rules, string format)
     {
         ReadOnlySpan<byte> rest = input.Bytes.Span;
         if (format == "json" || input.IsNotebook || TryParse(rest) is not { } tree)
+            return null;
+
+        // A bare tree does not know its package.
+        if (options.ModuleName is not null && tree.Descendants<Stmt.ImportFrom>().Any(import => import.Level > 0))
             return null;
         IReadOnlyList<CodeMatch> matches = rules.FindAll(tree);
         if (matches.Count > 0 && !HasPlainLines(rest))

@@ -23,6 +23,8 @@ internal sealed class RewriteCommand : PatternCommand
     private readonly Option<int> _lineWidth =
         Flags.Number("--line-width", "-l", "Wrap new code that would pass this column; 0 never wraps", 0, 0, 10_000);
 
+    private readonly Option<Version?> _targetVersion = Flags.TargetVersion();
+
     public RewriteCommand(Streams streams)
         : base(
             "rewrite",
@@ -31,7 +33,8 @@ internal sealed class RewriteCommand : PatternCommand
             ("pattern", "Python with holes, in single quotes: 'double($X)'"),
             ("template", "What takes its place: '$X * 2'. An empty one deletes a statement"))
     {
-        Array.ForEach<Option>([_write, _check, _imports, _lineWidth], Add);
+        _targetVersion.Description = "The oldest Python that must run the code; by default, that of requires-python";
+        Array.ForEach<Option>([_write, _check, _imports, _lineWidth, _targetVersion], Add);
     }
 
     protected override CodeRule MakeRule(ParseResult line, CodePattern pattern, string[] code)
@@ -61,9 +64,15 @@ internal sealed class RewriteCommand : PatternCommand
             throw new UsageException("No rule has a template. Use 'pyast find --rules' to see what they match.");
 
         bool writes = line.GetValue(_write);
-        var job =
-            new RewriteJob(rules, batch.Format, writes, line.GetValue(_lineWidth) is > 0 and int width ? width : null);
-        int changes = 0, files = 0, skipped = 0;
+        var job = new RewriteJob(rules, batch, writes)
+        {
+            LineWidth = line.GetValue(_lineWidth) is > 0 and int width ? width : null,
+            TargetVersion = line.GetValue(_targetVersion),
+        };
+        using Interruption? interruption = writes && !batch.Paths.Contains(Input.StandardPath) ? new(Streams) : null;
+        CancellationToken stop = interruption?.Token ?? default;
+        int changes = 0, skipped = 0;
+        List<string> changed = [];
         batch.Run(
             job.Run,
             outcome =>
@@ -71,14 +80,29 @@ internal sealed class RewriteCommand : PatternCommand
                 batch.Problems.Add(outcome.Problems);
                 batch.Report.Add(outcome.Findings);
                 if (outcome.Output.Length > 0)
-                    RawText.Print(outcome.Output, outcome.IsDiff, batch, Streams);
+                    batch.Print(outcome.Output, outcome.IsDiff);
                 changes += outcome.Changes;
-                files += outcome.Changes > 0 ? 1 : 0;
+                if (outcome.Changes > 0)
+                    changed.Add(outcome.Path);
                 skipped += outcome.Skipped;
             },
-            failures: batch.Problems);
+            failures: batch.Problems,
+            stop);
 
         batch.Report.End();
+        int files = changed.Count;
+        foreach (string problem in job.UnreadSettings)
+            Streams.Error.WriteLine(Escaping.ForTerminal($"warning: requires-python was not read: {problem}"));
+        if (stop.IsCancellationRequested)
+        {
+            changed.ForEach(path => Streams.Error.WriteLine($"Changed {Escaping.ForTerminal(path)}"));
+            Streams.Error.WriteLine(
+                $"Interrupted. Rewrote {Plural(changes, "match", "es")} in {Plural(files, "file")}, and no other.");
+            return ExitCode.Interrupted;
+        }
+
+        if (files > 0 && !writes && batch.Format == "full")
+            ChangeOutput.SayWhereToApply(batch.DiffRoot, Streams);
         string done = changes == 0 ? $"Searched {Plural(batch.FileCount, "file")}: nothing to change"
             : $"{(writes ? "Rewrote" : "Would rewrite")} {Plural(changes, "match", "es")} in {Plural(files, "file")}";
         Summarize(batch, skipped > 0 ? $"{done}; skipped {Plural(skipped, "match", "es")}" : done);

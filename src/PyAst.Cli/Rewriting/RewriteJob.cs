@@ -1,7 +1,11 @@
+using System.Collections.Concurrent;
 using PyAst.Analysis;
+using PyAst.Cli.Batches;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 using PyAst.Editing;
+using PyAst.Files;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Rewriting;
 
@@ -11,6 +15,8 @@ namespace PyAst.Cli.Rewriting;
 /// <param name="Problems">What to say on standard error.</param>
 internal sealed record RewriteOutcome(int Changes, int Skipped, Finding[] Problems)
 {
+    public string Path { get; init; } = "";
+
     /// <summary>The matches, for a format that lists them in the place of a diff.</summary>
     public Finding[] Findings { get; init; } = [];
 
@@ -21,14 +27,57 @@ internal sealed record RewriteOutcome(int Changes, int Skipped, Finding[] Proble
 }
 
 /// <summary>Rewrites one file after another, on any thread. A file that fails is left as it was.</summary>
-internal sealed class RewriteJob(RuleSet rules, string format, bool writes, int? lineWidth)
+internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
 {
+    private const int MostTries = 5;
+
+    private readonly ConcurrentDictionary<string, bool> _unreadSettings = [];
+
+    public int? LineWidth { get; init; }
+
+    /// <summary>What overrides each file's <c>requires-python</c>.</summary>
+    public Version? TargetVersion { get; init; }
+
+    /// <summary>The errors of the <c>pyproject.toml</c> files that were needed.</summary>
+    public IEnumerable<string> UnreadSettings => _unreadSettings.Keys.Order(StringComparer.Ordinal);
+
     public RewriteOutcome Run(Input input)
+    {
+        // If someone else saves the file meanwhile, their version is the one to rewrite.
+        RewriteOutcome outcome = Attempt(input);
+        for (int tries = 1; tries < MostTries && writes && HasFailed(outcome) && Reread(input) is { } newer; tries++)
+            outcome = Attempt(input = newer);
+        return outcome with { Path = input.Name };
+    }
+
+    private static bool HasFailed(RewriteOutcome outcome) => outcome.Problems is [{ Level: Level.Error }];
+
+    /// <returns>Null unless it is a regular file that now holds something else.</returns>
+    private static Input? Reread(Input input)
+    {
+        try
+        {
+            if (input.IsStandard || FileStatus.Of(RealPath.Of(input.Name)).Type != FileType.File)
+                return null;
+            ReadOnlyMemory<byte> now = SourceFile.Load(input.Name).Bytes;
+            return now.Span.SequenceEqual(input.Bytes.Span)
+                ? null
+                : new Input(input.Name, now) { LeadsOutside = input.LeadsOutside };
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or AstLimitException)
+        {
+            return null;
+        }
+    }
+
+    private RewriteOutcome Attempt(Input input)
     {
         RewriteOutcome outcome;
         try
         {
-            outcome = Rewrite(CodeFile.Open(input, toSave: writes && !input.IsStandard), input);
+            SourceFile file = batch.Open(input);
+            file.Options.TargetVersion = file.Kind == FileKind.Stub ? null : TargetVersion ?? OldestPythonFor(file);
+            outcome = Rewrite(file, input);
         }
         catch (Exception refusal)
             when (refusal is InvalidTreeException or PythonSyntaxException or InvalidOperationException)
@@ -65,14 +114,28 @@ internal sealed class RewriteJob(RuleSet rules, string format, bool writes, int?
         return errors.ExceptBy(old, error => error.Message).FirstOrDefault();
     }
 
-    private RewriteOutcome Rewrite(CodeFile file, Input input)
+    private Version? OldestPythonFor(SourceFile file)
+    {
+        PyProject? project = batch.Folders.FindPyProject(file.Path);
+        if (project?.Error is { } error)
+            _unreadSettings[error] = true;
+        return project?.OldestPython;
+    }
+
+    private RewriteOutcome Rewrite(SourceFile file, Input input)
     {
         // Broken code may use or bind any name, so what a rewrite of the rest would do cannot be known.
-        if (file.FirstError is { } error)
+        if (Finding.OfFirstError(file) is { } error)
             return Failed(error);
 
-        file.Source.Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = lineWidth };
-        RewriteResult result = rules.Rewrite(file.Source, file.Shows);
+        file.Source.Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = LineWidth };
+        RewriteResult result = rules.Rewrite(file.Analyzed, match => Matches.IsWritten(file, match));
+        if (file.LeadsOutside && result.Rewritten.Count > 0)
+        {
+            string why = $"left alone: it is a link to {RealPath.Of(file.Path)}, which was not searched";
+            return new RewriteOutcome(0, result.Rewritten.Count, [new(file.Path, "", why) { Level = Level.Warning }]);
+        }
+
         var outcome = new RewriteOutcome(result.Rewritten.Count, result.Skipped.Count,
         [
             .. result.Skipped.Select(note => Matches.Describe(file, note, "skipped: "))
@@ -84,8 +147,10 @@ internal sealed class RewriteJob(RuleSet rules, string format, bool writes, int?
         if (result.Rewritten.Any(IsStatement) && FindNewError(file.Source, input) is { } fault)
             return Failed(new Finding(input.Name, "RewriteError", $"the new code would not compile: {fault.Message}"));
 
+        string format = batch.Format;
         bool isFilter = writes && input.IsStandard;
-        byte[] output = isFilter ? file.ToBytes() : writes ? [] : file.ToDiff();
+        byte[] output =
+            isFilter ? file.ToBytes() : writes ? [] : FileChanges.ToDiff([file.ToChange()], batch.DiffRoot);
         bool changes = isFilter ? !input.Bytes.Span.SequenceEqual(output) : writes ? file.Save() : output.Length > 0;
         if (!changes)
             return outcome with { Changes = 0 };

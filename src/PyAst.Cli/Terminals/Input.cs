@@ -1,4 +1,7 @@
 using System.Text;
+using PyAst.Analysis;
+using PyAst.Files;
+using PyAst.Projects;
 
 namespace PyAst.Cli.Terminals;
 
@@ -7,38 +10,38 @@ internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
 {
     public const string StandardPath = "-", StandardName = "<stdin>";
 
-    private const int SmallestBuffer = 1 << 16;
+    private static readonly int SizeLimit = new PythonParseOptions().MaxSourceBytes;
 
     /// <summary>Whether it came from standard input, so that its name is no file to write to.</summary>
     public bool IsStandard { get; init; }
 
-    public bool IsNotebook => NamesNotebook(Name);
+    /// <summary>Whether it is a link out of the searched folders, which must not be changed.</summary>
+    public bool LeadsOutside { get; init; }
 
-    public static bool NamesNotebook(ReadOnlySpan<char> path) =>
-        path.EndsWith(".ipynb", StringComparison.OrdinalIgnoreCase);
+    /// <summary>The owner of the bytes, if they are only lent.</summary>
+    public FileBytes? Lender { get; private init; }
+
+    public FileKind Kind => SourceFile.KindOf(Name);
+
+    public bool IsNotebook => Kind == FileKind.Notebook;
 
     /// <exception cref="IOException">It cannot be read. The message names it and says why.</exception>
     public static Input Read(string path, Streams streams)
-    {
-        byte[] buffer = [];
-        return Read(path, streams, ref buffer);
-    }
-
-    /// <summary>Reads into a buffer, which is replaced if it is too small.</summary>
-    /// <inheritdoc cref="Read(string, Streams)"/>
-    public static Input Read(string path, Streams streams, ref byte[] buffer)
     {
         bool isStandard = path == StandardPath;
         string name = isStandard ? StandardName : path;
         try
         {
-            using Stream stream = isStandard
-                ? streams.OpenInput()
-                : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 0);
-            return new Input(name, ReadToEnd(stream, ref buffer)) { IsStandard = isStandard };
+            using Stream? input = isStandard ? streams.OpenInput() : null;
+            FileBytes file = input is null ? FileBytes.Read(path, SizeLimit) : FileBytes.Read(input, SizeLimit);
+            return new Input(name, file.Memory) { IsStandard = isStandard, Lender = file };
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException
-            or AstLimitException)
+        catch (AstLimitException)
+        {
+            var refusal = new AstLimitException($"The file is larger than the limit of {SizeLimit >> 20} MB.");
+            throw new IOException($"cannot read {name}: {refusal.Message}", refusal);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             string reason = Directory.Exists(path) ? "it is a folder, not a file" : Reason(path, error);
             throw new IOException($"cannot read {name}: {reason}", error);
@@ -73,29 +76,5 @@ internal readonly record struct Input(string Name, ReadOnlyMemory<byte> Bytes)
         {
             throw new InvalidDataException($"byte {error.Index + form.Mark} is not UTF-8; save it as UTF-8", error);
         }
-    }
-
-    private static ReadOnlyMemory<byte> ReadToEnd(Stream stream, ref byte[] buffer)
-    {
-        // A pipe has no length, and a device claims 0: those are read until they end.
-        long length = stream.CanSeek ? stream.Length : 0;
-        int limit = new PythonParseOptions().MaxSourceBytes;
-        for (int size = 0; Math.Max(size, length) <= limit;)
-        {
-            long wanted = Math.Max(length, size + 1L);
-            if (buffer.Length < wanted)
-            {
-                byte[] old = buffer;
-                buffer = new byte[Math.Clamp(Math.Max(wanted, 2L * old.Length), SmallestBuffer, limit + 1L)];
-                old.AsSpan(0, size).CopyTo(buffer);
-            }
-
-            int count = stream.Read(buffer, size, buffer.Length - size);
-            size += count;
-            if (count == 0 || size == length)
-                return buffer.AsMemory(0, size);
-        }
-
-        throw new AstLimitException($"The file is larger than the limit of {limit >> 20} MB.");
     }
 }

@@ -13,6 +13,9 @@ internal sealed record Streams(Func<Stream> OpenInput, TextWriter Output, TextWr
 
     public Func<string, string?> Variable { get; init; } = _ => null;
 
+    /// <summary>Stands for Ctrl-C.</summary>
+    public CancellationToken Interrupted { get; init; }
+
     /// <summary>Whether the shell hands over <c>*.py</c> as it was typed, as those of Windows do.</summary>
     public bool ShellLeavesWildcards { get; init; }
 

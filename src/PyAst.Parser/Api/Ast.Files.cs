@@ -35,7 +35,7 @@ public static partial class Ast
         ArgumentNullException.ThrowIfNull(paths);
         ArgumentNullException.ThrowIfNull(selector);
         PythonParseOptions parseOptions = options?.ParseOptions ?? PythonParseOptions.Default;
-        return OrderedPipeline<TResult>.Run(paths, options?.Jobs ?? Environment.ProcessorCount, path =>
+        return OrderedPipeline<string, TResult>.Run(paths, options?.Jobs ?? Environment.ProcessorCount, path =>
         {
             ParsedFile file = FileParser.Parse(path, parseOptions, out int size);
             return (selector(file), size);

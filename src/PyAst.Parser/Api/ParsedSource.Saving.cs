@@ -1,14 +1,17 @@
-using PyAst.Decoding;
+using System.Text;
 using PyAst.Documents;
 using PyAst.Editing;
-using PyAst.Editing.Saving;
+using PyAst.Files;
 
 namespace PyAst;
 
 // Reads a file, and turns the edited text into bytes, a diff or a file.
 public sealed partial class ParsedSource
 {
-    private LoadedFile? _file;
+    private FileOrigin? _file;
+
+    // The patch whose edits the loaded file has now. No other revision has them.
+    private SourcePatch? _savedPatch;
 
     /// <summary>The file as it came, if encoding <see cref="Text"/> might not give it back; else null.</summary>
     private byte[]? OddBytes { get; init; }
@@ -17,6 +20,8 @@ public sealed partial class ParsedSource
     private bool IsUnread { get; init; }
 
     private FileContent Content => new(Document, OddBytes, IsUnread);
+
+    private FileOrigin Origin => _file ??= OriginAt(null);
 
     /// <summary>Reads and parses a file, valid or not. <see cref="Save()"/> writes it back.</summary>
     /// <remarks>A file over the size limit is not read: it has that one error, and no text.</remarks>
@@ -30,19 +35,18 @@ public sealed partial class ParsedSource
         ArgumentNullException.ThrowIfNull(path);
         options = Checked(options).Copy();
         options.FileName ??= path;
-        using var file = new FileBytes();
         ParsedSource source;
         try
         {
-            file.Read(path, options.MaxSourceBytes);
-            source = From(file.Span, options);
+            using var file = FileBytes.Read(path, options.MaxSourceBytes);
+            source = From(file.Memory.Span, options);
         }
         catch (AstLimitException tooLarge)
         {
             source = new ParsedSource(Document.Refused("", tooLarge, options)) { IsUnread = true };
         }
 
-        source._file = new LoadedFile(path, source.Content);
+        source._file = source.OriginAt(path);
         return source;
     }
 
@@ -80,8 +84,11 @@ public sealed partial class ParsedSource
         Path ?? throw new InvalidOperationException("This source was not loaded from a file: give Save a path."),
         overwrite);
 
-    /// <summary>Writes <see cref="ToBytes"/> to a file in one step. It keeps permissions and follows links.</summary>
-    /// <remarks>The owner, extended attributes and other hard links are not kept.</remarks>
+    /// <summary>Writes <see cref="ToBytes"/> to a file, so that no failure loses its content.</summary>
+    /// <remarks>
+    /// It keeps its owner, permissions, attributes and links. A new file is open to nobody who cannot read the one that
+    /// <see cref="Load"/> read.
+    /// </remarks>
     /// <param name="path">The file, which need not exist. After an exception it is as it was.</param>
     /// <returns>False if the file already held these bytes, and so was left alone.</returns>
     /// <exception cref="IOException">
@@ -99,20 +106,38 @@ public sealed partial class ParsedSource
 
     internal byte[] Encode(Revision revision) => Content.After(revision);
 
-    internal string Diff(Revision revision, string? path, int context) =>
-        StartDiff(path, context).OfText(Content, revision);
+    internal string Diff(Revision revision, string? path, int context)
+    {
+        byte[] Utf8(string text) => revision.Edits.Count == 0 ? [] : Encoding.UTF8.GetBytes(Content.Preamble + text);
+        return Encoding.UTF8.GetString(Origin.ToDiff(NameFor(path), Utf8(Text), Utf8(revision.Text), context));
+    }
 
-    internal byte[] DiffBytes(Revision revision, string? path, int context) =>
-        StartDiff(path, context).OfBytes(Content, revision);
+    internal byte[] DiffBytes(Revision revision, string? path, int context) => revision.Edits.Count == 0
+        ? Origin.ToDiff(NameFor(path), default, default, context)
+        : Origin.ToDiff(NameFor(path), Content.Before(), Encode(revision), context);
 
     internal bool Save(Revision revision, string path, bool overwrite, SourcePatch? patch)
     {
         ArgumentNullException.ThrowIfNull(path);
-        return _file is not null && _file.IsAt(path)
-            ? _file.Save(revision, path, overwrite, patch)
-            : AtomicFile.Write(path, Encode(revision));
+        if (!Origin.IsAt(path))
+            return Origin.Save(path, Encode(revision));
+        if (IsUnread && revision.Edits.Count == 0)
+            return false;
+
+        byte[] bytes = Encode(revision);
+        if (!overwrite && _savedPatch is not null && _savedPatch != patch && !Origin.Expected.Span.SequenceEqual(bytes))
+        {
+            throw new IOException(
+                $"'{Path}' was last saved by a SourcePatch whose edits this would undo. "
+                + "Load it again, or save with overwrite: true.");
+        }
+
+        bool wrote = Origin.Save(path, bytes, overwrite);
+        _savedPatch = revision.Edits.Count > 0 ? patch : null;
+        return wrote;
     }
 
-    private UnifiedDiff StartDiff(string? path, int context) =>
-        new(DiffName.Of(path ?? FileName ?? "source.py", _file), context);
+    private FileOrigin OriginAt(string? path) => new(path, () => Content.Before());
+
+    private string NameFor(string? path) => path ?? FileName ?? "source.py";
 }

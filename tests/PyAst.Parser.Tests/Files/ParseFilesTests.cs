@@ -28,7 +28,8 @@ public sealed class ParseFilesTests : IDisposable
         string[] names = [.. Enumerable.Range(0, 1000).Select(index => $"{index}.py")];
 
         IEnumerable<string> results =
-            OrderedPipeline<string>.Run(names, 2, name => (name, 1), _ => throw new PlatformNotSupportedException());
+            OrderedPipeline<string, string>.Run(
+                names, 2, name => (name, 1), _ => throw new PlatformNotSupportedException());
 
         Assert.Equal(names, results);
     }

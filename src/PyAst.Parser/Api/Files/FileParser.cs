@@ -1,4 +1,3 @@
-using PyAst.Decoding;
 using PyAst.Documents;
 using PyAst.Evaluation;
 using PyAst.Parsing;
@@ -12,14 +11,13 @@ internal static class FileParser
     {
         options.CancellationToken.ThrowIfCancellationRequested();
         size = 0;
-        using var file = new FileBytes();
         try
         {
-            Read(file, path, options.MaxSourceBytes);
-            size = file.Span.Length;
+            using FileBytes file = Read(path, options.MaxSourceBytes);
+            size = file.Memory.Length;
             PythonParseOptions named = options.Copy();
             named.FileName = path;
-            return Parse(path, file.Span, named);
+            return Parse(path, file.Memory.Span, named);
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or AstLimitException)
         {
@@ -27,11 +25,11 @@ internal static class FileParser
         }
     }
 
-    private static void Read(FileBytes file, string path, int limit)
+    private static FileBytes Read(string path, int limit)
     {
         try
         {
-            file.Read(path, limit);
+            return FileBytes.Read(path, limit);
         }
         catch (Exception error) when (error is NotSupportedException or ArgumentException and not ArgumentNullException)
         {

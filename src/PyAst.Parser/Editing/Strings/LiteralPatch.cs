@@ -1,3 +1,5 @@
+using PyAst.Files.Diffs;
+
 namespace PyAst.Editing;
 
 /// <summary>A symbol of a new string, with the old text that spells it; or old text that spells nothing.</summary>

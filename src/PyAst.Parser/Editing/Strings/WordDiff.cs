@@ -1,3 +1,5 @@
+using PyAst.Files.Diffs;
+
 namespace PyAst.Editing;
 
 /// <summary>Finds the words in which two rows of symbols differ.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.Versioning;
-using PyAst.Editing.Saving;
 
 namespace PyAst.Parser.Tests.Editing.Saving;
 
@@ -176,51 +175,7 @@ public sealed class SaveTests : Scratch
         Assert.Equal("a\n", Read("m.py"));
     }
 
-    // Windows moves the old file away and then the new one in, and can stop between the two.
-    [Fact]
-    public void A_replacement_that_fails_halfway_is_undone()
-    {
-        FailToReplace((target, backup) => File.Move(target, backup));
-
-        Assert.Equal("old", Read("m.py"));
-        Assert.Single(Entries);
-    }
-
-    [Fact]
-    public void A_replacement_that_cannot_be_undone_keeps_and_names_both_versions()
-    {
-        string message = FailToReplace((target, backup) =>
-        {
-            File.Move(target, backup);
-            Directory.CreateDirectory(target);
-        });
-
-        string[] kept = [.. Entries.Except(["m.py"])];
-        Assert.Equal(["old", "new"], kept.Select(Read));
-        Assert.All(kept, name => Assert.Contains(name, message));
-    }
-
-    [Fact]
-    public void A_replacement_that_loses_the_old_file_keeps_the_new()
-    {
-        string message = FailToReplace((target, _) => File.Delete(target));
-
-        Assert.Equal("new", Read(Assert.Single(Entries)));
-        Assert.Contains(Entries[0], message);
-    }
-
     private static string Refusal(Func<bool> save) => Assert.ThrowsAny<IOException>(() => save()).Message;
 
     private bool SaveTo(string name) => ParsedSource.From("a\n").Save(At(name));
-
-    private string FailToReplace(Action<string, string> firstSteps)
-    {
-        using var staged = new StagedFile(Write("m.py", "old")) { NeedsBackup = true };
-        staged.Write([.. "new"u8]);
-        return Assert.Throws<IOException>(() => staged.Commit((_, target, backup) =>
-        {
-            firstSteps(target, backup!);
-            throw new IOException("Unable to move the replacement file.");
-        })).Message;
-    }
 }
