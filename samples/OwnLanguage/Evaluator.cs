@@ -1,25 +1,23 @@
 using System.Collections.Immutable;
-using OwnLanguage.Calc;
+using Core;
 
 namespace OwnLanguage;
 
-/// <summary>Computes an expression's value.</summary>
-internal sealed class Evaluator(ImmutableDictionary<string, double> variables) : NodeVisitor<double>
+/// <summary>No switch here has a <c>_</c> arm, so a new constructor fails the build at each.</summary>
+internal static class Evaluator
 {
-    public static double Apply(Operator op, double left, double right) => op switch
+    public static long Value(Expr node, ImmutableDictionary<string, long> variables) => node switch
+    {
+        Expr.Num(var value) => value,
+        Expr.Var(var name) => variables[name],
+        Expr.Binary(var left, var op, var right) => Apply(op, Value(left, variables), Value(right, variables)),
+        Expr.Let(var name, var value, var body) => Value(body, variables.SetItem(name, Value(value, variables))),
+    };
+
+    public static long Apply(Operator op, long left, long right) => op switch
     {
         Operator.Add => left + right,
         Operator.Subtract => left - right,
         Operator.Multiply => left * right,
-        _ => left / right,
     };
-
-    protected override double VisitNumber(Expr.Number node) => node.Value;
-
-    protected override double VisitVariable(Expr.Variable node) => variables[node.Name];
-
-    protected override double VisitBinary(Expr.Binary node) => Apply(node.Op, Visit(node.Left), Visit(node.Right));
-
-    protected override double VisitLet(Expr.Let node) =>
-        new Evaluator(variables.SetItem(node.Name, Visit(node.Value))).Visit(node.Body);
 }

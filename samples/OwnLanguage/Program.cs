@@ -1,19 +1,17 @@
 using System.Collections.Immutable;
 using OwnLanguage;
-using OwnLanguage.Calc;
 using PyAst;
+using static Surface.Expr;
 
-// let unused = 7 in x * (3 - 2) + 4 * 5
-var one = new Expr.Binary(new Expr.Number(3), Operator.Subtract, new Expr.Number(2));
-var sum = new Expr.Binary(
-    new Expr.Binary(new Expr.Variable("x"), Operator.Multiply, one),
-    Operator.Add,
-    new Expr.Binary(new Expr.Number(4), Operator.Multiply, new Expr.Number(5)));
-Expr program = new Expr.Let("unused", new Expr.Number(7), sum);
+// let unused = 7 in sum(x, x, -(1 + 1))
+var two = new Binary(new Num(1), Surface.Operator.Add, new Num(1));
+Surface.Expr program = new Let("unused", new Num(7), new Sum([new Var("x"), new Var("x"), new Neg(two)]));
 
-Expr simple = new Simplifier().Fold(program);
+Core.Expr lowered = new Lower().Map(program);
+Core.Expr simple = new Simplifier().Fold(lowered);
 Console.WriteLine(simple.Dump());
+Console.WriteLine(string.Join("; ", Emitter.Emit(simple)));
 
-var evaluator = new Evaluator(ImmutableDictionary<string, double>.Empty.Add("x", 22));
-Console.WriteLine($"before: {program.Walk().Count()} nodes, value {evaluator.Visit(program)}");
-Console.WriteLine($"after: {simple.Walk().Count()} nodes, value {evaluator.Visit(simple)}");
+var variables = ImmutableDictionary<string, long>.Empty.Add("x", 22);
+Console.WriteLine($"before: {lowered.Walk().Count()} nodes, value {Evaluator.Value(lowered, variables)}");
+Console.WriteLine($"after: {simple.Walk().Count()} nodes, value {Evaluator.Value(simple, variables)}");

@@ -1,5 +1,6 @@
-using OwnLanguage.Calc;
+using Core;
 using PyAst;
+using PyAst.Trees;
 
 namespace OwnLanguage;
 
@@ -8,12 +9,12 @@ internal sealed class Simplifier : NodeFolder
 {
     protected override Expr FoldBinary(Expr.Binary node) => node switch
     {
-        { Left: Expr.Number a, Right: Expr.Number b } => new Expr.Number(Evaluator.Apply(node.Op, a.Value, b.Value)),
-        { Op: Operator.Add or Operator.Subtract, Right: Expr.Number { Value: 0 } } => node.Left,
-        { Op: Operator.Multiply or Operator.Divide, Right: Expr.Number { Value: 1 } } => node.Left,
+        (Expr.Num(var a) first, var op, Expr.Num(var b)) => first.With(value: Evaluator.Apply(op, a, b)),
+        (var left, Operator.Add, var right) when NodeComparer.Structural.Equals(left, right) =>
+            node.With(op: Operator.Multiply, right: new Expr.Num(2)),
         _ => node,
     };
 
     protected override Expr FoldLet(Expr.Let node) =>
-        node.Body.Walk<Expr.Variable>().Any(variable => variable.Name == node.Name) ? node : node.Body;
+        node.Body.Walk<Expr.Var>().Any(variable => variable.Name == node.Name) ? node : node.Body;
 }

@@ -17,7 +17,7 @@ from pathlib import Path
 
 
 def dump(value: object) -> str:
-    """As today's `ast.dump` with `show_empty`, which leaves out the optional fields that are None."""
+    """As today's `ast.dump` with `show_empty`, which leaves out optional fields that are None."""
     if isinstance(value, list):
         return f"[{', '.join(map(dump, value))}]"
     if not isinstance(value, ast.AST):

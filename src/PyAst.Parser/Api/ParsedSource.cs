@@ -1,3 +1,4 @@
+using PyAst.Decoding;
 using PyAst.Documents;
 
 namespace PyAst;
@@ -33,6 +34,12 @@ public sealed partial class ParsedSource
     /// says. Null if the source came as a string, or did not decode.
     /// </summary>
     public string? EncodingName => Document.Encoding is { PreambleLength: > 0 } ? "utf-8-sig" : Document.Encoding?.Name;
+
+    /// <summary>What its coding line names, unless that is UTF-8; or null.</summary>
+    /// <remarks>Python obeys that line in a file and ignores it in a string, so the same text may be two programs.</remarks>
+    public string? DeclaredEncoding => Document.Encoding is { } encoding
+        ? encoding.IsUtf8 ? null : encoding.Name
+        : SourceEncoding.OtherThanUtf8In(Text);
 
     /// <summary>The tree. It is valid whatever the text: it can be visited, changed and unparsed.</summary>
     public Mod.Module Root => Document.Root;

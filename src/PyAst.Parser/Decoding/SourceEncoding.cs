@@ -45,6 +45,16 @@ internal sealed class SourceEncoding
             : Declared(source, name, start, hasMark: utf8.PreambleLength > 0, fileName);
     }
 
+    /// <summary>The name in a text's coding line, known or not, if a file with that line would not be UTF-8.</summary>
+    public static string? OtherThanUtf8In(string text)
+    {
+        ReadOnlySpan<byte> spelling = CodingLine.FindName(Encoding.UTF8.GetBytes(text), out _);
+        string name = Utf8Text.Decode(spelling);
+        return spelling.IsEmpty || CodingLine.IsOfFamily(spelling, "utf-8"u8) || IsUtf8Codec(Codecs.Resolve(name))
+            ? null
+            : name;
+    }
+
     /// <summary>Says why a UTF-8 file that holds a NUL or an invalid byte cannot be read.</summary>
     public static PythonSyntaxError DescribeUnreadable(ReadOnlySpan<byte> file, string? fileName)
     {
@@ -92,13 +102,15 @@ internal sealed class SourceEncoding
             throw new PythonSyntaxException(DecodingErrors.ForMarkConflict(source, start, name, fileName));
 
         string? module = Codecs.Resolve(name);
-        if (module is Codecs.Utf8 or "utf_8_sig")
+        if (IsUtf8Codec(module))
             return Utf8;
 
         return module is not null && Codecs.Load(module) is { } codec
             ? new SourceEncoding(name, codec, 0)
             : throw new PythonSyntaxException(DecodingErrors.ForCodec(source, start, name, module, fileName));
     }
+
+    private static bool IsUtf8Codec(string? module) => module is Codecs.Utf8 or "utf_8_sig";
 
     private static int LengthBeforeLoneSurrogate(string text)
     {

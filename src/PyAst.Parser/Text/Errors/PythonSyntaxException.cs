@@ -3,8 +3,9 @@ namespace PyAst;
 /// <summary>The source is not valid Python. <see cref="Exception.Message"/> is Python's <c>msg</c>.</summary>
 public sealed class PythonSyntaxException : Exception
 {
-    internal PythonSyntaxException(PythonSyntaxError error)
-        : base(error.Message)
+    /// <summary>Makes an exception of an error, such as one of a <c>ParsedSource</c>.</summary>
+    public PythonSyntaxException(PythonSyntaxError error)
+        : base((error ?? throw new ArgumentNullException(nameof(error))).Message)
     {
         Error = error;
     }
