@@ -5,6 +5,9 @@ using PyAst.Conformance;
 // Valid code that the fast parser refuses is then a failure, and is not rescued by the diagnosing one.
 AppContext.SetSwitch("PyAst.Parser.RefuseRescue", true);
 
+// Patterns then follow imports, as they do for users.
+Matching.ResolvesNames = args is ["--resolve-names"];
+
 // Speaks the protocol of tests/conformance/README.md. With --small-stack, it does so on a thread with a 256 KB stack.
 var thread = new Thread(Serve, args is ["--small-stack"] ? 256 * 1024 : 0);
 thread.Start();

@@ -8,7 +8,8 @@ public sealed class CodeCapture
     private readonly object _value;
     private readonly SearchedFile _file;
 
-    internal CodeCapture(object value, SearchedFile file) => (_value, _file) = (value, file);
+    private CodeCapture(object value, SearchedFile file, Site site, PythonNode? named) =>
+        (_value, _file, Site, Named) = (value, file, site, named);
 
     /// <summary>Its nodes: one for <c>$X</c>, any number for <c>$$$X</c>.</summary>
     /// <remarks>
@@ -23,6 +24,16 @@ public sealed class CodeCapture
     /// <summary>Its text in the file, or if it has none there, as <c>Unparse</c> writes it.</summary>
     public string Text => _value as string ?? (IsOnePiece ? _file.TextOf(Nodes) : Join(((Run)_value).Items));
 
+    internal object Value => _value;
+
+    internal SearchedFile Searched => _file;
+
+    /// <summary>The match's place, or a place above it.</summary>
+    internal Site Site { get; }
+
+    /// <summary>The definition or the parameter whose name it is, if it is one's.</summary>
+    internal PythonNode? Named { get; }
+
     /// <summary>
     /// Keywords and parameters may lie around others that the pattern names, and stars lie outside nodes.
     /// </summary>
@@ -30,6 +41,13 @@ public sealed class CodeCapture
 
     /// <inheritdoc cref="Text"/>
     public override string ToString() => Text;
+
+    internal static CodeCapture Of(
+        string hole, CompiledPattern pattern, Func<int, object?> registers, SearchedFile file, Site site)
+    {
+        object? named = pattern.Named.TryGetValue(hole, out int register) ? registers(register) : null;
+        return new(registers(pattern.Holes[hole])!, file, site, (named as Parameter)?.Node ?? named as PythonNode);
+    }
 
     private string Join(object[] items) => string.Join(", ", items.Select(item => item switch
     {

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PyAst.Analysis.Patterns;
 
 namespace PyAst.Analysis;
@@ -50,6 +51,7 @@ public sealed class CodeMatch
     public SourceRange Range =>
         _taken is Run run && ((Stmt)run.List[run.End - 1]).Range is { IsComplete: true } last
             ? new SourceRange(Site.Range.Lineno, Site.Range.ColOffset, last.EndLineno, last.EndColOffset)
+            : Node is MatchCase { Pattern.Range.IsComplete: true } clause ? Searched.RangeOf(clause)
             : Site.Range;
 
     /// <summary>The same place in the file's <see cref="ParsedSource.Text"/>; empty for a tree with no file.</summary>
@@ -60,9 +62,21 @@ public sealed class CodeMatch
 
     /// <summary>What each named hole has matched, by its name without dollars.</summary>
     public IReadOnlyDictionary<string, CodeCapture> Captures =>
-        field ??= Pattern.Holes.ToDictionary(hole => hole, hole => new CodeCapture(ValueOf(hole)!, Searched));
+        field ??= Pattern.Holes.ToDictionary(hole => hole, Capture);
 
+    /// <summary>Its rule's <see cref="CodeRule.Message"/>, with the start of each hole's code for that hole.</summary>
+    public string? Message => Rule?.Message is { } words ? field ??= Messages.Fill(words, this) : null;
+
+    /// <summary>The alternative that matched.</summary>
     internal CodePattern Pattern { get; }
+
+    /// <summary>For a match of a condition's pattern, the match that the condition is about.</summary>
+    internal CodeMatch? Given { get; init; }
+
+    /// <summary>Its rule's template, as that fits the alternative that matched.</summary>
+    internal Template? Template => Rule?.TemplateFor(Pattern);
+
+    internal Verdict Verdict => new(true, Doubt);
 
     internal SearchedFile Searched { get; }
 
@@ -85,11 +99,37 @@ public sealed class CodeMatch
         _ => (Expr)Captures[hole].Nodes[0],
     };
 
+    /// <summary>Where a hole's code is: also for a definition's name, and for an empty run the match's place.</summary>
+    /// <param name="hole">Its name without dollars.</param>
+    /// <exception cref="KeyNotFoundException">The pattern has no hole of that name.</exception>
+    public SourceSpan SpanOf(string hole)
+    {
+        CodeCapture capture =
+            ValueOf(hole) is null ? throw new KeyNotFoundException(Pattern.Lacks(hole)) : Capture(hole);
+        if (capture.Value is not string name || File is null)
+            return capture.Span ?? Span;
+
+        // A bare name has no node, so it is looked for in the text of the node that has it.
+        PythonNode holder = capture.Named ?? Nodes.SelectMany(Ast.Walk).FirstOrDefault(
+            node => node.Descriptor.Fields.Any(field => ReferenceEquals(field.GetValue(node), name))) ?? Node;
+        SourceSpan whole = Searched.SpanOf(holder.GetRange()) ?? Span;
+        if (holder is Expr.Attribute)
+            return new SourceSpan(Math.Max(whole.End - name.Length, whole.Start), Math.Min(name.Length, whole.Length));
+        Match word = Regex.Match(File.Source.Text.Substring(whole.Start, whole.Length), $@"\b{Regex.Escape(name)}\b");
+        return word.Success ? new SourceSpan(whole.Start + word.Index, word.Length) : whole;
+    }
+
     /// <inheritdoc cref="Text"/>
     public override string ToString() => Text;
 
     internal object? ValueOf(string hole) =>
         Pattern.Compiled.Holes.TryGetValue(hole, out int register) ? _registers[register] : null;
+
+    /// <summary>What a condition's hole of this name must be the same as, if anything.</summary>
+    internal object? Agreed(string hole) => ValueOf(hole) ?? Given?.Agreed(hole);
+
+    internal CodeCapture Capture(string hole) =>
+        CodeCapture.Of(hole, Pattern.Compiled, InRegister, Searched, _taken is Run ? Site.Parent! : Site);
 
     internal object? InRegister(int register) => _registers[register];
 }

@@ -13,19 +13,50 @@ namespace PyAst.Analysis;
 /// </code></example>
 public sealed class CodePattern
 {
-    private readonly HoleCondition[] _onHoles;
-    private readonly MatchCondition[] _onMatches;
+    private readonly HoleTest[] _onHoles;
+    private readonly MatchTest[] _onMatches;
 
-    private CodePattern(Snippet snippet, bool followsImports, HoleCondition[] onHoles, MatchCondition[] onMatches)
+    private CodePattern(Snippet snippet, bool followsImports, HoleTest[] onHoles, MatchTest[] onMatches)
     {
         (Snippet, FollowsImports, _onHoles, _onMatches) = (snippet, followsImports, onHoles, onMatches);
         Compiled = PatternCompiler.Compile(snippet, followsImports, onHoles, onMatches);
         Holes = [.. snippet.Holes.Select(hole => hole.Name).OfType<string>().Distinct()];
+        Alternatives = [this];
         HasBoundary = snippet.Nodes.Exists(Slot.IsBoundary);
     }
 
+    private CodePattern(CodePattern[] alternatives)
+        : this(alternatives[0].Snippet, alternatives[0].FollowsImports, [], [])
+    {
+        Alternatives = alternatives;
+        Holes = [.. Holes.Where(hole => Array.TrueForAll(alternatives, one => one.Holes.Contains(hole)))];
+    }
+
     /// <summary>The names of its holes, without dollars, in the order of the text.</summary>
+    /// <remarks>For a pattern with alternatives, those that all of them have.</remarks>
     public IReadOnlyList<string> Holes { get; }
+
+    /// <summary>What is wrong with each of its conditions that can never hold, or never fail.</summary>
+    public IReadOnlyList<string> Flaws => Claim.FlawsOf([.. Alternatives.Select(one => one.Claims)]);
+
+    /// <summary>The plain patterns of which any may match. Most patterns are their own only one.</summary>
+    internal CodePattern[] Alternatives { get; }
+
+    internal bool HasConditions => Array.Exists(Alternatives, one => one._onHoles.Length + one._onMatches.Length > 0);
+
+    /// <summary>The same pattern with no condition.</summary>
+    internal CodePattern Bare =>
+        field ??= HasConditions ? Change(one => new(one.Snippet, one.FollowsImports, [], [])) : this;
+
+    /// <summary>Its holes and those of its conditions' patterns: all that may have to agree with a match.</summary>
+    internal string[] MentionedHoles => field ??=
+    [
+        .. Alternatives.SelectMany(one => one.Holes
+            .Concat(one._onHoles.SelectMany(test => test.Condition.Holes))
+            .Concat(one._onMatches.SelectMany(test => test.Holes ?? []))).Distinct(),
+    ];
+
+    private Claim[] Claims { get; init; } = [];
 
     internal Snippet Snippet { get; }
 
@@ -36,23 +67,36 @@ public sealed class CodePattern
     /// <summary>Whether it may take captured code out of a function or a loop.</summary>
     internal bool HasBoundary { get; }
 
-    private PatternIndex Index => field ??= new PatternIndex([this]);
+    internal PatternIndex Index => field ??= new PatternIndex([this]);
 
-    /// <summary>Reads a pattern: an expression, or one or more statements.</summary>
+    /// <summary>Reads an expression, statements, an <c>except</c>, a <c>case</c> or a decorator.</summary>
     /// <param name="pattern">Its text. All of its lines may be indented.</param>
     /// <param name="options">How it matches; null for the defaults.</param>
     /// <exception cref="PatternException">It is not Python with holes, or has a hole where none can be.</exception>
     public static CodePattern Parse(string pattern, PatternOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(pattern);
-        return new CodePattern(new Snippet(pattern), options?.SpellingOnly != true, [], []);
+        return new CodePattern(new Snippet(pattern, mayBeClause: true), options?.SpellingOnly != true, [], []);
+    }
+
+    /// <summary>A pattern that matches where any of several does. Code that fits two is one match.</summary>
+    /// <exception cref="ArgumentException">There are none.</exception>
+    public static CodePattern AnyOf(params CodePattern[] patterns)
+    {
+        ArgumentNullException.ThrowIfNull(patterns);
+        return patterns switch
+        {
+            [] => throw new ArgumentException("Give at least one pattern.", nameof(patterns)),
+            [var only] => only,
+            _ => new CodePattern([.. patterns.SelectMany(pattern => pattern.Alternatives)]),
+        };
     }
 
     /// <summary>A pattern that matches only where a condition also holds.</summary>
     public CodePattern Where(Func<CodeMatch, bool> condition)
     {
         ArgumentNullException.ThrowIfNull(condition);
-        return With(new MatchCondition(condition, null));
+        return With(new MatchTest(match => Verdict.Of(condition(match)), null));
     }
 
     /// <summary>A pattern in which a hole takes only what meets a condition.</summary>
@@ -63,26 +107,53 @@ public sealed class CodePattern
     /// <exception cref="ArgumentException">The pattern has no such hole.</exception>
     public CodePattern Where(string hole, Func<CodeCapture, bool> condition)
     {
+        ArgumentNullException.ThrowIfNull(condition);
+        return Where(hole, HoleCondition.Of(condition));
+    }
+
+    /// <inheritdoc cref="Where(string, Func{CodeCapture, bool})"/>
+    public CodePattern Where(string hole, HoleCondition condition)
+    {
         ArgumentNullException.ThrowIfNull(hole);
         ArgumentNullException.ThrowIfNull(condition);
-        return Holes.Contains(hole)
-            ? new CodePattern(Snippet, FollowsImports, [.. _onHoles, new HoleCondition(hole, condition)], _onMatches)
-            : throw new ArgumentException(Lacks(hole), nameof(hole));
+        if (!Holes.Contains(hole))
+            throw new ArgumentException(Lacks(hole), nameof(hole));
+
+        // A condition whose pattern shares a hole with this one must wait until all are filled.
+        var late = new MatchTest(match => condition.Test(match.Capture(hole), match), [hole, .. condition.Holes]);
+        return Change(one =>
+        {
+            Claim? claim = condition.ClaimAbout(one, hole);
+            return condition.Holes.Intersect(one.Holes).Any()
+                ? one.With([], [late], claim)
+                : one.With([new HoleTest(hole, condition)], [], claim);
+        });
     }
+
+    /// <summary>A pattern whose matches are no matches of another. Holes of one name must agree in both.</summary>
+    public CodePattern Not(CodePattern other) => With(new Relation.Same(other), wanted: false);
 
     /// <summary>A pattern that matches only within a match of another. Holes of one name must agree in both.</summary>
-    public CodePattern Inside(CodePattern outer)
-    {
-        ArgumentNullException.ThrowIfNull(outer);
-        return With(new MatchCondition(match => Surroundings.IsInside(match, outer), outer.Holes));
-    }
+    public CodePattern Inside(CodePattern outer) => With(new Relation.Inside(outer), wanted: true);
 
     /// <summary>A pattern that matches only where <see cref="Inside"/> would not.</summary>
-    public CodePattern NotInside(CodePattern outer)
-    {
-        ArgumentNullException.ThrowIfNull(outer);
-        return With(new MatchCondition(match => !Surroundings.IsInside(match, outer), outer.Holes));
-    }
+    public CodePattern NotInside(CodePattern outer) => With(new Relation.Inside(outer), wanted: false);
+
+    /// <summary>A pattern whose matches have a match of another within them, at any depth.</summary>
+    /// <remarks>Holes of one name must agree in both.</remarks>
+    public CodePattern Has(CodePattern inner) => With(new Relation.Has(inner), wanted: true);
+
+    /// <summary>A pattern that matches only where <see cref="Has"/> would not.</summary>
+    public CodePattern NotHas(CodePattern inner) => With(new Relation.Has(inner), wanted: false);
+
+    /// <summary>A pattern that matches only if an earlier statement of the same block matches another.</summary>
+    /// <param name="earlier">
+    /// The statement, or an expression anywhere in it but in its blocks. Holes of one name must agree in both.
+    /// </param>
+    public CodePattern Follows(CodePattern earlier) => With(new Relation.Follows(earlier), wanted: true);
+
+    /// <summary>A pattern that matches only where <see cref="Follows"/> would not.</summary>
+    public CodePattern NotFollows(CodePattern earlier) => With(new Relation.Follows(earlier), wanted: false);
 
     /// <summary>
     /// A pattern that matches only where the nearest scopes match others, such as a method and its class.
@@ -95,7 +166,34 @@ public sealed class CodePattern
     {
         ArgumentNullException.ThrowIfNull(scopes);
         CodePattern[] own = [.. scopes];
-        return With(new MatchCondition(match => Surroundings.HasScopes(match, own), [.. own.SelectMany(s => s.Holes)]));
+        return With(new MatchTest(match => Relation.HasScopes(match, own), [.. own.SelectMany(s => s.MentionedHoles)]));
+    }
+
+    /// <summary>A pattern that matches only in annotations, or only outside them.</summary>
+    public CodePattern InAnnotation(bool wanted = true) =>
+        With(new MatchTest(match => Verdict.Of(match.Site.IsInAnnotation == wanted), []));
+
+    /// <summary>The match at one node, or null. Names mean what they would if the node were a whole file.</summary>
+    /// <param name="node">The node. A pattern of several statements is tried in its blocks.</param>
+    /// <inheritdoc cref="FindAll(ParsedSource)" path="/exception"/>
+    public CodeMatch? Match(PythonNode node)
+    {
+        ArgumentNullException.ThrowIfNull(node);
+        return Search.MatchAt(this, new SearchedFile(node, null), new Site(node, null), null);
+    }
+
+    /// <summary>The match at one node of a file, or null.</summary>
+    /// <param name="file">The file, whose tree must not have changed since it was first searched in this way.</param>
+    /// <param name="node">The node. A pattern of several statements is tried in its blocks.</param>
+    /// <exception cref="ArgumentException">The node is not in the file.</exception>
+    /// <inheritdoc cref="FindAll(ParsedSource)" path="/exception"/>
+    public CodeMatch? Match(AnalyzedFile file, PythonNode node)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        ArgumentNullException.ThrowIfNull(node);
+        Site site = FilePlaces.Of(file).SiteOf(node)
+            ?? throw new ArgumentException("The node is not in the file.", nameof(node));
+        return Search.MatchAt(this, new SearchedFile(file), site, null);
     }
 
     /// <summary>Every match in a file's tree as it is now, nested ones too, in source order.</summary>
@@ -159,11 +257,24 @@ public sealed class CodePattern
         new RuleSet(new CodeRule(this, replace, imports)).Rewrite(file);
 
     /// <summary>The pattern's text.</summary>
-    public override string ToString() => Snippet.Text;
+    public override string ToString() => string.Join("\nor: ", Alternatives.Select(one => one.Snippet.Text));
 
     internal string Lacks(string hole) => $"the pattern has no hole named {hole}; "
         + (Holes.Count == 0 ? "it captures nothing" : $"it has {string.Join(", ", Holes)}");
 
-    private CodePattern With(MatchCondition condition) =>
-        new(Snippet, FollowsImports, _onHoles, [.. _onMatches, condition]);
+    private CodePattern Change(Func<CodePattern, CodePattern> change) => AnyOf([.. Alternatives.Select(change)]);
+
+    private CodePattern With(MatchTest test) => Change(one => one.With([], [test], null));
+
+    private CodePattern With(Relation relation, bool wanted)
+    {
+        var test = new MatchTest(match => relation.Test(match, wanted), relation.Holes);
+        return Change(one => one.With([], [test], relation.ClaimAbout(one, wanted)));
+    }
+
+    private CodePattern With(HoleTest[] onHoles, MatchTest[] onMatches, Claim? claim) =>
+        new(Snippet, FollowsImports, [.. _onHoles, .. onHoles], [.. _onMatches, .. onMatches])
+        {
+            Claims = claim is null ? Claims : [.. Claims, claim],
+        };
 }

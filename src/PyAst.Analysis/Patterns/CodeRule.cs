@@ -5,6 +5,8 @@ namespace PyAst.Analysis;
 /// <summary>A pattern with what should take its place, checked once and then run on any number of files.</summary>
 public sealed class CodeRule
 {
+    private readonly Template[]? _templates;
+
     /// <summary>Makes a rule that only finds.</summary>
     public CodeRule(CodePattern pattern)
     {
@@ -25,8 +27,8 @@ public sealed class CodeRule
     {
         ArgumentNullException.ThrowIfNull(template);
         ArgumentNullException.ThrowIfNull(imports);
-        Template = new Template(template, pattern);
-        Names = new TemplateNames(Template.Snippet, imports);
+        _templates = Array.ConvertAll(pattern.Alternatives, one => new Template(template, one));
+        Names = new TemplateNames(_templates[0].Snippet, imports);
     }
 
     /// <summary>Makes a rule that replaces each match by what a function gives for it.</summary>
@@ -58,12 +60,13 @@ public sealed class CodeRule
     /// <summary>Whether it has a template or a function, and does not only find.</summary>
     public bool Rewrites => Names is not null;
 
-    internal Template? Template { get; }
-
     internal Func<CodeMatch, Replacement<PythonNode>>? Function { get; }
 
     internal TemplateNames? Names { get; }
 
     /// <summary>Its id, or without one its pattern.</summary>
     public override string ToString() => Id ?? Pattern.ToString();
+
+    internal Template? TemplateFor(CodePattern alternative) =>
+        _templates?[Array.IndexOf(Pattern.Alternatives, alternative)];
 }

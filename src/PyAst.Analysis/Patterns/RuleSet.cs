@@ -19,6 +19,12 @@ public sealed class RuleSet
     /// <summary>The rules, in order.</summary>
     public IReadOnlyList<CodeRule> Rules => _rules;
 
+    /// <summary>Which files need not be read: a file can match only if it has all the words of one list.</summary>
+    /// <remarks>
+    /// The file may spell a word in any way that Python reads as the same, or as an alias that another module gives it.
+    /// </remarks>
+    public IReadOnlyList<IReadOnlyList<string>> RequiredWords => field ??= [.. _index.Patterns.Select(PatternWords.Of)];
+
     /// <inheritdoc cref="CodePattern.FindAll(ParsedSource)"/>
     public IReadOnlyList<CodeMatch> FindAll(ParsedSource file)
     {

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>Runs one pattern's steps at places of one file. It backtracks in a loop, and so needs no stack.</summary>
@@ -6,6 +8,7 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
     private readonly CompiledPattern _compiled = pattern.Compiled;
     private readonly Register[] _values = new Register[pattern.Compiled.RegisterCount];
     private readonly Stack<Run> _stretches = new();
+    private bool _wantsCertainty;
 
     public SearchedFile File => file;
 
@@ -19,7 +22,7 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
     /// <summary>The pattern's place among those that are searched for together.</summary>
     public int Rank { get; init; }
 
-    /// <summary>For a pattern that must enclose a match, that match. Holes of one name must agree in both.</summary>
+    /// <summary>For the pattern of a condition, the match that it is about. Holes of one name must agree.</summary>
     public CodeMatch? Given { get; init; }
 
     public object? this[int register]
@@ -34,42 +37,71 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
         Site = site;
         if (!_compiled.IsSequence)
         {
-            if (!site.IsStringPart && Passes(site.Node))
-                matches.Add(ToMatch());
+            if (!site.IsStringPart && Match(site.Node) is { } match)
+                matches.Add(match);
             return;
         }
 
-        IReadOnlyList<FieldDescriptor> fields = site.Node.Descriptor.Fields;
-        for (int index = 0; index < fields.Count; index++)
+        foreach (StatementBlock block in StatementBlock.Of(site.Node))
         {
-            if (fields[index].TypeName == "stmt" && fields[index].GetValue(site.Node) is Stmt[] block)
-                CollectRuns(block, matches);
+            if (block.Owner == site.Node)
+                Collect(site, new Run(block.Statements, 0, block.Statements.Length), matches);
         }
     }
 
-    public CodeMatch ToMatch() => new(
-        pattern,
-        file,
-        _compiled.IsSequence ? new Site((Stmt)Taken().List[Taken().Start], Site) : Site,
-        _compiled.IsSequence ? Taken() : Site.Node,
-        Array.ConvertAll(_values, register => register.Value))
-    { Rule = Rule, Rank = Rank };
-
-    /// <summary>Matches do not overlap, unless one lies in a run that the other captures.</summary>
-    private void CollectRuns(Stmt[] block, List<CodeMatch> matches)
+    /// <summary>Takes a step's verdict, and keeps its doubt in a register.</summary>
+    public bool Accepts(Verdict verdict, int register)
     {
-        if (block.Length >= _compiled.FewestStatements)
-            _stretches.Push(new Run(block, 0, block.Length));
+        this[register] = verdict.Doubt;
+        return _wantsCertainty ? verdict.IsYes : verdict.MayHold;
+    }
+
+    public CodeCapture Capture(string hole) => CodeCapture.Of(hole, _compiled, register => this[register], file, Site);
+
+    /// <param name="doubts">How many of the steps that may have a doubt have run.</param>
+    public CodeMatch ToMatch(int doubts)
+    {
+        string? doubt = null;
+        for (int index = 0; index < doubts; index++)
+            doubt ??= (string?)this[_compiled.Doubts[index]];
+        return new CodeMatch(
+            pattern,
+            file,
+            _compiled.IsSequence ? new Site((Stmt)Taken().List[Taken().Start], Site) : Site,
+            _compiled.IsSequence ? Taken() : Site.Node,
+            Array.ConvertAll(_values, register => register.Value))
+        { Rule = Rule, Rank = Rank, Given = Given, Doubt = doubt };
+    }
+
+    /// <summary>Adds the matches of several statements in a stretch of a node's block.</summary>
+    /// <remarks>They do not overlap, unless one lies in a run that the other captures.</remarks>
+    public void Collect(Site owner, Run block, List<CodeMatch> matches)
+    {
+        Site = owner;
+        if (block.Count >= _compiled.FewestStatements)
+            _stretches.Push(block);
         while (_stretches.Count > 0)
         {
             Run stretch = _stretches.Pop();
             if (!Passes(stretch))
                 continue;
-            matches.Add(ToMatch());
-            _stretches.Push(new Run(block, Taken().End, stretch.End));
+            matches.Add(ToMatch(_compiled.Doubts.Count));
+            _stretches.Push(new Run(block.List, Taken().End, stretch.End));
             foreach (int register in _compiled.OuterRuns)
                 _stretches.Push((Run)this[register]!);
         }
+    }
+
+    /// <summary>A list may match in several ways, and a certain one is the better.</summary>
+    private CodeMatch? Match(PythonNode node)
+    {
+        CodeMatch? match = Passes(node) ? ToMatch(_compiled.Doubts.Count) : null;
+        if (match is not { IsCertain: false })
+            return match;
+        _wantsCertainty = true;
+        match = Passes(node) ? ToMatch(_compiled.Doubts.Count) : match;
+        _wantsCertainty = false;
+        return match;
     }
 
     private Run Taken() => new(((Run)this[0]!).List, _compiled.Start.In(this), _compiled.End.In(this));

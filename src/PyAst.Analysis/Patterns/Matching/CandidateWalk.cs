@@ -8,14 +8,15 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="Order">How many nodes come before it, parents first.</param>
 internal readonly record struct Candidate(Site Site, int Pattern, int Order);
 
-/// <summary>The one walk of a search. It lists where patterns may match, and notes the names that it passes.</summary>
+/// <summary>The one walk of a search. It lists where patterns may match, and notes the imports that it passes.</summary>
 /// <param name="index">The patterns.</param>
-/// <param name="names">Takes the notes.</param>
+/// <param name="top">The site of the node at which it starts.</param>
 /// <param name="aliases">
 /// For each alias that hides a word of the patterns, those patterns; null if there is none.
 /// </param>
-internal sealed class CandidateWalk(PatternIndex index, FileNames names, Dictionary<string, List<int>>? aliases)
-    : NodeVisitor
+/// <param name="imports">Takes the notes, if they are wanted.</param>
+internal sealed class CandidateWalk(
+    PatternIndex index, Site top, Dictionary<string, List<int>>? aliases, ImportedWords? imports) : NodeVisitor
 {
     /// <summary>The way down to the current node. A site is made only for a candidate and what is above it.</summary>
     private (PythonNode Node, Site? Site)[] _path = new (PythonNode, Site?)[32];
@@ -35,7 +36,8 @@ internal sealed class CandidateWalk(PatternIndex index, FileNames names, Diction
     {
         NodeKind kind = node.NodeKind;
         (int order, Silhouette parent, Silhouette own) = (NodeCount++, _silhouette, default);
-        names.Note(node, kind);
+        if (kind == NodeKind.Alias)
+            imports?.Add((Alias)node);
         if (kind is not (NodeKind.Name or NodeKind.Constant))
         {
             _silhouette = Silhouette.Start(node, kind);
@@ -90,7 +92,7 @@ internal sealed class CandidateWalk(PatternIndex index, FileNames names, Diction
         while (level > 0 && _path[level - 1].Site is null)
             level--;
         for (; level <= _depth; level++)
-            _path[level].Site = new Site(_path[level].Node, level > 0 ? _path[level - 1].Site : null);
+            _path[level].Site = level > 0 ? new Site(_path[level].Node, _path[level - 1].Site) : top;
         return _path[_depth].Site!;
     }
 }

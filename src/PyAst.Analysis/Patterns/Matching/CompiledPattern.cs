@@ -3,9 +3,10 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>A condition on a whole match.</summary>
 /// <param name="Test">Whether it holds.</param>
 /// <param name="Holes">The only holes that it looks at; null if it may look at anything.</param>
-internal sealed record MatchCondition(Func<CodeMatch, bool> Test, IReadOnlyList<string>? Holes);
+internal sealed record MatchTest(Func<CodeMatch, Verdict> Test, IReadOnlyCollection<string>? Holes);
 
-internal sealed record HoleCondition(string Hole, Func<CodeCapture, bool> Test);
+/// <summary>A condition that is tested as soon as its hole is filled.</summary>
+internal sealed record HoleTest(string Hole, HoleCondition Condition);
 
 /// <summary>
 /// A definition or a parameter of a pattern, which also matches one with parts that it does not write.
@@ -24,6 +25,12 @@ internal sealed class CompiledPattern
 
     /// <summary>The register of each named hole.</summary>
     public Dictionary<string, int> Holes { get; } = [];
+
+    /// <summary>For a hole that is a definition's or a parameter's name, the register of what it names.</summary>
+    public Dictionary<string, int> Named { get; } = [];
+
+    /// <summary>The registers in which steps leave their reasons for doubt, in the order of those steps.</summary>
+    public List<int> Doubts { get; } = [];
 
     public List<OpenPart> OpenParts { get; } = [];
 

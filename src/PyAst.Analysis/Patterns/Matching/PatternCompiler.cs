@@ -1,4 +1,5 @@
 using PyAst.Analysis.Imports;
+using PyAst.Analysis.Scopes;
 using Reader = System.Func<PyAst.Analysis.Patterns.Attempt, object?>;
 
 namespace PyAst.Analysis.Patterns;
@@ -16,14 +17,14 @@ internal sealed class PatternCompiler
 
     private readonly CompiledPattern _compiled = new();
     private readonly HashSet<Hole> _placed = [];
-    private readonly List<Func<Attempt, bool>> _lastTests = [];
+    private readonly List<Func<Attempt, Verdict>> _lastTests = [];
     private readonly Snippet _snippet;
     private readonly bool _followsImports;
-    private readonly HoleCondition[] _conditions;
+    private readonly HoleTest[] _conditions;
     private readonly StepList _steps;
     private readonly ListCompiler _lists;
 
-    private PatternCompiler(Snippet snippet, bool followsImports, HoleCondition[] conditions)
+    private PatternCompiler(Snippet snippet, bool followsImports, HoleTest[] conditions)
     {
         (_snippet, _followsImports, _conditions) = (snippet, followsImports, conditions);
         _steps = new StepList(_compiled);
@@ -35,7 +36,7 @@ internal sealed class PatternCompiler
 
     /// <exception cref="PatternException">The pattern is empty, or has a hole where none can be.</exception>
     public static CompiledPattern Compile(
-        Snippet snippet, bool followsImports, HoleCondition[] onHoles, MatchCondition[] onMatches) =>
+        Snippet snippet, bool followsImports, HoleTest[] onHoles, MatchTest[] onMatches) =>
         new PatternCompiler(snippet, followsImports, onHoles).Compile(onMatches);
 
     /// <exception cref="PatternException">A template has a hole where none can be.</exception>
@@ -55,33 +56,44 @@ internal sealed class PatternCompiler
         _ => value is string and not "*",
     };
 
-    private CompiledPattern Compile(MatchCondition[] conditions)
+    private CompiledPattern Compile(MatchTest[] conditions)
     {
         if (IsOnlyRuns(_snippet))
             throw _snippet.Fault("a pattern needs an expression or a statement");
-        if (_snippet.Body is [var only])
-            AddValue(_snippet.Expression ?? (PythonNode)only, attempt => attempt[0]);
+        if (_snippet.IsDecorator)
+            _steps.Test(attempt => attempt.Site.IsDecorator);
+        if (_snippet.Body is [_])
+            AddValue(_snippet.Root, attempt => attempt[0]);
         else
             AddSequence();
         if (_snippet.Holes.FirstOrDefault(hole => !_placed.Contains(hole)) is { } stray)
             throw _snippet.Misplaced(stray);
 
-        _lastTests.ForEach(test => _steps.Test(test));
-        foreach ((Func<CodeMatch, bool> test, IReadOnlyList<string>? holes) in conditions)
+        _lastTests.ForEach(test => Weigh(test, []));
+        foreach ((Func<CodeMatch, Verdict> test, IReadOnlyCollection<string>? holes) in conditions)
         {
             IEnumerable<int> uses = holes?.Where(_compiled.Holes.ContainsKey).Select(hole => _compiled.Holes[hole])
                 ?? [.. _compiled.Holes.Values, _compiled.Start.Register, _compiled.End.Register];
-            _steps.Test(attempt => Charge(attempt) && test(attempt.ToMatch()), uses);
+            int earlier = _compiled.Doubts.Count;
+            Weigh(attempt => test(Charged(attempt).ToMatch(earlier)), uses);
         }
 
         _compiled.Steps = _steps.Finish();
         return _compiled;
     }
 
-    private static bool Charge(Attempt attempt)
+    private static Attempt Charged(Attempt attempt)
     {
         attempt.File.Budget.Spend(StepsPerCondition);
-        return true;
+        return attempt;
+    }
+
+    /// <summary>Adds a step that may pass with a doubt.</summary>
+    private void Weigh(Func<Attempt, Verdict> test, IEnumerable<int> uses)
+    {
+        int register = _steps.NewRegister();
+        _compiled.Doubts.Add(register);
+        _steps.Test(attempt => attempt.Accepts(test(attempt), register), uses);
     }
 
     private void AddSequence()
@@ -126,14 +138,12 @@ internal sealed class PatternCompiler
         }
 
         _compiled.Holes.Add(name, register);
+        if (_compiled.OpenParts.Find(part => _snippet.HoleOf(Occurrences.NameOf(part.Node)) == hole) is { } named)
+            _compiled.Named.Add(name, named.Register);
         _steps.Test(attempt =>
-            attempt.Given?.ValueOf(name) is not { } given || attempt.File.SameCode.Holds(given, attempt[register]));
-        foreach (HoleCondition condition in _conditions.Where(condition => condition.Hole == name))
-        {
-            _steps.Test(
-                attempt => Charge(attempt) && condition.Test(new CodeCapture(attempt[register]!, attempt.File)),
-                register);
-        }
+            attempt.Given?.Agreed(name) is not { } given || attempt.File.SameCode.Holds(given, attempt[register]));
+        foreach (HoleTest test in _conditions.Where(test => test.Hole == name))
+            Weigh(attempt => test.Condition.Test(Charged(attempt).Capture(name), attempt.Given), [register]);
     }
 
     private void AddName(DottedName name, Reader read)
@@ -141,12 +151,12 @@ internal sealed class PatternCompiler
         int register = _steps.NewRegister();
         _compiled.Names.Add((name, register));
         _steps.Test(attempt =>
-            (attempt[register] = read(attempt)) is Expr node && attempt.File.Names.MayMean(node, name));
+            (attempt[register] = read(attempt)) is Expr node && NameMatcher.MayMean(attempt.File, node, name));
 
         // Scopes are worked out only for code that matches in all else. After a run, waiting would cost linear time.
-        bool Means(Attempt attempt) => attempt.File.Names.Means((Expr)attempt[register]!, name);
+        Verdict Means(Attempt attempt) => NameMatcher.Means(attempt.File, (Expr)attempt[register]!, name);
         if (_steps.HasRuns)
-            _steps.Test(Means);
+            Weigh(Means, []);
         else
             _lastTests.Add(Means);
     }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>
@@ -17,18 +19,30 @@ internal sealed class PatternIndex
     private readonly List<int>?[] _byKind = new List<int>?[KindCount];
     private readonly Dictionary<string, List<int>> _byWord = [];
     private readonly bool[] _hasWords = new bool[KindCount];
-    private readonly WordFilter _words = new();
     private readonly List<int> _atAnyExpression = [];
+
+    /// <summary>For each first letter, a bit for each length that a word has. It saves hashing most words.</summary>
+    private readonly uint[] _lengths = new uint[128];
+
+    private readonly ConditionalWeakTable<IOtherModules, Tuple<Dictionary<string, List<int>>?>> _projects = new();
 
     public PatternIndex(CodePattern[] patterns)
     {
-        Patterns = patterns;
-        Silhouettes = Array.ConvertAll(patterns, pattern => Silhouette.RequiredBy(pattern.Snippet));
-        for (int number = 0; number < patterns.Length; number++)
-            Add(patterns[number].Snippet, number);
+        Patterns = [.. patterns.SelectMany(pattern => pattern.Alternatives)];
+        Owners = [.. patterns.SelectMany((pattern, owner) => pattern.Alternatives.Select(_ => owner))];
+        HasAlternatives = Patterns.Length > patterns.Length;
+        Silhouettes = Array.ConvertAll(Patterns, pattern => Silhouette.RequiredBy(pattern.Snippet));
+        for (int number = 0; number < Patterns.Length; number++)
+            Add(Patterns[number].Snippet, number);
     }
 
+    /// <summary>The alternatives of all the patterns. A pattern's number is its place here.</summary>
     public CodePattern[] Patterns { get; }
+
+    /// <summary>For each of those, the place of the pattern that it is an alternative of.</summary>
+    public int[] Owners { get; }
+
+    public bool HasAlternatives { get; }
 
     /// <summary>For each pattern, what a candidate must have.</summary>
     public Silhouette[] Silhouettes { get; }
@@ -50,11 +64,47 @@ internal sealed class PatternIndex
     public bool HasWords(NodeKind kind) => _hasWords[(int)kind];
 
     public List<int>? For(string word) =>
-        _words.MayHold(word) && _byWord.TryGetValue(word, out var found) ? found : null;
+        word.Length > 0 && (_lengths[word[0] % _lengths.Length] & (1u << word.Length)) != 0
+            && _byWord.TryGetValue(word, out List<int>? found)
+            ? found
+            : null;
+
+    /// <summary>The patterns for each word under which a project passes on one of theirs; null if none.</summary>
+    public Dictionary<string, List<int>>? AliasesIn(IOtherModules? project) => project is null ? null
+        : _projects.GetValue(project, _ => Tuple.Create(With(
+            null,
+            from word in _byWord.Keys
+            where _byWord[word].Exists(number => Patterns[number].FollowsImports)
+            from alias in project.GetSpellings(word)
+            select (alias, word)))).Item1;
+
+    /// <summary>The same table with a file's own aliases too; itself if they add nothing.</summary>
+    public Dictionary<string, List<int>>? WithAliases(Dictionary<string, List<int>>? known, ImportedWords imports) =>
+        imports.Aliases.Count == 0 ? known
+        : With(known, imports.Aliases.SelectMany(pair => pair.Value.Select(word => (pair.Key, word))));
+
+    private Dictionary<string, List<int>>? With(
+        Dictionary<string, List<int>>? known, IEnumerable<(string Alias, string Word)> renamings)
+    {
+        List<int>? In(Dictionary<string, List<int>>? table, string word) =>
+            table is not null && table.TryGetValue(word, out List<int>? found) ? found : For(word);
+
+        Dictionary<string, List<int>>? all = known;
+        foreach ((string alias, string word) in renamings)
+        {
+            if (alias == word || In(known, word) is not { } hidden)
+                continue;
+            if (all == known)
+                all = known is null ? [] : new(known);
+            all![alias] = [.. hidden.Union(In(all, alias) ?? []).OrderBy(number => number)];
+        }
+
+        return all;
+    }
 
     private void Add(Snippet snippet, int number)
     {
-        PythonNode root = snippet.Expression ?? (PythonNode)snippet.Body[0];
+        PythonNode root = snippet.Root;
         if (snippet.Body.Length > 1)
         {
             Add(number, BlockOwners);
@@ -65,7 +115,7 @@ internal sealed class PatternIndex
         }
         else if (WordOf(root) is { } word && snippet.HoleOf(word) is null)
         {
-            _words.Add(word);
+            _lengths[word[0] % _lengths.Length] |= 1u << word.Length;
             if (!_byWord.TryGetValue(word, out List<int>? numbers))
                 _byWord.Add(word, numbers = []);
             numbers.Add(number);

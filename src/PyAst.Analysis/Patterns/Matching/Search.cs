@@ -8,45 +8,57 @@ internal static class Search
     /// <param name="rules">The rule of each pattern, if they have rules.</param>
     public static List<CodeMatch> Run(PatternIndex index, SearchedFile file, CodeRule[]? rules)
     {
-        CandidateWalk walk = Walk(index, file, null);
+        var root = new Site(file.Root, null);
+        Dictionary<string, List<int>>? aliases = index.AliasesIn(file.OtherModules);
+        var walk = new CandidateWalk(index, root, aliases, file.Imports = new ImportedWords());
+        walk.Visit(file.Root);
+        file.Budget.Grant(walk.NodeCount);
 
         // An import may come after its uses, so the rare file that renames what is searched for is walked again.
-        if (FindAliases(index, file.Names) is { } aliases)
-            walk = Walk(index, file, aliases);
-        file.Budget.Grant(walk.NodeCount);
+        List<Candidate> candidates =
+            index.WithAliases(aliases, file.Imports) == aliases ? walk.Candidates : FindCandidates(index, file, root);
 
         var attempts = new Attempt?[index.Patterns.Length];
         List<CodeMatch> matches = [];
-        foreach ((Site site, int number, _) in walk.Candidates.OrderBy(candidate => candidate.Order))
+        foreach ((Site site, int number, _) in candidates.OrderBy(candidate => candidate.Order))
         {
-            attempts[number] ??= new Attempt(index.Patterns[number], file) { Rule = rules?[number], Rank = number };
+            int owner = index.Owners[number];
+            attempts[number] ??= new Attempt(index.Patterns[number], file) { Rule = rules?[owner], Rank = owner };
             attempts[number]!.Collect(site, matches);
         }
 
-        return Sorted(matches);
+        return Sorted(index.HasAlternatives ? Once(matches) : matches);
     }
 
-    private static CandidateWalk Walk(PatternIndex index, SearchedFile file, Dictionary<string, List<int>>? aliases)
+    /// <summary>The places at and under a site where patterns may match, children first.</summary>
+    public static List<Candidate> FindCandidates(PatternIndex index, SearchedFile file, Site top)
     {
-        var walk = new CandidateWalk(index, file.Names, aliases);
-        walk.Visit(file.Root);
-        return walk;
+        Dictionary<string, List<int>>? aliases = file.Note(
+            index, () => Tuple.Create(index.WithAliases(index.AliasesIn(file.OtherModules), file.Imports))).Item1;
+        var walk = new CandidateWalk(index, top, aliases, imports: null);
+        walk.Visit(top.Node);
+        return walk.Candidates;
     }
 
-    private static Dictionary<string, List<int>>? FindAliases(PatternIndex index, FileNames names)
+    /// <summary>The match of a pattern at one node, a certain one before any other.</summary>
+    /// <param name="pattern">The pattern, with any alternatives.</param>
+    /// <param name="file">The tree that has the node.</param>
+    /// <param name="site">The node. Several statements match in the blocks that it has.</param>
+    /// <param name="given">The match whose holes must agree, if any.</param>
+    public static CodeMatch? MatchAt(CodePattern pattern, SearchedFile file, Site site, CodeMatch? given)
     {
-        Dictionary<string, List<int>>? aliases = null;
-        foreach (KeyValuePair<string, HashSet<string>> alias in names.Aliases)
-        {
-            if (!alias.Value.Any(word => word != alias.Key && index.For(word) is not null))
-                continue;
-            aliases ??= [];
-            aliases[alias.Key] =
-                [.. alias.Value.Append(alias.Key).SelectMany(word => index.For(word) ?? []).Distinct()];
-        }
-
-        return aliases;
+        List<CodeMatch> found = [];
+        foreach (CodePattern one in pattern.Alternatives)
+            new Attempt(one, file) { Given = given }.Collect(site, found);
+        return found.Find(match => match.IsCertain) ?? found.FirstOrDefault();
     }
+
+    /// <summary>Code that fits two alternatives of one pattern is one match.</summary>
+    private static List<CodeMatch> Once(List<CodeMatch> matches) =>
+    [
+        .. matches.GroupBy(match => (match.Node, match.Size, match.Rank))
+            .Select(same => same.FirstOrDefault(match => match.IsCertain) ?? same.First()),
+    ];
 
     /// <summary>Source order: by start, then the outer first, then by rule.</summary>
     private static List<CodeMatch> Sorted(List<CodeMatch> matches) => matches.Count < 2 ? matches :

@@ -21,7 +21,7 @@ internal readonly record struct Silhouette(ulong Children, ulong Grandchildren)
     /// <summary>What a node must have, or for several statements the node that has their block.</summary>
     public static Silhouette RequiredBy(Snippet pattern) => pattern.Body switch
     {
-        [var only] => Required(pattern, pattern.Expression ?? (PythonNode)only),
+        [_] => Required(pattern, pattern.Root),
         var several => Required(pattern, default, null, several),
     };
 

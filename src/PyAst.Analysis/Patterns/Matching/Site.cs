@@ -5,6 +5,11 @@ internal sealed class Site(PythonNode node, Site? parent)
 {
     private readonly Site? _statementAbove = parent?.Statement;
 
+    private readonly Site? _outerPart =
+        parent?.Node is null or Mod or Stmt or ExceptHandler or MatchCase or Arguments or Arg
+            ? null
+            : parent.Outermost;
+
     public PythonNode Node => node;
 
     public Site? Parent => parent;
@@ -25,6 +30,21 @@ internal sealed class Site(PythonNode node, Site? parent)
         Expr.Interpolation hole => hole.Value != node,
         _ => false,
     };
+
+    /// <summary>The whole expression that it is a part of, or itself.</summary>
+    public Site Outermost => _outerPart ?? this;
+
+    public bool IsInAnnotation => Outermost.Parent?.Node switch
+    {
+        Arg => true,
+        Stmt.AnnAssign assignment => assignment.Annotation == Outermost.Node,
+        IFunctionDef function => function.Returns == Outermost.Node,
+        _ => false,
+    };
+
+    public bool IsDecorator =>
+        ((parent?.Node as IFunctionDef)?.DecoratorList ?? (parent?.Node as Stmt.ClassDef)?.DecoratorList ?? [])
+        .Contains(node);
 
     /// <summary>The nearest statement or <c>except</c> clause, which may be this node.</summary>
     public Site? Statement => node is Stmt or ExceptHandler ? this : _statementAbove;

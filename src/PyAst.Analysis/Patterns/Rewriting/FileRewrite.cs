@@ -21,7 +21,7 @@ internal static class FileRewrite
                 "Too many matches lie within each other's runs: leave out the $$$ at the end of the pattern.");
         }
 
-        FileNames names = matches[0].Searched.Names;
+        SearchedFile names = matches[0].Searched;
         ImportPlan? imports = null;
         PlannedMatch[] plans = Array.ConvertAll(matches, match => new PlannedMatch(match));
         foreach (PlannedMatch plan in plans)
@@ -51,14 +51,14 @@ internal static class FileRewrite
         [.. plans.Where(plan => message(plan) is not null).Select(plan => new RewriteNote(plan.Match, message(plan)!))];
 
     /// <summary>The imports that are used by code which a match may drop.</summary>
-    private static HashSet<Variable> FindEndangeredImports(PlannedMatch[] plans, FileNames names)
+    private static HashSet<Variable> FindEndangeredImports(PlannedMatch[] plans, SearchedFile names)
     {
         HashSet<Variable> endangered = [];
         HashSet<PythonNode> seen = [];
         var pending = new Stack<PythonNode>();
         foreach (CodeMatch match in plans.Select(plan => plan.Match).Where(match => match.Pattern.FollowsImports))
         {
-            HashSet<PythonNode> kept = Replacer.Captured(match, match.Rule!.Template?.Holes ?? []);
+            HashSet<PythonNode> kept = Replacer.Captured(match, match.Template?.Holes ?? []);
             foreach (PythonNode node in match.Nodes)
                 pending.Push(node);
             while (pending.Count > 0)
@@ -66,7 +66,7 @@ internal static class FileRewrite
                 PythonNode node = pending.Pop();
                 if (kept.Contains(node) || !seen.Add(node))
                     continue;
-                if (node is Expr.Name name && names.IsImported(name.Id)
+                if (node is Expr.Name name && names.Imports.Binds(name.Id)
                     && names.Model.GetVariable(name) is { } variable)
                     endangered.Add(variable);
                 foreach (PythonNode child in Ast.IterChildNodes(node))

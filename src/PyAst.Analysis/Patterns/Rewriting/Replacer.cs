@@ -17,8 +17,8 @@ internal sealed class Replacer(ParsedSource file)
         PythonNode[] nodes;
         try
         {
-            nodes = match.Rule!.Template?.Fill(match, plan.Spellings, file) ?? [.. match.Rule.Function!(match)];
-            if (match.Rule.Function is not null && nodes.SequenceEqual(match.Nodes))
+            nodes = match.Template?.Fill(match, plan.Spellings, file) ?? [.. match.Rule!.Function!(match)];
+            if (match.Rule!.Function is not null && nodes.SequenceEqual(match.Nodes))
                 return null;
             if (nodes is not [Expr] || match.Node is Stmt)
                 nodes = Array.ConvertAll(nodes, node => node as Stmt ?? new Stmt.Expr(Lists.ToExpression(node)));
@@ -31,7 +31,7 @@ internal sealed class Replacer(ParsedSource file)
 
         if ((plan.Fault = FindFault(match, nodes, slot, block)) is not null)
             return null;
-        plan.Warning = match.Rule.Template?.FindWarning(match);
+        plan.Warning = match.Template?.FindWarning(match);
         TakePlace(match.Nodes, nodes);
         return nodes;
     }
@@ -45,7 +45,7 @@ internal sealed class Replacer(ParsedSource file)
             slot = block.Value;
         }
 
-        bool crossesBoundary = match.Pattern.HasBoundary || match.Rule!.Template is { HasBoundary: true };
+        bool crossesBoundary = match.Pattern.HasBoundary || match.Template is { HasBoundary: true };
         HashSet<PythonNode> sound = crossesBoundary ? [] : Captured(match, match.Pattern.Holes);
         if (Placement.FindFault(nodes, slot, sound) is not { } fault)
             return null;

@@ -43,7 +43,7 @@ internal sealed class TemplateNames
                 if (spelling != name.Text)
                     (plan.Spellings ??= [])[name.Text] = spelling;
             }
-            else if (!IsInPattern(name.Root, match.Pattern) && match.Searched.Names.IsShadowed(name.Root, match.Node))
+            else if (!IsInPattern(name.Root, match.Pattern) && IsShadowed(name.Root, match))
             {
                 return Shadowed(name.Root);
             }
@@ -52,6 +52,21 @@ internal sealed class TemplateNames
         return Array.Find(_others, import => !imports().Require(import, UseAt(match), plan.Imports)) is { } taken
             ? Shadowed(taken.Bound)
             : null;
+    }
+
+    private static bool IsShadowed(string name, CodeMatch match)
+    {
+        bool isBuiltIn = SemanticModel.IsBuiltIn(name);
+        if ((!isBuiltIn && !match.Searched.Imports.Binds(name))
+            || match.Model.Lookup(name, match.Node) is not { Kind: VariableKind.Defined } variable)
+        {
+            return false;
+        }
+
+        return isBuiltIn
+            ? variable.QualifiedName != $"builtins.{name}"
+            : !variable.Bindings.Any(binding => binding.Import is not null)
+                || (match.Model.Module.Find(name)?.QualifiedName is { } outer && outer != variable.QualifiedName);
     }
 
     private static string Shadowed(string name) => $"the name '{name}' means something else here";
