@@ -48,10 +48,12 @@ static HashSet<string> ReadList(string path)
     HashSet<string> allowed = [];
     foreach ((int index, string line) in File.ReadLines(path).Index())
     {
-        if (line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries) is not [var kind, .. var names])
+        string[] words = line.Split('#')[0].Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        if (words is not [var kind, .. var names])
             continue;
         if (!Enum.GetNames<AccessKind>().Contains(kind))
-            throw new FormatException($"{path}:{index + 1}: start with {string.Join(", ", Enum.GetNames<AccessKind>())}");
+            throw new FormatException(
+                $"{path}:{index + 1}: start with {string.Join(", ", Enum.GetNames<AccessKind>())}");
         allowed.UnionWith(names.Select(name => $"{kind} {name}"));
     }
     return allowed;

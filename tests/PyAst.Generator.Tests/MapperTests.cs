@@ -20,7 +20,8 @@ public class MapperTests
     [InlineData("e = A(e?* x) | B", "e = A(e* x) | B", "MapA: Its e?* x does not fit the e* x of T.")]
     [InlineData("e = A(e x) | B", "e = A(e* x) | B", "MapA: Its e x does not fit the e* x of T.")]
     [InlineData("e = A(p x) | B  p = (int i)", "e = A(e x) | B", "MapA: Its p x does not fit the e x of T.")]
-    [InlineData("e = (int i) attributes (int a)", "e = (int i) attributes (e a)", "MapE: Its int a does not fit the e a of T.")]
+    [InlineData(
+        "e = (int i) attributes (int a)", "e = (int i) attributes (e a)", "MapE: Its int a does not fit the e a of T.")]
     public void A_constructor_that_does_not_fit_is_abstract_and_says_why(string source, string target, string expected)
     {
         Outcome outcome = Pass($"module S {{ {source} }}", $"module T {{ {target} }}").Generate().AssertClean();
@@ -52,7 +53,8 @@ public class MapperTests
 
         Assert.Equal(
             ["MapDictComp", "MapImport", "MapImportFrom"],
-            AbstractMethods(project.Generate().AssertClean(), "Small.FromPython").Select(line => line.Split(':')[0]).Order());
+            AbstractMethods(project.Generate().AssertClean(), "Small.FromPython").Select(line => line.Split(':')[0])
+                .Order());
     }
 
     [Fact]

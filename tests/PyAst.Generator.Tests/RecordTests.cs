@@ -4,7 +4,8 @@ public class RecordTests
 {
     [Theory]
     [InlineData("e = With(int x) | B(int y)", "new E.With(1).With(x: 2).X + new E.B(1).With(y: 2).Y")]
-    [InlineData("p = (int with, int deconstruct)", "new P(1, 2).With(with: 3) is (var a, _) ? a + new P(1, 2).With : 0")]
+    [InlineData(
+        "p = (int with, int deconstruct)", "new P(1, 2).With(with: 3) is (var a, _) ? a + new P(1, 2).With : 0")]
     [InlineData("with = (int x)", "new With(1).With(x: 2).X")]
     [InlineData("p = (int a, \nint? b -- since 2.0\n)", "new P(1).With(2) is P(var a) and (_, null) ? a : 0")]
     public void A_name_of_the_schema_stays_and_the_methods_still_work(string definition, string use) =>

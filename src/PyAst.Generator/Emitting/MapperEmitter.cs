@@ -24,7 +24,7 @@ internal sealed class MapperEmitter(CodeWriter writer, Pass pass)
         using CodeWriter.Scope body =
             writer.Block($"{NodeSet.Marker}\n{access} abstract partial class {pass.Name} : global::PyAst.AstVisitor");
         writer.WriteLines($$"""
-            private const string NewerSource_ = "The schema {{pass.Source.Module}} had no such case when this mapper was built.";
+            private const string NewerSource_ = "{{pass.Source.Module}} had no such case when this mapper was built.";
             """);
         if (_fit.MapsAnyNode)
             EmitAnyNode();
@@ -32,7 +32,9 @@ internal sealed class MapperEmitter(CodeWriter writer, Pass pass)
         // A method for an enum's member has no parameter to tell it from a namesake, so all get names of their own.
         Choice[] types = [.. _fit.Mapped.OrderBy(type => type.IsEnum)];
         var methods = new Queue<string>(Identifiers.Allot(
-            types.SelectMany(type => type.Cases).Select(each => "Map" + each.Name), name => name == "MapOrNull", "Case"));
+            types.SelectMany(type => type.Cases).Select(each => "Map" + each.Name),
+            name => name == "MapOrNull",
+            "Case"));
         foreach (Choice type in types)
         {
             (Case Case, string Method)[] cases = [.. type.Cases.Select(each => (each, methods.Dequeue()))];
@@ -87,9 +89,11 @@ internal sealed class MapperEmitter(CodeWriter writer, Pass pass)
         {
             writer.WriteLines($"""
                 {Support}.ThrowIfNull(node);
-                {target.FullName} result = global::PyAst.StackGuard.HasRoom ? Dispatch_(node) : DispatchOnNewStack_(node);
+                {target.FullName} result =
+                    global::PyAst.StackGuard.HasRoom ? Dispatch_(node) : DispatchOnNewStack_(node);
                 """);
-            FieldModel[] positions = [.. _fit.SharedAttributes(type).Select(pair => pair.To).Where(to => to.IsPosition)];
+            FieldModel[] positions =
+                [.. _fit.SharedAttributes(type).Select(pair => pair.To).Where(to => to.IsPosition)];
             if (positions.Length > 0)
             {
                 using CodeWriter.Scope body =
@@ -105,7 +109,8 @@ internal sealed class MapperEmitter(CodeWriter writer, Pass pass)
         {
             foreach ((Case each, string method) in cases)
                 writer.WriteLine($"{pass.Source.Qualify("NodeKind")}.{each.Name} => {method}(({each.FullName})node),");
-            writer.WriteLine("_ => throw new global::System.ArgumentOutOfRangeException(\"node\", node, NewerSource_),");
+            writer.WriteLine(
+                "_ => throw new global::System.ArgumentOutOfRangeException(\"node\", node, NewerSource_),");
         }
         writer.WriteLines($"""
 

@@ -22,9 +22,11 @@ internal static class NodeEmitter
         }
     }
 
+    private static string Preamble(NodeSet set, string type) => SerializerEmitter.Mark(set, type) + set.Preamble;
+
     private static void EmitBase(CodeWriter writer, NodeSet set) => writer.WriteLines($$"""
         /// <summary>Any node of the <c>{{set.Module}}</c> schema.</summary>
-        {{SerializerEmitter.Mark(set, set.Base)}}{{set.Preamble}} abstract partial class {{set.BaseName}} : global::PyAst.AstNode
+        {{Preamble(set, set.Base)}} abstract partial class {{set.BaseName}} : global::PyAst.AstNode
         {
             private protected {{set.BaseName}}() { }
 
@@ -77,8 +79,8 @@ internal static class NodeEmitter
     private static void EmitSum(CodeWriter writer, NodeSet set, TypeModel type)
     {
         writer.Summary(type.Doc, $"Any <c>{type.AsdlName}</c>: one of the classes nested in this one.");
-        using CodeWriter.Scope body = writer.Block(
-            $"{SerializerEmitter.Mark(set, type.FullName)}{set.Preamble} abstract partial class {type.Name} : {set.Base}");
+        using CodeWriter.Scope body =
+            writer.Block($"{Preamble(set, type.FullName)} abstract partial class {type.Name} : {set.Base}");
         writer.WriteLine($"private {type.Name}() {{ }}");
         EmitAttributes(writer, type);
         foreach (NodeModel node in type.Nodes)
@@ -93,9 +95,10 @@ internal static class NodeEmitter
         string signature = string.Join(", ", node.Fields.Select(field => field.Declaration));
         writer.Summary(node.Doc, $"A <c>{node.AsdlName}</c> node.");
         writer.WriteLine($"/// <remarks>In the schema: <c>{node.AsdlName}({signature})</c>.</remarks>");
-        using CodeWriter.Scope body = writer.Block(SerializerEmitter.Mark(set, node.FullName, type.FullName) + (type.IsSum
-            ? $"{NodeSet.Marker}\npublic sealed partial class {node.Name} : {type.FullName}"
-            : $"{set.Preamble} sealed partial class {node.Name} : {set.Base}"));
+        string mark = SerializerEmitter.Mark(set, node.FullName, type.FullName);
+        using CodeWriter.Scope body = writer.Block(type.IsSum
+            ? $"{mark}{NodeSet.Marker}\npublic sealed partial class {node.Name} : {type.FullName}"
+            : $"{mark}{set.Preamble} sealed partial class {node.Name} : {set.Base}");
 
         EmitConstructors(writer, node);
         foreach (FieldModel field in node.Fields)

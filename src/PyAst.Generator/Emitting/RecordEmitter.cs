@@ -6,7 +6,7 @@ namespace PyAst.Generator.Emitting;
 /// <summary>Emits <c>Deconstruct</c> and <c>With</c>, which make a node feel like a record.</summary>
 /// <remarks>
 /// A user's member of either name keeps it, and nothing is emitted. Where the schema has the name, as Python's
-/// <c>With</c> statement does, the method is an extension, which C# finds since neither a class nor a field is callable.
+/// <c>With</c> statement does, the method is an extension, which C# finds as no class or field is callable.
 /// </remarks>
 internal static class RecordEmitter
 {

@@ -19,7 +19,7 @@ internal static class SerializerEmitter
     public static void Emit(CodeWriter writer, NodeSet set) => writer.WriteLines(set.HasSerializer
         ? """
 
-            /// <summary>The converter that each node names. A <c>JsonSerializerContext</c> must be able to see it.</summary>
+            /// <summary>The converter that each node names. A <c>JsonSerializerContext</c> must see it.</summary>
             [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
             public sealed class Json_Converter : global::PyAst.Serializing.NodeJsonConverter
             {

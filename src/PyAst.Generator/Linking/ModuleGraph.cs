@@ -57,7 +57,9 @@ internal static class ModuleGraph
         return groups;
     }
 
-    /// <summary>Each namespace gets its modules and a copy of all that they import. So does each module left over.</summary>
+    /// <summary>
+    /// Each namespace gets its modules and a copy of all that they import. So does each module left over.
+    /// </summary>
     private static List<ModuleGroup> Divide(Module[] modules, Func<Module, string?> namespaceOf)
     {
         List<ModuleGroup> groups = [];
@@ -78,7 +80,8 @@ internal static class ModuleGraph
             for (int i = 0; i < group.Count; i++)
             {
                 group.AddRange(
-                    group[i].Imports.Values.OfType<Module>().Where(each => !each.Schema.IsPrimitive && members.Add(each)));
+                    group[i].Imports.Values.OfType<Module>()
+                        .Where(each => !each.Schema.IsPrimitive && members.Add(each)));
             }
             placed.UnionWith(group);
             groups.Add(new ModuleGroup(group, IsDivided: true));

@@ -12,7 +12,8 @@ internal sealed record Choice(
             type.AsdlName,
             type.FullName,
             IsEnum: false,
-            [.. type.Nodes.Select(node => new Case(Bare(node.AsdlName), node.KindName, node.FullName, node.Parameters))],
+            [.. type.Nodes.Select(
+                node => new Case(Bare(node.AsdlName), node.KindName, node.FullName, node.Parameters))],
             type.Attributes)),
         .. from model in set.Enums
            let fullName = set.Qualify(model.Name)

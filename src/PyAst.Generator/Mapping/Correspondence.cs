@@ -90,7 +90,8 @@ internal sealed class Correspondence
     {
         if (from.IsPosition || to.IsPosition)
             return from.IsPosition && to.IsPosition;
-        if (from.IsSequence != to.IsSequence || ((from.IsNullable || from.HidesNulls) && !(to.IsNullable || to.HidesNulls)))
+        if (from.IsSequence != to.IsSequence
+            || ((from.IsNullable || from.HidesNulls) && !(to.IsNullable || to.HidesNulls)))
             return false;
         if (!IsMapped(from) || !IsMapped(to))
             return from.Type.CSharpName == to.Type.CSharpName;

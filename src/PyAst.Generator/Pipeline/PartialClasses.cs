@@ -18,7 +18,8 @@ internal sealed record PartialClasses(
     public static IncrementalValueProvider<PartialClasses> In(IncrementalGeneratorInitializationContext context) =>
         context.SyntaxProvider
             .CreateSyntaxProvider(
-                static (node, _) => node is ClassDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword),
+                static (node, _) =>
+                    node is ClassDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword),
                 static (found, _) => Read((ClassDeclarationSyntax)found.Node))
             .Collect()
             .Select(static (parts, _) => new PartialClasses(

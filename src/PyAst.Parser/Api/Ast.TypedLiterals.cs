@@ -11,7 +11,9 @@ public static partial class Ast
 {
     private const string Reflects = "System.Text.Json reflects on the type. Give a JsonTypeInfo instead.";
 
-    /// <summary>Reads a Python literal into your own type, as <see cref="PyValue.ToObject{T}(JsonTypeInfo{T})"/> does.</summary>
+    /// <summary>
+    /// Reads a Python literal into your own type, as <see cref="PyValue.ToObject{T}(JsonTypeInfo{T})"/> does.
+    /// </summary>
     /// <param name="source">One expression. Leading spaces and tabs are skipped.</param>
     /// <param name="type">The type's contract, from a <c>JsonSerializerContext</c>.</param>
     /// <param name="options">What to accept beyond Python's own literals.</param>
@@ -27,7 +29,8 @@ public static partial class Ast
     /// <inheritdoc cref="LiteralEval{T}(string, JsonTypeInfo{T}, LiteralOptions)" path="/summary|/exception"/>
     [RequiresUnreferencedCode(Reflects)]
     [RequiresDynamicCode(Reflects)]
-    public static T? LiteralEval<T>(string source, JsonSerializerOptions? json = null, LiteralOptions? options = null) =>
+    public static T? LiteralEval<T>(
+        string source, JsonSerializerOptions? json = null, LiteralOptions? options = null) =>
         Placing(() => LiteralEval(source, options).ToObject<T>(json), () => ParseLiteral(source, options));
 
     /// <inheritdoc cref="LiteralEval{T}(string, JsonTypeInfo{T}, LiteralOptions)" path="/summary|/exception"/>

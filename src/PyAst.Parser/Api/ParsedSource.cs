@@ -36,7 +36,9 @@ public sealed partial class ParsedSource
     public string? EncodingName => Document.Encoding is { PreambleLength: > 0 } ? "utf-8-sig" : Document.Encoding?.Name;
 
     /// <summary>What its coding line names, unless that is UTF-8; or null.</summary>
-    /// <remarks>Python obeys that line in a file and ignores it in a string, so the same text may be two programs.</remarks>
+    /// <remarks>
+    /// Python obeys that line in a file and ignores it in a string, so the same text may be two programs.
+    /// </remarks>
     public string? DeclaredEncoding => Document.Encoding is { } encoding
         ? encoding.IsUtf8 ? null : encoding.Name
         : SourceEncoding.OtherThanUtf8In(Text);

@@ -56,7 +56,9 @@ internal sealed class TreeConverter(SchemaDescriptor schema, AstNode tree)
     /// <summary>A field that an older Python has, which a schema that only looks like one may lack.</summary>
     private FieldDescriptor SlotOf(Pair pair, string name, object content) =>
         pair.Target.Descriptor.FindSlot(name.AsSpan()) is { } slot && slot.IsSequence == content is AstNode[]
-            && (slot.Kind == FieldKind.Node ? content is AstNode or AstNode[] : slot.Item.Type.IsInstanceOfType(content))
+            && (slot.Kind == FieldKind.Node
+                ? content is AstNode or AstNode[]
+                : slot.Item.Type.IsInstanceOfType(content))
             ? slot
             : throw Misfit(pair, $"its {pair.Target.Descriptor} has no field {name} that can hold it");
 

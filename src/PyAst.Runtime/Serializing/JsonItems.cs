@@ -9,7 +9,9 @@ using PyAst.Json;
 
 namespace PyAst.Serializing;
 
-/// <summary>Opens System.Text.Json's own trees one level at a time, with the values that <c>json.loads</c> gives.</summary>
+/// <summary>
+/// Opens System.Text.Json's own trees one level at a time, with the values that <c>json.loads</c> gives.
+/// </summary>
 internal static class JsonItems
 {
     /// <summary>A value, or the .NET collection of a container's items; anything that is no JSON as it is.</summary>

@@ -36,7 +36,8 @@ public class NodeJsonConverter : JsonConverter<AstNode>
         using var document = JsonDocument.ParseValue(ref reader);
         try
         {
-            return new JsonTreeReader(_schema, RawJson.Strict(document.RootElement, options), _options).Read(typeToConvert);
+            return new JsonTreeReader(_schema, RawJson.Strict(document.RootElement, options), _options)
+                .Read(typeToConvert);
         }
         catch (AstJsonException fault)
         {

@@ -14,7 +14,9 @@ internal static class RawJson
     /// <summary>The spaces for each level in the text that <see cref="Write"/> takes.</summary>
     public const int Indent = 2;
 
-    /// <summary>Writes with the writer's own indentation and escaping, on which a page that embeds it may rely.</summary>
+    /// <summary>
+    /// Writes with the writer's own indentation and escaping, on which a page that embeds it may rely.
+    /// </summary>
     public static void Write(Utf8JsonWriter writer, string json)
     {
         JsonWriterOptions style = writer.Options;

@@ -21,12 +21,14 @@ internal static class TypedReader
             List<PyValue> steps = [];
             PyValue part = Follow(value, fault.Path.AsSpan().TrimStart('$'), steps);
             string place = steps is [] ? "" : $" at {string.Concat(steps.Select(step => $"[{step}]"))}";
-            throw new ValueConversionException(
-                Describe(part) + place, $"does not fit {typeof(T).Name}.{ReasonOf(fault, typeof(T))}", steps, null, fault);
+            string complaint = $"does not fit {NameOf(TypeAt(type, steps))}.{ReasonOf(fault)}";
+            throw new ValueConversionException(Describe(part) + place, complaint, steps, node: null, fault);
         }
     }
 
-    /// <summary>The longest key wins, as a path does not tell the key <c>a.b</c> from <c>b</c> within <c>a</c>.</summary>
+    /// <summary>
+    /// The longest key wins, as a path does not tell the key <c>a.b</c> from <c>b</c> within <c>a</c>.
+    /// </summary>
     private static PyValue Follow(PyValue value, ReadOnlySpan<char> path, List<PyValue> steps)
     {
         while (true)
@@ -54,12 +56,29 @@ internal static class TypedReader
             ? $"The value {text}"
             : $"The {part.TypeName}";
 
-    /// <summary>The serializer's words, less its place in a JSON text that the user never saw.</summary>
-    private static string ReasonOf(JsonException fault, Type type)
+    /// <summary>The type that a part had to fit, or else the nearest one around it.</summary>
+    private static Type TypeAt(JsonTypeInfo type, List<PyValue> steps)
     {
-        string reason = fault.Message.Split(" Path: $")[0].Split(" LineNumber: ")[0];
-        // For a constructor's parameter, it names the whole type and not the parameter's.
-        return reason == $"The JSON value could not be converted to {type}." ? "" : " " + reason;
+        foreach (PyValue step in steps)
+        {
+            Type? part = type.Kind != JsonTypeInfoKind.Object ? type.ElementType : type.Properties
+                .FirstOrDefault(each => each.Name.Equals((step as PyStr)?.Value, StringComparison.OrdinalIgnoreCase))
+                ?.PropertyType;
+            if (part is null || !type.Options.TryGetTypeInfo(part, out JsonTypeInfo? inner))
+                break;
+            type = inner;
+        }
+        return type.Type;
     }
+
+    private static string NameOf(Type type) => type.IsGenericType
+        ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(NameOf))}>"
+        : type.Name;
+
+    /// <summary>What the serializer adds to that, less its place in a JSON text that the user never saw.</summary>
+    private static string ReasonOf(JsonException fault) =>
+        fault.Message.StartsWith("The JSON value could not be converted to", StringComparison.Ordinal)
+            ? ""
+            : " " + fault.Message.Split(" Path: $")[0].Split(" LineNumber: ")[0];
 }
 #endif

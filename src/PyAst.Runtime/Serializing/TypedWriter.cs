@@ -19,7 +19,9 @@ internal sealed class TypedWriter(JsonSerializerOptions options)
         new TypedWriter(type.Options).Refine(JsonSerializer.SerializeToElement(value, type), value, type);
 
     private PyValue Refine(JsonElement json, object? source, JsonTypeInfo? type) =>
-        StackGuard.HasRoom ? RefineHere(json, source, type) : StackGuard.RunOnNewStack(() => RefineHere(json, source, type));
+        StackGuard.HasRoom
+            ? RefineHere(json, source, type)
+            : StackGuard.RunOnNewStack(() => RefineHere(json, source, type));
 
     private PyValue RefineHere(JsonElement json, object? source, JsonTypeInfo? type) => (json.ValueKind, source) switch
     {

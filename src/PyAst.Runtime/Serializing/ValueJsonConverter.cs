@@ -4,7 +4,9 @@ using System.Text.Json.Serialization;
 
 namespace PyAst.Serializing;
 
-/// <summary>Takes a <see cref="PyValue"/> through System.Text.Json, as <see cref="PyValue.ToJson"/> writes it.</summary>
+/// <summary>
+/// Takes a <see cref="PyValue"/> through System.Text.Json, as <see cref="PyValue.ToJson"/> writes it.
+/// </summary>
 /// <remarks>
 /// Every class of value names it, so it need not be added to the options. JSON is read as <c>json.loads</c> reads it,
 /// unless the class that is asked for says that an array is a tuple or a set, or a string bytes.

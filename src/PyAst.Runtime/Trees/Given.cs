@@ -2,7 +2,9 @@ using System.ComponentModel;
 
 namespace PyAst.Trees;
 
-/// <summary>An argument of <c>With</c> for an optional field, where null is a value and leaving it out is not.</summary>
+/// <summary>
+/// An argument of <c>With</c> for an optional field, where null is a value and leaving it out is not.
+/// </summary>
 /// <typeparam name="T">The field's type, from which it converts implicitly.</typeparam>
 /// <param name="value">The field's new value.</param>
 public readonly struct Given<T>(T value)

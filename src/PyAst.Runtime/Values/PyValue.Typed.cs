@@ -11,7 +11,9 @@ public abstract partial class PyValue
     private const string Reflects = "System.Text.Json reflects on the type. Give a JsonTypeInfo instead.";
 
     /// <summary>Makes a value of your own object: a dict with the members that System.Text.Json would write.</summary>
-    /// <remarks>Floats, bytes, sets, tuples and keys that are numbers stay what they are, where JSON would lose that.</remarks>
+    /// <remarks>
+    /// Floats, bytes, sets, tuples and keys that are numbers stay what they are, where JSON would lose that.
+    /// </remarks>
     /// <param name="value">The object.</param>
     /// <param name="type">Its type's contract, from a <c>JsonSerializerContext</c>.</param>
     public static PyValue FromObject<T>(T value, JsonTypeInfo<T> type)

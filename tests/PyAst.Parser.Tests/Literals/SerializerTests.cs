@@ -18,7 +18,8 @@ public sealed partial class SerializerTests
 
     [Theory]
     [InlineData("{'a': 1}", """{"a":1}""")]
-    [InlineData("[None, True, 2.0, 'x', b'hi', (1,), {2}, 1j, ...]", """[null,true,2.0,"x","aGk=",[1],[2],{"real":0.0,"imag":1.0},"..."]""")]
+    [InlineData("[None, True, 2.0, 'x', b'hi', (1,), {2}, 1j, ...]",
+        """[null,true,2.0,"x","aGk=",[1],[2],{"real":0.0,"imag":1.0},"..."]""")]
     [InlineData("123456789012345678901234567890", "123456789012345678901234567890")]
     [InlineData(@"'</script>\ud800'", @"""\u003c/script\u003e\ud800""")]
     public void A_value_is_written_whole_with_nothing_set(string literal, string json)
@@ -45,7 +46,9 @@ public sealed partial class SerializerTests
 
         Assert.StartsWith($$"""{"Sum":{{sum.ToJson()}},""", json, StringComparison.Ordinal);
         Assert.Equal(json, JsonSerializer.Serialize(holder, Plain.Default.Holder));
-        foreach (Holder? read in new[] { JsonSerializer.Deserialize<Holder>(json), JsonSerializer.Deserialize(json, Plain.Default.Holder) })
+        Holder?[] copies =
+            [JsonSerializer.Deserialize<Holder>(json), JsonSerializer.Deserialize(json, Plain.Default.Holder)];
+        foreach (Holder? read in copies)
         {
             Assert.True(sum.Compare(read!.Sum, compareAttributes: true) && sum.Right.Compare(read.Parts[0]));
             Assert.Equal("{'a': [1, 2.0, None]} (1,) ", $"{read.Value} {read.Tuple} {read.Absent}");
@@ -76,7 +79,8 @@ public sealed partial class SerializerTests
     {
         Settings settings = Ast.LiteralEval(Server, Snake.Default.Settings)!;
 
-        Assert.Equal(("web", 443, "gone", 0.5), (settings.Name, settings.Ports[1], settings.Codes![404], settings.Backups![0].Ratio));
+        Assert.Equal(("web", 443, "gone", 0.5),
+            (settings.Name, settings.Ports[1], settings.Codes![404], settings.Backups![0].Ratio));
         Assert.Equal(
             Ast.LiteralEval(Server.Replace("(80, 443)", "[80, 443]", StringComparison.Ordinal)).ToString(),
             PyValue.FromObject(settings, Snake.Default.Settings).ToString());
@@ -84,8 +88,8 @@ public sealed partial class SerializerTests
     }
 
     [Theory]
-    [InlineData("'ports': [1,\n 'x']", 3, "The value 'x' at ['backups'][0]['ports'][1] on line 3 does not fit Settings.")]
-    [InlineData("'ratio': 1,\n 'name': 5", 3, "The value 5 at ['backups'][0]['name'] on line 3 does not fit Settings.")]
+    [InlineData("'ports': [1,\n 'x']", 3, "The value 'x' at ['backups'][0]['ports'][1] on line 3 does not fit Int32.")]
+    [InlineData("'ratio': 1,\n 'name': 5", 3, "The value 5 at ['backups'][0]['name'] on line 3 does not fit String.")]
     [InlineData("'codes': {1: 'a',\n 'b.c': 'd'}", 3, "The value 'd' at ['backups'][0]['codes']['b.c'] on line 3")]
     [InlineData("'ports':\n\n {}", 4, "The dict at ['backups'][0]['ports'] on line 4")]
     public void A_part_that_does_not_fit_is_named_with_its_line(string entries, int line, string message)
@@ -110,16 +114,19 @@ public sealed partial class SerializerTests
     }
 
     [Fact]
-    public void Any_set_stays_a_set_and_a_single_keeps_its_digits() => Assert.Equal(
-        "[{1}, {2}, {3}, 1.1, -0.0, 1.1]",
-        PyValue.FromObject(
-            new object[] { ImmutableHashSet.Create(1), FrozenSet.Create(2), ImmutableSortedSet.Create(3), 1.1f, -0f, (PyValue)1.1f })
-        .ToString());
+    public void Any_set_stays_a_set_and_a_single_keeps_its_digits()
+    {
+        object[] sets = [ImmutableHashSet.Create(1), FrozenSet.Create(2), ImmutableSortedSet.Create(3)];
+
+        Assert.Equal("[{1}, {2}, {3}]", PyValue.FromObject(sets).ToString());
+        Assert.Equal("[1.1, -0.0, 1.1]", PyValue.FromObject(new object[] { 1.1f, -0f, (PyValue)1.1f }).ToString());
+    }
 
     internal sealed record Holder(Expr.BinOp Sum, Expr[] Parts, PyValue Value, PyTuple Tuple, Stmt? Absent);
 
     internal sealed record Settings(
-        string Name, int[] Ports, double Ratio, HashSet<string>? Tags, byte[]? Key, Dictionary<int, string>? Codes, Settings[]? Backups);
+        string Name, int[] Ports, double Ratio, HashSet<string>? Tags, byte[]? Key, Dictionary<int, string>? Codes,
+        Settings[]? Backups);
 
     [JsonSerializable(typeof(Holder))]
     internal sealed partial class Plain : JsonSerializerContext;

@@ -50,7 +50,8 @@ public class RecordTests
         static Expr Chain(int last) => Enumerable.Range(0, 50_000)
             .Aggregate((Expr)new Expr.Literal(last), (tree, _) => new Expr.Binary(tree, Op.Add, Name("a")));
 
-        Assert.Equal(3, Enumerable.Range(0, 3).Select(Chain).Select(NodeComparer.Structural.GetHashCode).Distinct().Count());
+        Assert.Equal(
+            3, Enumerable.Range(0, 3).Select(Chain).Select(NodeComparer.Structural.GetHashCode).Distinct().Count());
     }
 
     [Fact]

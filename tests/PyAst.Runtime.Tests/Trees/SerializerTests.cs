@@ -13,7 +13,7 @@ public sealed partial class SerializerTests
         {
             new NodeJsonConverter(
                 ToySchema.Descriptor,
-                new AstJsonOptions { FormatBound = (_, value) => $"{value}", ParseBound = (_, text) => Guid.Parse(text) }),
+                new() { FormatBound = (_, value) => $"{value}", ParseBound = (_, text) => Guid.Parse(text) }),
         },
     };
 
@@ -34,7 +34,8 @@ public sealed partial class SerializerTests
     {
         Expr measure = new Expr.Measure(1.5, Guid.NewGuid(), exact: true);
 
-        Assert.True(measure.Compare(JsonSerializer.Deserialize<Expr>(JsonSerializer.Serialize(measure, WithStamps), WithStamps)!));
+        Assert.True(measure.Compare(
+            JsonSerializer.Deserialize<Expr>(JsonSerializer.Serialize(measure, WithStamps), WithStamps)!));
         Assert.Equal(3, JsonSerializer.Deserialize<Core.Term.Num>("""{"_type":"Num","value":3}""", WithStamps)!.Value);
     }
 

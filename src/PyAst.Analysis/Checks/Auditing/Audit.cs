@@ -13,7 +13,9 @@ public sealed class Audit
     private Audit(SemanticModel model) => _model = model;
 
     /// <summary>Every import, global and attribute that a file may reach for, by line.</summary>
-    /// <exception cref="PythonSyntaxException">The file has an error, so its tree may lack some of its code.</exception>
+    /// <exception cref="PythonSyntaxException">
+    /// The file has an error, so its tree may lack some of its code.
+    /// </exception>
     public static IReadOnlyList<Access> Of(ParsedSource file)
     {
         ArgumentNullException.ThrowIfNull(file);
@@ -37,7 +39,8 @@ public sealed class Audit
     /// <summary>Outside a function, a name that is not bound at that moment finds the built-in.</summary>
     private static bool MayBeOuter(Variable variable) =>
         variable.Scope.Kind is ScopeKind.Module or ScopeKind.Class
-        && (variable.Kind != VariableKind.Defined || SemanticModel.IsBuiltIn(variable.Name) || IsSpecial(variable.Name));
+        && (variable.Kind != VariableKind.Defined || SemanticModel.IsBuiltIn(variable.Name)
+            || IsSpecial(variable.Name));
 
     private void AddNode(PythonNode node)
     {

@@ -8,7 +8,8 @@ internal static class CommonReprs
 {
     private const int SecondsInDay = 86_400;
 
-    private static readonly string[] NumberTypes = ["int", "uint", "float", "complex", "bool", "str", "bytes", "object"];
+    private static readonly string[] NumberTypes =
+        ["int", "uint", "float", "complex", "bool", "str", "bytes", "object"];
 
     public static PyValue? Read(Repr repr)
     {
@@ -54,7 +55,8 @@ internal static class CommonReprs
     private static PyStr? Moment(Repr repr, IReadOnlyList<PyValue> fields, string format)
     {
         PyValue zone = repr.Keywords.TryGetValue("tzinfo", out PyValue? given) ? given : "";
-        if (fields.Count > 7 || zone is not PyStr offset || repr.Keywords.Keys.Any(key => key != "tzinfo" && key != "fold"))
+        if (fields.Count > 7 || zone is not PyStr offset
+            || repr.Keywords.Keys.Any(key => key != "tzinfo" && key != "fold"))
             return null;
         int[] parts = new int[7];
         for (int i = 0; i < fields.Count; i++)

@@ -101,7 +101,8 @@ internal sealed class LiteralEvaluator(LiteralOptions? options)
     private static string? NameOf(Expr? node, int parts = 16) => node switch
     {
         Expr.Name name => name.Id,
-        Expr.Attribute dotted when parts > 1 && NameOf(dotted.Value, parts - 1) is { } owner => $"{owner}.{dotted.Attr}",
+        Expr.Attribute dotted when parts > 1 && NameOf(dotted.Value, parts - 1) is { } owner =>
+            $"{owner}.{dotted.Attr}",
         _ => null,
     };
 

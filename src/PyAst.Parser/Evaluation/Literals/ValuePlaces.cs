@@ -40,7 +40,8 @@ public static class ValuePlaces
                 // The last of equal keys gives the value, and one that cannot be read may be the last.
                 for (int i = dict.Keys.Length - 1; i >= 0; i--)
                 {
-                    if (dict.Keys[i] is not { } key || new LiteralEvaluator(null).Evaluate(follow(key)) is not { } found)
+                    if (dict.Keys[i] is not { } key
+                        || new LiteralEvaluator(null).Evaluate(follow(key)) is not { } found)
                         return null;
                     if (found == step)
                         return dict.Values[i];
@@ -51,7 +52,8 @@ public static class ValuePlaces
             default:
                 Expr[]? items = (node as Expr.List)?.Elts ?? (node as Expr.Tuple)?.Elts;
                 return items is not null && step is PyInt whole && whole.TryGetInt64(out long index)
-                    && index >= 0 && index < items.Length && !items.Take((int)index + 1).Any(item => item is Expr.Starred)
+                    && index >= 0 && index < items.Length
+                    && !items.Take((int)index + 1).Any(item => item is Expr.Starred)
                     ? items[index]
                     : null;
         }
