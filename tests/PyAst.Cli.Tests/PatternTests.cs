@@ -95,11 +95,11 @@ public sealed class PatternTests : IDisposable
     [InlineData(2, "bad import", "rewrite", "double($X)", "$X", ".", "--import", "f()")]
     [InlineData(2, "'a.py' is a file", "rewrite", "double($X)", "a.py", ".", "--write")]
     [InlineData(2, "Name the files", "rewrite", "double($X)", "src", "--write")]
-    [InlineData(2, "left alone: the new code would not compile", "rewrite", "y = $_", "nonlocal y", ".", "--write")]
+    [InlineData(0, "skipped: the file would not compile", "rewrite", "y = $_", "nonlocal y", ".", "--write")]
     [InlineData(0, "The template arrived as g()", "rewrite", "double($X)", "g()", ".")]
     [InlineData(1, "Would rewrite 1 match in 1 file.", "rewrite", "double($X)", "$X", ".", "--check")]
     [InlineData(0, "nothing to change", "rewrite", "double($X)", "double($X)", ".", "--check")]
-    [InlineData(0, "a.py:2:1: warning: skipped: the function call cannot be", "rewrite", "y", "f()", ".", "--write")]
+    [InlineData(0, "a.py:2:1: warning: skipped: the file would not compile", "rewrite", "y", "f()", ".", "--write")]
     public void The_exit_code_and_the_message_say_what_happened(int status, string message, params string[] words)
     {
         Outcome outcome = Run(words);

@@ -165,6 +165,9 @@ internal sealed class TreeChecker
                 return;
 
             // The rest have one rule each, and then their children are visited as those of any node.
+            case NodeKind.AugAssign:
+                RequireOneTarget(((Stmt.AugAssign)node).Target, "illegal expression for augmented assignment");
+                break;
             case NodeKind.Return:
                 _placement.CheckReturn((Stmt.Return)node, _unit, _nesting);
                 break;
@@ -214,6 +217,8 @@ internal sealed class TreeChecker
     {
         if (context == ExprContext.Store)
             Unpacking.CheckTargets(node, items, _findings);
+        else if (context == ExprContext.Del && Array.Find(items, static item => item is Expr.Starred) is { } star)
+            _findings.Refuse(star, "cannot delete starred");
         VisitItems(items);
     }
 
@@ -301,8 +306,16 @@ internal sealed class TreeChecker
         }
     }
 
+    /// <summary>The parser refuses these, so only a tree that was built or changed has one.</summary>
+    private void RequireOneTarget(Expr target, string message)
+    {
+        if (target is Expr.Tuple or Expr.List)
+            _findings.Refuse(target, message);
+    }
+
     private void VisitAnnAssign(Stmt.AnnAssign node)
     {
+        RequireOneTarget(node.Target, "only single target can be annotated");
         if (node is { Value: null, Target: Expr.Subscript subscript })
             VisitOperands(subscript);
         else if (node is not { Value: null, Simple: 0, Target: Expr.Name })

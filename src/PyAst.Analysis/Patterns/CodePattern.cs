@@ -22,7 +22,6 @@ public sealed class CodePattern
         Compiled = PatternCompiler.Compile(snippet, followsImports, onHoles, onMatches);
         Holes = [.. snippet.Holes.Select(hole => hole.Name).OfType<string>().Distinct()];
         Alternatives = [this];
-        HasBoundary = snippet.Nodes.Exists(Slot.IsBoundary);
     }
 
     private CodePattern(CodePattern[] alternatives)
@@ -63,9 +62,6 @@ public sealed class CodePattern
     internal bool FollowsImports { get; }
 
     internal CompiledPattern Compiled { get; }
-
-    /// <summary>Whether it may take captured code out of a function or a loop.</summary>
-    internal bool HasBoundary { get; }
 
     internal PatternIndex Index => field ??= new PatternIndex([this]);
 

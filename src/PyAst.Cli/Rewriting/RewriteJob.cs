@@ -102,18 +102,6 @@ internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
     private static RewriteOutcome Failed(Finding why) =>
         new(0, 0, [why with { Message = $"left alone: {why.Message}" }]);
 
-    private static bool IsStatement(CodeMatch match) => match.Node is Stmt || match.Ancestors.First() is Stmt.Expr;
-
-    /// <summary>Some statements are wrong only with others, like a <c>global</c> after its name is used.</summary>
-    private static PythonSyntaxError? FindNewError(ParsedSource file, Input input)
-    {
-        var options = new CheckOptions { AllowTopLevelAwait = input.IsNotebook };
-        if (Compiler.Check(file.Root, options).Errors is not [_, ..] errors)
-            return null;
-        IEnumerable<string> old = Compiler.Check(Ast.Parse(file.Text), options).Errors.Select(error => error.Message);
-        return errors.ExceptBy(old, error => error.Message).FirstOrDefault();
-    }
-
     private Version? OldestPythonFor(SourceFile file)
     {
         PyProject? project = batch.Folders.FindPyProject(file.Path);
@@ -144,8 +132,6 @@ internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
         ]);
         if (outcome.Changes == 0)
             return outcome;
-        if (result.Rewritten.Any(IsStatement) && FindNewError(file.Source, input) is { } fault)
-            return Failed(new Finding(input.Name, "RewriteError", $"the new code would not compile: {fault.Message}"));
 
         string format = batch.Format;
         bool isFilter = writes && input.IsStandard;

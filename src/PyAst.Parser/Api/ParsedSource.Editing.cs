@@ -56,15 +56,33 @@ public sealed partial class ParsedSource
         where T : PythonNode
     {
         ArgumentNullException.ThrowIfNull(source);
-        SourceSpan span = source.GetSpan(node, outer: true);
         if (source == this)
-            return node;
-        if (source.SkippedSpans.Any(broken => broken.Start <= span.End && span.Start <= broken.End))
-            throw new ArgumentException(
-                $"This {node.Descriptor} has broken code. Mend its syntax error first.", nameof(node));
-        Requests.Adopt(source.Baseline, source.OriginOf(node), restyle);
+            _ = OriginOf(node);
+        else
+            Requests.Adopt(source.Baseline, source.SoundOriginOf(node), restyle);
         return node;
     }
+
+    /// <summary>Lets a node of this source keep its spelling and comments in any other that it is put in.</summary>
+    /// <remarks>It is <see cref="Adopt"/> for code that makes nodes and does not know where they will go.</remarks>
+    /// <param name="node">A node that was parsed from this source, with all below it. It may be changed.</param>
+    /// <param name="restyle">Whether this source's strings get the quotes of new ones, where they hold none.</param>
+    /// <returns>The node itself.</returns>
+    /// <exception cref="ArgumentException">The node was not parsed from this source, or has broken code.</exception>
+    public T Lend<T>(T node, bool restyle = false)
+        where T : PythonNode
+    {
+        Loan.Make(node, new Loan(Baseline, SoundOriginOf(node), restyle));
+        return node;
+    }
+
+    /// <summary>A source with the same text, and a tree of its own as it was parsed. Nothing is parsed again.</summary>
+    /// <remarks>
+    /// It has no file to save to. If this source's tree has been changed, its text is parsed after all.
+    /// </remarks>
+    public ParsedSource Clone() => new(Document.IsTracked && Baseline.FindChanges().Count > 0
+        ? Document.Of(Text, Document.Options)
+        : Document.Clone());
 
     /// <summary>Sets the comment lines directly above a node, or above the line that it is on.</summary>
     /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
@@ -133,6 +151,19 @@ public sealed partial class ParsedSource
         Requests.WithNext.Add(statement);
     }
 
+    /// <summary>The same, but for the comments of some statements, which go if those do.</summary>
+    /// <param name="node">A node that was parsed from this source.</param>
+    /// <param name="except">
+    /// Statements of this source. If they are a whole block, its header's comment goes too.
+    /// </param>
+    /// <exception cref="ArgumentException">One of them was not parsed from this source.</exception>
+    public void KeepComments(PythonNode node, IEnumerable<Stmt> except)
+    {
+        ArgumentNullException.ThrowIfNull(except);
+        KeepComments(node);
+        Requests.LetGo(Map, [.. except.Select(OriginOf)], Document.Nodes);
+    }
+
     /// <summary>Sets or removes the docstring of a module, a class or a function, old or new.</summary>
     /// <remarks>The tree holds the text as it is given. Its lines are indented when they are written.</remarks>
     /// <param name="node">The module or the definition.</param>
@@ -148,6 +179,15 @@ public sealed partial class ParsedSource
 
     /// <summary>A tree that has not been handed out cannot have been changed.</summary>
     internal Revision Revise() => Document.IsTracked ? Editor.Revise(Baseline, Requests) : new Revision(Text, []);
+
+    private int SoundOriginOf(PythonNode node)
+    {
+        SourceSpan span = GetSpan(node, outer: true);
+        return SkippedSpans.Any(broken => broken.Start <= span.End && span.Start <= broken.End)
+            ? throw new ArgumentException(
+                $"This {node.Descriptor} has broken code. Mend its syntax error first.", nameof(node))
+            : OriginOf(node);
+    }
 
     private void Note(PythonNode node, string[] lines, bool isTrailing, bool replaces)
     {

@@ -120,6 +120,18 @@ internal sealed class Document
         RawTokens = RawToken.ForUnreadable(text),
     };
 
+    /// <summary>The same text and tokens, with a copy of the tree, which must not have been changed.</summary>
+    public Document Clone() => new(Text, Options)
+    {
+        Encoding = Encoding,
+        IsUnreadable = IsUnreadable,
+        UntrackedRoot = UntrackedRoot.Clone(),
+        Errors = Errors,
+        Warnings = Warnings,
+        SkippedSpans = SkippedSpans,
+        RawTokens = RawTokens,
+    };
+
     /// <summary>Stores a value unless another thread has, so that all see the same objects.</summary>
     private static T Publish<T>(ref T? slot, T value)
         where T : class => Interlocked.CompareExchange(ref slot, value, null) ?? value;

@@ -24,6 +24,8 @@ internal sealed class Editor
             throw _broken.Refusal(0);
         _broken.RefuseChanges(baseline, changes);
         _lineage = new Lineage(baseline, changes, requests.Adoptions.Values);
+        if (Loan.TakeUp(_lineage, requests))
+            _lineage = new Lineage(baseline, changes, requests.Adoptions.Values);
     }
 
     public static Revision Revise(Baseline baseline, Requests requests)
@@ -63,7 +65,8 @@ internal sealed class Editor
     {
         draft = draft with
         {
-            Strays = CommentRescue.Find(_source, draft, writer.Output.Anchors, _requests.Kept.Concat(WidenedSpans())),
+            Strays = CommentRescue.Find(
+                _source, draft, writer.Output.Anchors, _requests.Kept.Concat(WidenedSpans()), _requests.Unkept),
         };
         bool hasNewFields = writer.Literals.HasWrittenField
             || (_requests.Adoptions.Count > 0 && QuoteFitter.IsStrict(_source.Options));

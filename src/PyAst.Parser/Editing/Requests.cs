@@ -34,6 +34,40 @@ internal sealed class Requests
     /// <summary>The spans of the source whose comments stay even if their code does not.</summary>
     public List<(int Start, int End)> Kept { get; } = [];
 
+    /// <summary>The spans within <see cref="Kept"/> whose comments do go with their code.</summary>
+    public List<(int Start, int End)> Unkept { get; } = [];
+
+    /// <summary>Lets the comments of statements go with them, and that of a header with all of its block.</summary>
+    public void LetGo(CodeMap map, HashSet<int> statements, NodeTable nodes)
+    {
+        var margins = new Margins(map);
+        foreach (int statement in statements)
+        {
+            Extent tokens = map.OuterTokensOf(statement);
+            int start = margins.FollowsBreak(tokens.First)
+                ? margins.StartOfCommentsAbove(tokens.First)
+                : map.StartOf(tokens.First);
+            if (tokens.First > 0 && map.Is(tokens.First - 1, ":") && IsWholeBlock(statement))
+                start = map.EndOf(tokens.First - 1);
+            else if (statements.Contains(statement - 1) && nodes.ParentOf(statement - 1) == nodes.ParentOf(statement))
+                start = Math.Min(start, map.Is(tokens.First - 1, ":") ? start : map.EndOf(tokens.First - 1));
+            Unkept.Add((start, margins.EndOfFooter(map.NextLineAt(map.EndOf(tokens.Last)), tokens.First)));
+        }
+
+        bool IsWholeBlock(int first)
+        {
+            int end = nodes.EndOfChildren(nodes.ParentOf(first)), next = first + 1;
+            while (next < end && nodes[next] is Stmt && !map.Is(map.OuterTokensOf(next).First - 1, ":")
+                && !map.Is(map.OuterTokensOf(next).First, "elif"))
+            {
+                if (!statements.Contains(next++))
+                    return false;
+            }
+
+            return true;
+        }
+    }
+
     public void Adopt(Baseline donor, int origin, bool restyle)
     {
         if (!Adoptions.TryGetValue(donor, out Adoption? adoption))

@@ -102,7 +102,7 @@ public sealed class RewriteTests
     [InlineData("f($A, $B)", "$B + 1", "x = f(  # one\n    g(  # two\n    ),  # three\n    b,  # four\n)  # five\n")]
     [InlineData("$X == $X", "same($X)", "([a,  # one\n] == [a,  # two\n])\n")]
     [InlineData("a\nb", "c", "# one\na  # two\n# three\nb  # four\n")]
-    [InlineData("if $C: $$$A\nelse: $$$_", "$$$A", "if c:  # one\n    a\n    # two\nelse:  # three\n    b\n")]
+    [InlineData("if $C: $$$A\nelse: b", "$$$A", "if c:  # one\n    a\n    # two\nelse:  # three\n    b\n")]
     [InlineData("check($X)", "assert $X", "check(  # one\n    a,  # two\n)  # three\n")]
     public void No_comment_is_lost(string pattern, string template, string source)
     {
@@ -115,66 +115,11 @@ public sealed class RewriteTests
     }
 
     [Theory]
-    [InlineData("$X.a", "get($X)", "x.a = 1", "the function call cannot be assigned to here")]
-    [InlineData("$X.a", "get($X)", "del (x.a, b)", "the function call cannot be deleted here")]
-    [InlineData("put($X, $V)", "$X = $V", "put(f(), 1)", "the function call cannot be assigned to here")]
-    [InlineData("a", "b.c", "(a := 1)", "the attribute cannot be assigned to here")]
-    [InlineData("E.A", "a", "match x:\n case E.A: pass", "the name cannot stand in the pattern of a case")]
-    [InlineData("f($X)", "assert $X", "a = f(1)", "only a whole statement can be replaced by statements")]
-    [InlineData("f($X)", "", "a = f(1)", "only a whole statement can be deleted")]
-    [InlineData("f($$$A)", "[$$$A]", "f(k=1)", "a keyword argument cannot stand where an expression must")]
-    [InlineData("f($$$A)", "f($$$A, k=2)", "f(k=1)", "the keyword 'k' would be there twice")]
-    [InlineData("set([$$$A])", "{$$$A}", "set([])", "the set would be empty, and {} is a dict")]
-    [InlineData("a[$$$I]", "get($$$I)", "a[1:]", "the slice can stand only in a subscript")]
-    [InlineData("f($X)", "a.$X", "f(1)", "the literal cannot stand where a name must")]
-    [InlineData("f()", "await f()", "def g(): f()", "'await' would be outside an async function")]
-    [InlineData("f($X)", "lambda: $X", "async def g(): f(await a)", "'await' would be outside an async function")]
-    [InlineData("while True: $$$B", "$$$B", "while True:\n if a: break", "'break' would be outside a loop")]
-    [InlineData(
-        "def $F($$$P): $$$B",
-        "def $F($$$P, b): $$$B",
-        "def f(a=1): x",
-        "the parameter 'b' has no default, and would follow one that has")]
-    [InlineData(
-        "def $F(): return $X",
-        "$F = lambda: $X",
-        "@d\ndef f(): return 1",
-        "the pattern leaves out decorators, which would be lost")]
-    [InlineData("L[$X]", "list[$X]", "def f(list): L[int]", "the name 'list' means something else here")]
-    [InlineData("cwd()", "os.getcwd()", "import os\ndef f(os): cwd()", "the name 'os' means something else here")]
-    [InlineData("if $C: $$$B", "while $C: $$$B", "if a b:\n    c\n", "it lies in code that has a syntax error")]
-    public void A_match_that_cannot_be_replaced_is_skipped(
-        string pattern, string template, string source, string reason)
-    {
-        var file = ParsedSource.From(source);
-        RewriteResult result = CodePattern.Parse(pattern).Rewrite(file, template);
-
-        Assert.Equal(reason, Assert.Single(result.Skipped).Message);
-        Assert.Empty(result.Rewritten);
-        Assert.Equal(source, file.ToSource());
-    }
-
-    [Fact]
-    public void The_matches_around_a_skipped_one_are_rewritten()
-    {
-        Assert.Equal("get(x).a = get(y)", Rewritten("$X.a", "get($X)", "x.a.a = y.a", skipped: 1));
-
-        var broken = ParsedSource.From("f(1)\nx = = f(2)\n");
-        CodePattern.Parse("f($X)").Rewrite(broken, "g($X)");
-        Assert.Equal("g(1)\nx = = f(2)\n", broken.ToSource());
-    }
-
-    [Theory]
     [InlineData(
         "sq($X)", "$X * $X", "sq(a.b)\nsq(1 + f())", "line 2: $X holds a call, which is now made more than once")]
+    [InlineData("sq($X)", "$X * $X", "sq(n := 1)", "line 1: $X holds an assignment, which is now made more than once")]
     [InlineData("$X + $X", "max($X, $X)", "f() + f()", "")]
-    [InlineData(
-        "map($F, $I)",
-        "($F(x) for x in $I)",
-        "map(f, x)\nmap(x.f, a)",
-        "line 2: $F uses the name 'x', which the template now binds")]
-    public void A_repeated_call_or_a_captured_name_gets_a_warning(
-        string pattern, string template, string source, string expected) =>
+    public void A_repeated_call_gets_a_warning(string pattern, string template, string source, string expected) =>
         Assert.Equal(
             expected, string.Concat(CodePattern.Parse(pattern).Rewrite(ParsedSource.From(source), template).Warnings));
 
@@ -238,7 +183,7 @@ public sealed class RewriteTests
         Assert.Equal((19_999, "a"), (count, file.ToSource()));
     }
 
-    private static string Rewritten(string pattern, string template, string source, int skipped = 0)
+    internal static string Rewritten(string pattern, string template, string source, int skipped = 0)
     {
         var file = ParsedSource.From(source);
         Assert.Equal(skipped, CodePattern.Parse(pattern).Rewrite(file, template).Skipped.Count);

@@ -43,6 +43,35 @@ internal sealed class ListCompiler(PatternCompiler nodes, Snippet snippet, StepL
         }
     }
 
+    /// <summary>
+    /// Runs may hold a <c>/</c> or a <c>*</c> that the pattern does not write. One that it does must be there.
+    /// </summary>
+    public void AddParameters(Arguments pattern, int register)
+    {
+        Arguments In(Attempt attempt) => (Arguments)attempt[register]!;
+
+        Parameter[] items = Items.Of(pattern);
+        List<Cursor> places = Add(items, attempt => Items.Of(In(attempt)));
+        if (!snippet.HasRun(items))
+            return;
+        Cursor slash = places[pattern.Posonlyargs.Length];
+        Cursor star = places[pattern.Posonlyargs.Length + pattern.Args.Length];
+        if (pattern.Posonlyargs is not [])
+        {
+            steps.Test(
+                attempt => In(attempt).Posonlyargs.Length is > 0 and int count && slash.In(attempt) == count,
+                slash.Register);
+        }
+
+        if (pattern is { Vararg: null, Kwonlyargs: not [] })
+        {
+            steps.Test(
+                attempt => In(attempt) is { Vararg: null, Kwonlyargs: not [] } found
+                    && star.In(attempt) == found.Posonlyargs.Length + found.Args.Length,
+                star.Register);
+        }
+    }
+
     /// <param name="items">The pattern's list.</param>
     /// <param name="read">Gives the list to match: an array, or a <see cref="Run"/> of one.</param>
     /// <param name="keywords">The register of the keywords that the last run also takes.</param>

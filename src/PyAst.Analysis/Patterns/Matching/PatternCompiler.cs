@@ -192,7 +192,7 @@ internal sealed class PatternCompiler
         }
         else if (node is Arguments parameters)
         {
-            _lists.Add(Items.Of(parameters), attempt => Items.Of((Arguments)attempt[register]!));
+            _lists.AddParameters(parameters, register);
         }
         else
         {
@@ -214,9 +214,9 @@ internal sealed class PatternCompiler
             if (value is Keyword[])
                 _lists.AddArguments(node, register);
         }
-        else if (field.Name == "slice" && Items.OfIndex((Expr)value!) is var index && _snippet.HasRun(index))
+        else if (field.Name == "slice" && _snippet.IsOpenIndex((Expr)value!))
         {
-            _lists.Add(index, attempt => Items.OfIndex((Expr)read(attempt)!));
+            _lists.Add(Items.OfIndex((Expr)value!), attempt => Items.OfIndex((Expr)read(attempt)!));
         }
         else if (value is object[] items)
         {

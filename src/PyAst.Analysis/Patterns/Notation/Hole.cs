@@ -6,5 +6,8 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="Span">Where it is in the text.</param>
 internal sealed record Hole(string? Name, bool IsRun, SourceSpan Span)
 {
+    /// <summary>Whether it is an item between parentheses that are no call's, and so make a tuple.</summary>
+    public bool IsInTuple { get; init; }
+
     public override string ToString() => IsRun ? $"$$${Name}" : $"${Name ?? "_"}";
 }

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>Finds the holes of a text, and for each a form that Python's grammar takes in its place.</summary>
@@ -12,22 +14,26 @@ internal static class HoleReader
             .. ParsedSource.From(text.Replace('$', '_')).Tokens
                 .Where(token => token.Kind is not (PythonTokenKind.Comment or PythonTokenKind.Nl)),
         ];
-        List<(Hole Hole, Level Level, bool AfterEquals)> holes = [];
+        List<(Hole Hole, Level Level, bool AfterEquals, bool IsAlone)> holes = [];
         var levels = new Stack<Level>([new Level("")]);
         string previous = "";
-        foreach (PythonToken token in tokens)
+        for (int index = 0; index < tokens.Length; index++)
         {
+            PythonToken token = tokens[index];
             string word = text.Substring(token.Span.Start, token.Span.Length);
             Level level = levels.Peek();
             if (token.Kind == PythonTokenKind.Name && word.Any(letter => letter == '$'))
             {
+                Hole hole = ToHole(word, token.Span, text) with { IsInTuple = level.IsGroup };
                 bool afterEquals = level.HasEquals && previous == ",";
-                holes.Add(
-                    (ToHole(word, token.Span, text), previous is "," or "{" ? level : new Level(""), afterEquals));
+                bool isAlone = level.IsGroup && previous == "(" && tokens[index + 1].Text == ")";
+                holes.Add((hole, previous is "," or "{" ? level : new Level(""), afterEquals, isAlone));
             }
             else if (token.Kind is PythonTokenKind.Operator or PythonTokenKind.Name)
             {
                 Follow(levels, word, startsItem: previous is "," or "(" or "{");
+                if (word == "(")
+                    levels.Peek().IsGroup = index == 0 || !TakesList(tokens[index - 1]);
             }
 
             previous = word;
@@ -38,9 +44,16 @@ internal static class HoleReader
             .. holes.Select(found => (
                 found.Hole,
                 found is { Hole.IsRun: true, Level: { Opener: "{", HasColon: true } } ? "**" : "",
-                found is { Hole.IsRun: true, AfterEquals: true, Level.Opener: "(" or "[" or "lambda" } ? "=0" : "")),
+                found is { Hole.IsRun: true, AfterEquals: true, Level.Opener: "(" or "[" or "lambda" } ? "=0"
+                : found is { Hole.IsRun: true, IsAlone: true } ? ","
+                : "")),
         ];
     }
+
+    /// <summary>Whether parentheses after a token hold arguments, parameters or imported names.</summary>
+    private static bool TakesList(PythonToken token) => token.Kind == PythonTokenKind.Name
+        ? token.Text == "import" || !(PythonNames.IsKeyword(token.Text) || token.Text is "match" or "case")
+        : token.Text is ")" or "]";
 
     private static void Follow(Stack<Level> levels, string word, bool startsItem)
     {
@@ -85,6 +98,8 @@ internal static class HoleReader
     private sealed class Level(string opener)
     {
         public string Opener => opener;
+
+        public bool IsGroup { get; set; }
 
         public bool HasEquals { get; set; }
 

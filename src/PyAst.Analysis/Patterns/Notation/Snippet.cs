@@ -31,7 +31,7 @@ internal sealed class Snippet
         _isIndented = text.Split('\n', '\r').FirstOrDefault(line => line.Trim() is [not '#', ..]) is [' ' or '\t', ..];
         ClauseFrame? frame = mayBeClause ? ClauseFrame.For(text) : null;
         _python = Spell(frame);
-        Source = Parse();
+        Source = ParsedSource.From(_python);
         if (Source.Errors is [var error, ..])
             throw Fault(error);
 
@@ -76,9 +76,6 @@ internal sealed class Snippet
 
     public IEnumerable<Hole> Holes => _holes.Values.OrderBy(hole => hole.Span.Start);
 
-    /// <summary>A tree of its own for the caller to change.</summary>
-    public ParsedSource Parse() => ParsedSource.From(_python);
-
     public Stmt[] BodyOf(ParsedSource parsed) =>
         _isIndented && parsed.Root.Body is [Stmt.If block, ..] all ? [.. block.Body, .. all.Skip(1)] : parsed.Root.Body;
 
@@ -104,6 +101,18 @@ internal sealed class Snippet
     }) is { IsRun: true } run ? run : null;
 
     public bool HasRun(object[] items) => Array.Exists(items, item => RunOf(item) is not null);
+
+    /// <summary>
+    /// Whether a subscript's index has a run, and is one item or a tuple as that has one or several. Parentheses or a
+    /// last comma make it a tuple in any case.
+    /// </summary>
+    public bool IsOpenIndex(Expr index) => index is not Expr.Tuple { Elts.Length: 1 }
+        && Array.Exists(Items.OfIndex(index), item => RunOf(item) is { IsInTuple: false });
+
+    /// <summary>The kind that its place gives a named run of parameters; null for any other hole.</summary>
+    public ParameterKind? KindOfParameters(string? hole) =>
+        Nodes.OfType<Arguments>().SelectMany(Items.Of)
+            .FirstOrDefault(one => RunOf(one) is { } run && run.Name == hole)?.Kind;
 
     /// <summary>Whether a node is braces around nothing but runs, which do not show what they hold.</summary>
     public bool IsSetOrDict(PythonNode node) =>

@@ -1,18 +1,22 @@
-using PyAst.Analysis.Imports;
-
 namespace PyAst.Analysis.Patterns;
 
-/// <summary>
-/// Rewrites the matches of one file: asks all about names first, then changes the tree, then its imports.
-/// </summary>
+/// <summary>Rewrites the matches of one file, and leaves out those that would break it.</summary>
+/// <remarks>
+/// Nothing here predicts whether new code can stand somewhere. A <see cref="RewriteAttempt"/> rewrites all the
+/// matches, and <see cref="ResultCheck"/> examines the result. If that has faults, the attempt is undone, the
+/// <see cref="Verdicts"/> set aside the matches that are blamed, and another attempt is made with the rest. All faults
+/// are found at once, and the attempts are limited in number, so the time is linear.
+/// </remarks>
 internal static class FileRewrite
 {
     /// <summary>A match that takes the rest of its block holds all the later ones, and each is built anew.</summary>
     private const long MostStatementsRepeated = 2_000_000;
 
-    public static RewriteResult Run(AnalyzedFile analyzed, CodeMatch[] matches)
+    /// <param name="file">The file.</param>
+    /// <param name="matches">Its matches, in source order.</param>
+    /// <param name="takesShortcuts">False to examine all of the file in every way, which has the same outcome.</param>
+    public static RewriteResult Run(AnalyzedFile file, CodeMatch[] matches, bool takesShortcuts = true)
     {
-        ParsedSource file = analyzed.Source;
         if (matches.Length == 0)
             return new RewriteResult([], [], []);
         if (matches.Sum(match => match.Size - 1L) > MostStatementsRepeated)
@@ -21,60 +25,47 @@ internal static class FileRewrite
                 "Too many matches lie within each other's runs: leave out the $$$ at the end of the pattern.");
         }
 
-        SearchedFile names = matches[0].Searched;
-        ImportPlan? imports = null;
-        PlannedMatch[] plans = Array.ConvertAll(matches, match => new PlannedMatch(match));
-        foreach (PlannedMatch plan in plans)
+        var verdicts = new Verdicts();
+        foreach (CodeMatch match in matches)
         {
-            plan.Fault = IsInBrokenCode(plan.Match, file)
-                ? "it lies in code that has a syntax error"
-                : plan.Match.Doubt
-                    ?? plan.Match.Rule!.Names!.Resolve(plan, () => imports ??= new ImportPlan(file.Root, names.Model));
+            if (IsInBrokenCode(match, file.Source))
+                verdicts.Refuse(match, "it lies in code that has a syntax error");
+            else if (match.Doubt is { } doubt)
+                verdicts.Refuse(match, doubt);
         }
 
-        HashSet<Variable> endangered = FindEndangeredImports(plans, names);
-        new RewritePass(file, plans).Run();
+        var old = new MatchedCode(matches);
+        var replacer = new Replacer(file.Source, old);
+        var check = new ResultCheck(file, old, matches, takesShortcuts);
+        RewriteAttempt Attempt() => new(file, old, replacer, Array.ConvertAll(matches, verdicts.Plan));
 
-        PlannedMatch[] done = Array.FindAll(plans, plan => plan.Result is not null);
-        foreach (ImportName import in done.SelectMany(plan => plan.Imports).Distinct())
-            ImportPlacement.Add(file, import);
-        if (done.Length > 0 && endangered.Count > 0)
-            UnusedImports.Remove(file, names.Model, endangered);
-
-        return new RewriteResult(
-            Array.ConvertAll(done, plan => plan.Match),
-            Notes(plans.Where(plan => plan is { IsReached: true, Result: null }), plan => plan.Fault),
-            Notes(done, plan => plan.Warning));
-    }
-
-    private static RewriteNote[] Notes(IEnumerable<PlannedMatch> plans, Func<PlannedMatch, string?> message) =>
-        [.. plans.Where(plan => message(plan) is not null).Select(plan => new RewriteNote(plan.Match, message(plan)!))];
-
-    /// <summary>The imports that are used by code which a match may drop.</summary>
-    private static HashSet<Variable> FindEndangeredImports(PlannedMatch[] plans, SearchedFile names)
-    {
-        HashSet<Variable> endangered = [];
-        HashSet<PythonNode> seen = [];
-        var pending = new Stack<PythonNode>();
-        foreach (CodeMatch match in plans.Select(plan => plan.Match).Where(match => match.Pattern.FollowsImports))
+        while (true)
         {
-            HashSet<PythonNode> kept = Replacer.Captured(match, match.Template?.Holes ?? []);
-            foreach (PythonNode node in match.Nodes)
-                pending.Push(node);
-            while (pending.Count > 0)
+            RewriteAttempt attempt = Attempt();
+            try
             {
-                PythonNode node = pending.Pop();
-                if (kept.Contains(node) || !seen.Add(node))
-                    continue;
-                if (node is Expr.Name name && names.Imports.Binds(name.Id)
-                    && names.Model.GetVariable(name) is { } variable)
-                    endangered.Add(variable);
-                foreach (PythonNode child in Ast.IterChildNodes(node))
-                    pending.Push(child);
+                if (attempt.Run() is [_, ..] refused)
+                {
+                    verdicts.Judge([.. refused.Select(plan => Blame.On(plan, plan.Fault!))], attempt);
+                }
+                else if (check.IsBrief && !check.IsPlainlySound(attempt))
+                {
+                    attempt.Undo();
+                    check.Widen();
+                }
+                else if (verdicts.Judge(check.IsBrief ? [] : check.FindFaults(attempt), attempt))
+                {
+                    // The check may have had to look at the old tree.
+                    if (attempt.IsUndone)
+                        (attempt = Attempt()).Run();
+                    return attempt.Finish();
+                }
+            }
+            finally
+            {
+                attempt.Undo();
             }
         }
-
-        return endangered;
     }
 
     /// <summary>Whether recovery has skipped any of the match, or of the statement or header that holds it.</summary>

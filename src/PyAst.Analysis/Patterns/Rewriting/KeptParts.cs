@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>Carries over what a match's definitions have and its pattern does not write, such as decorators.</summary>
@@ -31,7 +33,8 @@ internal sealed class KeptParts(CodeMatch match, Dictionary<PythonNode, OpenPart
     public static PythonNode[] PartsOf(Snippet template, Stmt[] body) =>
     [
         .. new Mod.Module(body, []).Descendants<PythonNode>().Where(node =>
-            Binders.IsDefinition(node) || (node is Arg arg && template.HoleOf(arg.Identifier) is not { IsRun: true })),
+            StatementBlock.IsDefinition(node)
+            || (node is Arg arg && template.HoleOf(arg.Identifier) is not { IsRun: true })),
     ];
 
     /// <summary>Refuses to drop the parts of a definition that the new code has no place for.</summary>
@@ -65,8 +68,11 @@ internal sealed class KeptParts(CodeMatch match, Dictionary<PythonNode, OpenPart
 
     public void Complete(PythonNode definition)
     {
-        if (sources.TryGetValue(definition, out OpenPart? part))
-            Carry(part, (PythonNode)match.InRegister(part.Register)!, definition);
+        if (!sources.TryGetValue(definition, out OpenPart? part))
+            return;
+        var old = (PythonNode)match.InRegister(part.Register)!;
+        Carry(part, old, definition);
+        KeptDocstrings.PutFirst(old, definition, match);
     }
 
     private static string? NameOf(PythonNode node, Snippet snippet) =>

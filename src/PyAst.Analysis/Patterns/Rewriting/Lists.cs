@@ -1,4 +1,5 @@
 using PyAst.Analysis.Imports;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Patterns;
 
@@ -23,6 +24,7 @@ internal static class Lists
 
     public static Expr ToExpression(object item) => item switch
     {
+        Expr.Slice => throw new UnfitException("the slice can stand only in a subscript"),
         Expr expression => expression,
         Stmt.Expr statement => statement.Value,
         Withitem { OptionalVars: null } manager => manager.ContextExpr,
@@ -53,48 +55,10 @@ internal static class Lists
         dict.Values = Array.ConvertAll(entries, entry => entry.Value);
     }
 
-    /// <summary>
-    /// A plain parameter takes its kind from its neighbours, as it would if it were written among them.
-    /// </summary>
-    public static void SetParameters(Arguments node, List<object> items)
-    {
-        Parameter[] all = All(items, item => item as Parameter
-            ?? new Parameter(
-                item as Arg ?? new Arg(ToName(item, dotted: false)), ParameterKind.PositionalOrKeyword, null));
-        int slash = Array.FindLastIndex(all, one => one.Kind == ParameterKind.PositionalOnly);
-        int star = Array.FindIndex(all, one => one.Kind is ParameterKind.VarPositional or ParameterKind.KeywordOnly);
-        ILookup<ParameterKind, Parameter> kinds = Enumerable.Range(0, all.Length).ToLookup(
-            index => all[index].Kind != ParameterKind.PositionalOrKeyword ? all[index].Kind
-                : index < slash ? ParameterKind.PositionalOnly
-                : star >= 0 && index > star ? ParameterKind.KeywordOnly
-                : ParameterKind.PositionalOrKeyword,
-            index => all[index]);
-
-        Parameter[] positional = [.. kinds[ParameterKind.PositionalOnly], .. kinds[ParameterKind.PositionalOrKeyword]];
-        if (positional.SkipWhile(one => one.Default is null).FirstOrDefault(one => one.Default is null) is { } late)
-            throw new UnfitException(
-                $"the parameter '{late.Node.Identifier}' has no default, and would follow one that has");
-        if (kinds[ParameterKind.VarPositional].Count() > 1 || kinds[ParameterKind.VarKeyword].Count() > 1)
-            throw new UnfitException("there would be two parameters with the same stars");
-
-        Arg[] Of(ParameterKind kind) => [.. kinds[kind].Select(one => one.Node)];
-        (node.Posonlyargs, node.Args) = (Of(ParameterKind.PositionalOnly), Of(ParameterKind.PositionalOrKeyword));
-        node.Defaults = [.. positional.Select(one => one.Default).OfType<Expr>()];
-        node.Vararg = Of(ParameterKind.VarPositional).FirstOrDefault();
-        node.Kwonlyargs = Of(ParameterKind.KeywordOnly);
-        node.KwDefaults = [.. kinds[ParameterKind.KeywordOnly].Select(one => one.Default)];
-        node.Kwarg = Of(ParameterKind.VarKeyword).FirstOrDefault();
-    }
-
-    /// <summary>Puts in the place of each node in a field what a function gives for it.</summary>
-    public static void Change(PythonNode node, FieldDescriptor field, Func<PythonNode, PythonNode> change)
-    {
-        object? value = field.Kind == FieldKind.Node ? field.GetValue(node) : null;
-        if (value is PythonNode child)
-            field.SetValue(node, change(child));
-        for (int index = 0; value is PythonNode?[] items && index < items.Length; index++)
-            items[index] = items[index] is { } item ? change(item) : null;
-    }
+    /// <summary>Whether a field is a block that needs a <c>pass</c> once it has lost its statements.</summary>
+    public static bool NeedsStatement(PythonNode node, FieldDescriptor field) => field.Name != "orelse"
+        && StatementBlock.Of(node).Any(block =>
+            block.Owner == node && block.IsRequired && block.Kind == BlockKind.Body == (field.Name == "body"));
 
     private static T[] All<T>(List<object> items, Func<object, T> convert) => [.. items.Select(convert)];
 

@@ -2,12 +2,17 @@ using PyAst.Analysis.Imports;
 
 namespace PyAst.Analysis.Patterns;
 
-/// <summary>A match on its way through a rewrite.</summary>
+/// <summary>A match on its way through one attempt at a rewrite.</summary>
 internal sealed class PlannedMatch(CodeMatch match)
 {
     public CodeMatch Match => match;
 
     public Dictionary<string, string>? Spellings { get; set; }
+
+    /// <summary>
+    /// The full name of each of the new code's dotted names that an import provides, by its spelling.
+    /// </summary>
+    public Dictionary<string, string> Meanings => field ??= [];
 
     /// <summary>What must be imported if it is rewritten.</summary>
     public List<ImportName> Imports { get; } = [];
@@ -20,6 +25,12 @@ internal sealed class PlannedMatch(CodeMatch match)
     /// <summary>Whether the pass has come to it. One in a part that an outer match drops is never reached.</summary>
     public bool IsReached { get; set; }
 
+    /// <summary>What its template or its function has given.</summary>
+    public NewCode? Code { get; set; }
+
     /// <summary>The new code, once it is in the tree with the matches within it rewritten.</summary>
     public PythonNode[]? Result { get; set; }
+
+    /// <summary>The match in whose new code it was rewritten, if any.</summary>
+    public PlannedMatch? Outer { get; set; }
 }

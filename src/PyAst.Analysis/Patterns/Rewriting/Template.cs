@@ -1,3 +1,6 @@
+using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>The new code of a rule, checked against its pattern.</summary>
@@ -9,13 +12,12 @@ internal sealed class Template
     /// <summary>The holes that it has more often than the pattern, so that their code runs more often.</summary>
     private readonly Hole[] _repeated;
 
-    /// <summary>The holes that stand where a lambda or a comprehension of its own binds a name.</summary>
-    private readonly (Hole Hole, string Name)[] _underBindings;
-
     /// <exception cref="PatternException">It is not Python with holes, or has one that the pattern lacks.</exception>
     public Template(string text, CodePattern pattern)
     {
-        Snippet = new Snippet(text);
+        Snippet written = pattern.Snippet;
+        Snippet = new Snippet(text, mayBeClause: true);
+        CheckSort(written);
         foreach (Hole hole in Snippet.Holes)
             Check(hole, pattern);
         PatternCompiler.CheckHoles(Snippet);
@@ -24,66 +26,84 @@ internal sealed class Template
         _repeated =
         [
             .. Snippet.Holes.GroupBy(hole => hole.Name)
-                .Where(uses => uses.Count() > pattern.Snippet.Holes.Count(hole => hole.Name == uses.Key))
+                .Where(uses => uses.Count() > written.Holes.Count(hole => hole.Name == uses.Key))
                 .Select(uses => uses.First()),
         ];
-        _underBindings = [.. FindUnderBindings(pattern)];
         Holes = [.. Snippet.Holes.Select(hole => hole.Name!).Distinct()];
-        HasBoundary = Snippet.Nodes.Exists(Slot.IsBoundary);
+        OwnVariables =
+            [.. Snippet.BoundNames.Concat(Snippet.Nodes.OfType<Alias>().Select(Occurrences.NameOf)).OfType<string>()];
+        OwnVariables.ExceptWith(written.Nodes.Select(Occurrences.NameOf).OfType<string>());
+        IsPlain = Snippet.Expression is not null && Snippet.Nodes.TrueForAll(PlainCode.IsPlain);
+        HasScopes = Snippet.Nodes.Concat(written.Nodes).Any(node =>
+            node is Expr.Lambda or Comprehension or Stmt.AnnAssign or Stmt.TypeAlias
+                || StatementBlock.IsDefinition(node));
+        HasLoops = Snippet.Nodes.Concat(written.Nodes).Any(node => node is Stmt.For or Stmt.AsyncFor or Stmt.While);
     }
 
     public Snippet Snippet { get; }
 
     public string[] Holes { get; }
 
-    /// <summary>Whether it may put captured code under a function or a loop of its own.</summary>
-    public bool HasBoundary { get; }
+    /// <summary>The names that it binds and the pattern does not write, such as a temporary's.</summary>
+    public HashSet<string> OwnVariables { get; }
+
+    /// <summary>Whether it is an expression of which each node is plain: see <see cref="PlainCode"/>.</summary>
+    public bool IsPlain { get; }
+
+    /// <summary>Whether it or its pattern may open a scope, so that captured code may change its own.</summary>
+    public bool HasScopes { get; }
+
+    /// <summary>Whether it or its pattern has a loop.</summary>
+    public bool HasLoops { get; }
 
     /// <exception cref="UnfitException">What the match has captured cannot go in its place.</exception>
-    public PythonNode[] Fill(CodeMatch match, Dictionary<string, string>? spellings, ParsedSource file)
+    public NewCode Fill(CodeMatch match, Dictionary<string, string>? spellings, ParsedSource file)
     {
-        Stmt[] body = _text.CopyInto(file);
+        TemplateCopy copy = _text.Copy();
         KeptParts? kept = null;
-        if (match.Pattern.Compiled.OpenParts.Count > 0 && body.Length > 0)
+        if (match.Pattern.Compiled.OpenParts.Count > 0 && copy.Body.Length > 0)
         {
-            kept = new KeptParts(match, KeptParts.PartsOf(Snippet, body)
+            kept = new KeptParts(match, KeptParts.PartsOf(Snippet, copy.Body)
                 .Zip(_sources, (part, source) => (part, source)).Where(pair => pair.source is not null)
                 .ToDictionary(pair => pair.part, pair => pair.source!));
             kept.RequireAllPlaced();
         }
 
-        var filling = new Filling(Snippet, hole => match.ValueOf(hole.Name!)!) { Spellings = spellings, Kept = kept };
-        return filling.Fill(body);
+        var filling = new Filling(Snippet, hole => match.ValueOf(hole.Name!)!)
+        {
+            Spellings = spellings,
+            Kept = kept,
+            Pattern = match.Pattern.Snippet,
+        };
+        PythonNode[] nodes = filling.Fill(copy.Body);
+        foreach (PythonNode node in copy.Spelt)
+            file.Adopt(node, copy.Source!, restyle: true);
+        return new NewCode(nodes, [_text], filling.Names);
     }
 
     public string? FindWarning(CodeMatch match)
     {
-        IEnumerable<PythonNode> Within(Hole hole) => Items.NodesOf(match.ValueOf(hole.Name!)!).SelectMany(Ast.Walk);
-
         foreach (Hole hole in _repeated)
         {
-            if (Within(hole).Any(part => part is Expr.Call or Expr.Await or Expr.Yield or Expr.YieldFrom))
-                return $"{hole} holds a call, which is now made more than once";
-        }
-
-        foreach ((Hole hole, string name) in _underBindings)
-        {
-            if (Within(hole).Any(part => (part as Expr.Name)?.Id == name))
-                return $"{hole} uses the name '{name}', which the template now binds";
+            foreach (PythonNode part in Items.NodesOf(match.ValueOf(hole.Name!)!).SelectMany(Ast.Walk))
+            {
+                if (part is Expr.Call or Expr.Await or Expr.Yield or Expr.YieldFrom)
+                    return $"{hole} holds a call, which is now made more than once";
+                if (part is Expr.NamedExpr)
+                    return $"{hole} holds an assignment, which is now made more than once";
+            }
         }
 
         return null;
     }
 
-    private IEnumerable<(Hole, string)> FindUnderBindings(CodePattern pattern) =>
-        from scope in Snippet.Nodes
-        where scope is Expr.Lambda || Binders.IsComprehension(scope)
-        let outside = scope.IterChildNodes<Comprehension>().Take(1).SelectMany(loop => Ast.Walk(loop.Iter))
-        let inside = Ast.Walk(scope).Except(outside).ToArray()
-        from name in inside.Select(Binders.NameBoundBy).OfType<string>()
-        where Snippet.HoleOf(name) is null && !pattern.Snippet.BoundNames.Contains(name)
-        from hole in inside.Select(Snippet.HoleOf).OfType<Hole>()
-        select (hole, name);
+    private void CheckSort(Snippet pattern)
+    {
+        if (Snippet.Body is not [] && Snippet.Clause?.NodeKind != pattern.Clause?.NodeKind)
+            throw Snippet.Fault("an except clause or a case can be replaced only by one of its kind, or by nothing");
+        if (Snippet.IsDecorator && !pattern.IsDecorator)
+            throw Snippet.Fault("a decorator can replace only a decorator: start the pattern with @ too");
+    }
 
     private void Check(Hole hole, CodePattern pattern)
     {

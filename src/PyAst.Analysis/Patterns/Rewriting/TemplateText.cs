@@ -1,5 +1,11 @@
 namespace PyAst.Analysis.Patterns;
 
+/// <summary>A copy of a template's tree, to be filled.</summary>
+/// <param name="Body">Its statements, with no positions.</param>
+/// <param name="Source">The copy of the template's source that they are of; null if its text is not needed.</param>
+/// <param name="Spelt">The nodes that are to be written as they are in that source.</param>
+internal sealed record TemplateCopy(Stmt[] Body, ParsedSource? Source, PythonNode[] Spelt);
+
 /// <summary>Makes the copies of a template's tree that are filled, with as much of its own text as it means.</summary>
 /// <remarks>
 /// Plain new code takes the layout of the code that it replaces. So a template's text is kept only where it says more
@@ -7,24 +13,47 @@ namespace PyAst.Analysis.Patterns;
 /// </remarks>
 internal sealed class TemplateText
 {
-    private readonly Snippet _template;
-    private readonly bool _hasLayout, _hasSpelling;
+    private readonly bool _hasLayout;
+
+    /// <summary>Which of the template's literals are not written as <c>Unparse</c> would; empty if none.</summary>
+    private readonly bool[] _isSpelt;
+
+    private readonly Mod.Module _plain;
 
     public TemplateText(Snippet template)
     {
-        _template = template;
+        Snippet = template;
         ParsedSource source = template.Source;
         _hasLayout = template.Body is [var first, ..] && (source.Comments.Count > 0 || source.Tokens.Any(token =>
             token.Kind == PythonTokenKind.Nl && token.Lineno >= first.Lineno
                 && token.Lineno < template.Body[^1].EndLineno));
-        _hasSpelling = Literals(template.Body).Any(literal => IsSpelt(literal, source));
+        bool[] isSpelt = [.. Literals(template.Body).Select(literal => IsSpelt(literal, source))];
+        _isSpelt = Array.IndexOf(isSpelt, true) < 0 ? [] : isSpelt;
+        _plain = WithoutPositions(new Mod.Module(template.Body, []).Clone());
     }
 
-    public static Stmt[] Plain(Snippet template) => WithoutPositions(new Mod.Module(template.Body, []).Clone()).Body;
+    public Snippet Snippet { get; }
+
+    /// <summary>The oldest Python that has the template's own syntax.</summary>
+    public Version LowestVersion => field ??= Compiler.GetLowestVersion(Snippet.Source);
+
+    public TemplateCopy Copy()
+    {
+        if (!_hasLayout && _isSpelt is [])
+            return new TemplateCopy(Array.ConvertAll(_plain.Body, statement => statement.Clone()), null, []);
+
+        ParsedSource copy = Snippet.Source.Clone();
+        Stmt[] body = Snippet.BodyOf(copy);
+        PythonNode[] spelt = !_hasLayout ? [.. Literals(body).Where((_, index) => _isSpelt[index])]
+            : Snippet.Clause is not null ? [ClauseFrame.ClauseOf(body)!]
+            : Snippet.Expression is null ? [.. body]
+            : [((Stmt.Expr)body[0]).Value];
+        WithoutPositions(copy.Root);
+        return new TemplateCopy(body, copy, spelt);
+    }
 
     /// <summary>In a file, a template's positions would be taken for those of the file's own nodes.</summary>
-    public static T WithoutPositions<T>(T tree)
-        where T : PythonNode
+    private static Mod.Module WithoutPositions(Mod.Module tree)
     {
         foreach (PythonNode node in Ast.Walk(tree))
         {
@@ -33,22 +62,6 @@ internal sealed class TemplateText
         }
 
         return tree;
-    }
-
-    public Stmt[] CopyInto(ParsedSource file)
-    {
-        if (!_hasLayout && !_hasSpelling)
-            return Plain(_template);
-
-        ParsedSource copy = _template.Parse();
-        Stmt[] body = _template.BodyOf(copy);
-        IEnumerable<PythonNode> kept = !_hasLayout ? Literals(body).Where(literal => IsSpelt(literal, copy))
-            : _template.Expression is null ? body
-            : [((Stmt.Expr)body[0]).Value];
-        foreach (PythonNode node in kept)
-            file.Adopt(node, copy, restyle: true);
-        WithoutPositions(copy.Root);
-        return body;
     }
 
     private static IEnumerable<PythonNode> Literals(IEnumerable<PythonNode> nodes) => nodes.SelectMany(node =>

@@ -30,6 +30,9 @@ internal sealed class CommentEditor(Document document)
 
     public void Place(List<Stray> strays)
     {
+        foreach (Stray moved in strays.Where(stray => stray.CopiedTo >= 0))
+            _ends[_map.LineEndAt(moved.CopiedTo)] = "";
+
         // The end of a line goes to a pragma if there is one, and else to the last comment.
         var placed = new HashSet<int>();
         IEnumerable<int> ending = Enumerable.Range(0, strays.Count).Where(index => strays[index].Side == Side.End);
@@ -131,11 +134,8 @@ internal sealed class CommentEditor(Document document)
             return true;
         }
 
-        if (stray.StaysApart || !CommentText.IsPragma(stray.Text)
-            || (document.Options.TypeComments && CommentText.IsTypeComment(old)))
-        {
+        if (!CommentText.IsPragma(stray.Text) || (document.Options.TypeComments && CommentText.IsTypeComment(old)))
             return false;
-        }
 
         if (old.EndsWith(stray.Text, StringComparison.Ordinal) || !_pragmas.Add((end, stray.Text)))
             return true;

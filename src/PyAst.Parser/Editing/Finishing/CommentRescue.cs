@@ -20,8 +20,8 @@ internal enum Side
 /// <param name="Side">Where the comment goes from there.</param>
 /// <param name="Text">The comment.</param>
 /// <param name="Space">What stands before it at the end of a line.</param>
-/// <param name="StaysApart">Whether it must remain a comment of its own.</param>
-internal sealed record Stray(int Position, Side Side, string Text, string Space, bool StaysApart);
+/// <param name="CopiedTo">For a pragma that was copied to a line without its code, its position there; else -1.</param>
+internal sealed record Stray(int Position, Side Side, string Text, string Space, int CopiedTo = -1);
 
 /// <summary>Finds the comments that no writer copied, and the code that each of them is about.</summary>
 /// <remarks>
@@ -69,17 +69,28 @@ internal sealed class CommentRescue
     /// <param name="draft">The new text.</param>
     /// <param name="anchors">What its points stand for.</param>
     /// <param name="kept">Spans of the source whose comments stay even if their code does not.</param>
+    /// <param name="unkept">Spans within those for which that does not hold.</param>
     public static List<Stray> Find(
-        Document document, Draft draft, List<Anchor> anchors, IEnumerable<(int Start, int End)> kept)
+        Document document,
+        Draft draft,
+        List<Anchor> anchors,
+        IEnumerable<(int Start, int End)> kept,
+        List<(int Start, int End)> unkept)
     {
         CodeMap map = document.Map;
-        if (!LeavesOutHash(map.Text, draft.Copies))
+        (int Start, int End)[] spans = [.. kept];
+        bool keepsPragma = Array.Exists(spans, span =>
+            map.Text.IndexOf('#', span.Start, span.End - span.Start) is >= 0 and int hash
+            && CommentText.IsPragma(map.Text[hash..span.End]));
+        if (!keepsPragma && !LeavesOutHash(map.Text, draft.Copies))
             return [];
         bool[] isCopied = Cover(map, draft.Copies.Select(copy => (copy.Start, copy.End)));
-        if (Array.IndexOf(isCopied, false) < 0)
+        if (!keepsPragma && Array.IndexOf(isCopied, false) < 0)
             return [];
         var rescue = new CommentRescue(map, isCopied, draft, anchors);
-        return [.. rescue.Find(Cover(map, kept), document.Options.TypeComments)];
+        bool[] isKept = [.. Cover(map, spans).Zip(Cover(map, unkept), (stays, goes) => stays && !goes)];
+        IEnumerable<Stray> parted = keepsPragma ? rescue.FindParted(isKept, draft) : [];
+        return [.. rescue.Find(isKept, document.Options.TypeComments), .. parted];
     }
 
     /// <summary>Most edits can be seen to lose no comment without finding the comments.</summary>
@@ -128,7 +139,34 @@ internal sealed class CommentRescue
             {
                 string space = endsLine ? _map.Text[_map.EndOf(before)..span.Start] : "";
                 space = space.Length > 0 && string.IsNullOrWhiteSpace(space) ? space : "  ";
-                yield return new Stray(position, side, text, space, isKept[comment]);
+                yield return new Stray(position, side, text, space);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The kept pragmas that stayed on their line, while all that is left of its code went to another.
+    /// </summary>
+    private IEnumerable<Stray> FindParted(bool[] isKept, Draft draft)
+    {
+        foreach (Copied copy in draft.Copies)
+        {
+            for (int comment = _map.CommentFrom(copy.Start); comment < _map.CommentFrom(copy.End); comment++)
+            {
+                (SourceSpan span, string text) = (_map.Comments[comment].Span, _map.Comments[comment].Text);
+                if (!isKept[comment] || !CommentText.IsPragma(text))
+                    continue;
+                int position = copy.Position + span.Start - copy.Start, line = _map.LineStartAt(span.Start);
+                int newLine = draft.Text.AsSpan(0, position).LastIndexOfAny('\n', '\r') + 1;
+                List<int> code = [];
+                for (int token = _map.TokenFrom(span.Start) - 1; token >= 0 && _map.StartOf(token) >= line; token--)
+                {
+                    if (IsLeft(token))
+                        code.Add(_positions[token]);
+                }
+
+                if (code.Count > 0 && !code.Exists(place => place >= newLine && place < position))
+                    yield return new Stray(code[0], Side.End, text, "  ", CopiedTo: position);
             }
         }
     }

@@ -57,8 +57,11 @@ internal sealed record Draft(string Text, List<Copied> Copies)
 
         return new Draft(Revision.Of(Text, edits).Text, copies)
         {
-            Strays = Strays.ConvertAll(
-                stray => stray with { Position = stray.Position + growth[EditsBefore(stray.Position)] }),
+            Strays = Strays.ConvertAll(stray => stray with
+            {
+                Position = stray.Position + growth[EditsBefore(stray.Position)],
+                CopiedTo = stray.CopiedTo < 0 ? -1 : stray.CopiedTo + growth[EditsBefore(stray.CopiedTo)],
+            }),
         };
     }
 
