@@ -1,0 +1,170 @@
+using System.Collections.Concurrent;
+using PyAst.Projects.Modules;
+
+namespace PyAst.Projects.Exports;
+
+/// <summary>Follows a name from module to module until it is defined, leaves the project, or cannot be told.</summary>
+/// <remarks>
+/// Each <see cref="Step"/> reads one attribute of a module, and leads to the steps that the module's imports of that
+/// name stand for, or to an end. A step is certain if every path to an end passes through it.
+/// </remarks>
+internal sealed class NameFollower(ModuleTable table, ExportTable exports, ImportResolver imports)
+{
+    private static readonly HashSet<string> OfEveryModule =
+    [
+        "__annotations__", "__builtins__", "__cached__", "__class__", "__dict__", "__doc__", "__file__", "__loader__",
+        "__name__", "__package__", "__path__", "__spec__",
+    ];
+
+    private readonly ConcurrentDictionary<Step, Resolution> _known = new();
+
+    /// <summary>What some attributes of an import are.</summary>
+    public Resolution Follow(ProjectModule? importer, ImportTarget target, string attributes) =>
+        Follow(Start(importer, target, attributes));
+
+    public Resolution Follow(Step step) => _known.TryGetValue(step, out Resolution? known) ? known : _known[step] = Walk(step);
+
+    /// <summary>What a user's dotted name is: its longest start that is a module, and then attributes.</summary>
+    public Resolution Follow(ProjectModule? importer, string name) => Follow(importer, ImportTarget.Parse(name), "");
+
+    /// <summary>The first step from an import. Parts of its module's name that are no modules become attributes.</summary>
+    public Step Start(ProjectModule? importer, ImportTarget target, string attributes)
+    {
+        attributes = Dotted.Join(target.Attribute, attributes);
+        if (table.Find(importer, target) is { } module)
+            return new Step(module, attributes);
+        return table.FindNearest(importer, target, out string rest) is { } nearest
+            ? new Step(nearest, Dotted.Join(rest, attributes))
+            : new Step(null, new string('.', target.Level) + Dotted.Join(target.Module, attributes));
+    }
+
+    private Resolution Walk(Step start)
+    {
+        List<Link> links = [new(start)];
+        Dictionary<Step, Link> byStep = new() { [start] = links[0] };
+        for (int index = 0; index < links.Count; index++)
+        {
+            Link link = links[index];
+            foreach (Step step in Expand(link).Distinct())
+            {
+                if (!byStep.TryGetValue(step, out Link? next))
+                    links.Add(next = byStep[step] = new Link(step));
+                link.Next.Add(next);
+                next.Previous.Add(link);
+            }
+        }
+
+        List<Link> ends = links.FindAll(static link => link.End is { IsMissing: false });
+        if (ends.Count == 0)
+            ends = links.FindAll(static link => link.End is not null);
+        if (ends.Count == 0)
+            return Circular(links);
+        List<Link> certain = [links[0]];
+        while (certain[^1] is { End: null, Next: [var only] })
+            certain.Add(only);
+        if (ends is [var last])
+        {
+            Stack<Link> tail = [];
+            for (Link? link = last; link is not null && link != certain[^1]; link = link.Previous is [var only] ? only : null)
+                tail.Push(link);
+            certain.AddRange(tail);
+        }
+
+        var all = Resolution.Either(ends.ConvertAll(static link => link.End!));
+        Step[] steps = [.. certain.Select(static link => link.Step).Distinct()];
+        return new Resolution(all.Definitions, steps, [.. links.Select(static link => link.Step).Except(steps)])
+        {
+            Unknown = all.Unknown,
+            IsMissing = all.IsMissing,
+        };
+    }
+
+    /// <summary>Modules that take a name from each other have it only if it is the submodule of one.</summary>
+    private Resolution Circular(List<Link> links)
+    {
+        foreach (Step step in links.Select(static link => link.Step))
+        {
+            (string name, string rest) = Dotted.SplitFirst(step.Attributes);
+            if (table.FindChild(step.Module!, name) is { } child)
+                return Follow(new Step(child, rest));
+        }
+
+        Step first = links[0].Step;
+        string message = $"'{Dotted.SplitFirst(first.Attributes).First}' is imported in a circle, and never defined";
+        return Resolution.OfUnknown(new ProjectNote(first.Module!.Path, 0, 0, message), isMissing: true);
+    }
+
+    /// <summary>Gives the steps after one, and sets its end if it may be the last.</summary>
+    private List<Step> Expand(Link link)
+    {
+        List<Step> next = [];
+        if (link.Step is not { Module: { } module, Attributes: not "" })
+        {
+            link.End = Resolution.Of(link.Step.Module is null
+                ? new Definition(DefinitionKind.Outside, null, link.Step.Attributes)
+                : new Definition(DefinitionKind.Module, link.Step.Module, ""));
+            return next;
+        }
+
+        (string name, string rest) = Dotted.SplitFirst(link.Step.Attributes);
+        Global global = exports.Lookup(module, name);
+        ProjectModule? child = table.FindChild(module, name);
+        bool mayBeChild = global.MayBeUnbound;
+        foreach (Origin origin in global.Origins)
+        {
+            Step? step = origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
+            if (step == link.Step || (child is not null && origin.IsStar && step?.Module is null))
+            {
+                mayBeChild = true;
+                continue;
+            }
+
+            // A submodule's first load puts it over whatever its package had under that name.
+            mayBeChild = mayBeChild || (child is not null && !imports.IsLoadedBy(child, module, origin.At));
+            if (step is { } onward)
+                next.Add(onward);
+            else
+                link.End ??= Resolution.Of(Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
+        }
+
+        if (child is not null && mayBeChild)
+            next.Add(new Step(child, rest));
+        else if (child is null && (global.MayBeUnbound || (next.Count == 0 && link.End is null)))
+            link.End = Unbound(link, name, rest, isAll: next.Count == 0 && link.End is null);
+        return next;
+    }
+
+    /// <summary>The end of a step at which the module's code may not have bound the name.</summary>
+    private Resolution? Unbound(Link link, string name, string rest, bool isAll)
+    {
+        ProjectModule module = link.Step.Module!;
+        ModuleSummary? summary = module.File?.Summary;
+        if (isAll && OfEveryModule.Contains(name))
+            return Resolution.Of(new Definition(DefinitionKind.Variable, module, name) { Attributes = rest });
+
+        // A folder of scripts or data does not hide an installed package of its name.
+        if (isAll && (table.HasUnlisted(module, name) || (summary is null && !module.Place.IsInPackage)))
+            return Resolution.Of(new Definition(DefinitionKind.Outside, null, link.Step.Names.First()));
+        (int Line, string Reason)? open = summary?["__getattr__"].Origins is [{ IsStar: false } hook, ..]
+            ? (Moment.LineOf(hook.At), "its __getattr__ may give it")
+            : isAll ? summary?.Openness : null;
+        if (open is var (line, reason))
+        {
+            var unknown = Resolution.OfUnknown(new(module.Path, line, 0, $"{module} may not define '{name}', and {reason}"));
+            return link.End is null ? unknown : Resolution.Either([link.End, unknown]);
+        }
+
+        return isAll ? Resolution.OfUnknown(new(module.Path, 0, 0, $"{module} has no '{name}'"), isMissing: true) : link.End;
+    }
+
+    private sealed class Link(Step step)
+    {
+        public Step Step => step;
+
+        public Resolution? End { get; set; }
+
+        public List<Link> Next { get; } = [];
+
+        public List<Link> Previous { get; } = [];
+    }
+}

@@ -1,0 +1,224 @@
+using System.Collections.Concurrent;
+using PyAst.Analysis;
+using PyAst.Projects.Exports;
+using PyAst.Projects.Graph;
+using PyAst.Projects.Modules;
+
+namespace PyAst.Projects;
+
+/// <summary>Which module imports which. A module is read when its imports are first needed.</summary>
+public sealed class ImportGraph
+{
+    private readonly ProjectNames _project;
+    private readonly ConcurrentDictionary<ProjectModule, ImportEdge[]> _edges = new();
+
+    internal ImportGraph(ProjectNames project) => _project = project;
+
+    /// <summary>
+    /// What a module imports: its own packages, and then its imports in source order, each after the packages that it
+    /// is the first to need.
+    /// </summary>
+    public IReadOnlyList<ImportEdge> GetImports(ProjectModule module)
+    {
+        ArgumentNullException.ThrowIfNull(module);
+        return _edges.TryGetValue(module, out ImportEdge[]? edges) ? edges : _edges[module] = ReadEdges(module);
+    }
+
+    /// <summary>Reads the imports of some modules now, many at once, and reports progress.</summary>
+    public void Load(IEnumerable<ProjectModule> modules) =>
+        _project.Options.Run([.. modules.Where(module => !_edges.ContainsKey(module))], GetImports);
+
+    /// <summary>The cycles of eager and optional imports that have a chosen module, and how each fails.</summary>
+    /// <remarks>That a module's own packages run before it makes no cycle.</remarks>
+    public IReadOnlyList<ImportCycle> FindCycles()
+    {
+        ProjectModule[] chosen = Array.FindAll(_project.Table.Modules, static each => each.IsChosen);
+        Load(chosen);
+        List<List<ProjectModule>> cycles = Components.Find(chosen, Named).FindAll(each => each.Exists(static module => module.IsChosen));
+        Dictionary<ProjectModule, ImportFailure> failures = [];
+        foreach (ImportFailure failure in FindFailures(cycles.SelectMany(static each => each), isStrict: false, onlyFirst: true))
+        {
+            if (!failures.ContainsKey(failure.Where!))
+                failures[failure.Where!] = failure;
+        }
+
+        return [.. cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal).Select(each => new ImportCycle(
+            each, WayRound(each), each.Where(failures.ContainsKey).Select(module => failures[module]).FirstOrDefault()))];
+    }
+
+    /// <summary>
+    /// The modules that a change to some files may affect: they, what imports them in any way, and what lies below an
+    /// affected <c>conftest.py</c>.
+    /// </summary>
+    /// <param name="paths">Files or folders. One that has been deleted affects what still imports it.</param>
+    public IReadOnlyList<ProjectModule> FindAffected(params IEnumerable<string> paths)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        ProjectModule[] modules = _project.Table.Modules;
+        Load(modules);
+        ILookup<ProjectModule, ProjectModule> importers = modules
+            .SelectMany(module => GetImports(module).Where(static edge => edge.Module is not null).Select(edge => (edge.Module!, module)))
+            .ToLookup(static each => each.Item1, static each => each.module);
+        HashSet<ProjectModule> affected = [];
+        var pending = new Queue<ProjectModule>(paths.SelectMany(path => ModulesAt(FullPaths.Of(path))).Where(affected.Add));
+        while (pending.Count > 0)
+        {
+            ProjectModule module = pending.Dequeue();
+            IEnumerable<ProjectModule> next = importers[module].Append(_project.Table.Imported(module));
+            if (Path.GetFileName(module.Path) == "conftest.py")
+                next = next.Concat(TestsBelow(module.Place.Path));
+            foreach (ProjectModule each in next.Where(affected.Add))
+                pending.Enqueue(each);
+        }
+
+        return Array.FindAll(modules, affected.Contains);
+    }
+
+    /// <summary>Each way in which importing first a module of a cycle raises, for the cycles that hold some modules.</summary>
+    internal IEnumerable<ImportFailure> FindFailures(IEnumerable<ProjectModule> modules, bool isStrict, bool onlyFirst)
+    {
+        HashSet<ProjectModule> wanted = [.. modules];
+        foreach (List<ProjectModule> group in Components.Find(wanted, Loaded).Where(group => group.Exists(wanted.Contains)))
+        {
+            _project.Options.Run(group, static module => module.File?.Summary);
+            ProjectModule? previous = null;
+            foreach (ImportFailure failure in new ImportRun(_project, group, isStrict).FindFailures())
+            {
+                if (!onlyFirst || failure.First != previous)
+                    yield return failure;
+                previous = failure.First;
+            }
+        }
+    }
+
+    private IEnumerable<ProjectModule> Loaded(ProjectModule module) =>
+        GetImports(module).Where(static edge => edge.RunsOnImport).Select(static edge => edge.Module).OfType<ProjectModule>();
+
+    /// <summary>What a module loads, less the packages that have started before it unless it names them.</summary>
+    private IEnumerable<ProjectModule> Named(ProjectModule module) => GetImports(module)
+        .Where(edge => edge is { RunsOnImport: true, Module: { } other }
+            && !(edge.IsImplicit && FullPaths.IsIn(module.Place.Path, other.Place.Path)))
+        .Select(static edge => edge.Module!);
+
+    private List<ProjectModule> WayRound(List<ProjectModule> cycle)
+    {
+        HashSet<ProjectModule> members = [.. cycle];
+        Dictionary<ProjectModule, ProjectModule> cameFrom = [];
+        for (var pending = new Queue<ProjectModule>([cycle[0]]); !cameFrom.ContainsKey(cycle[0]);)
+        {
+            ProjectModule module = pending.Dequeue();
+            foreach (ProjectModule next in Named(module).Where(each => each != module && members.Contains(each) && !cameFrom.ContainsKey(each)))
+            {
+                cameFrom[next] = module;
+                pending.Enqueue(next);
+            }
+        }
+
+        List<ProjectModule> way = [cameFrom[cycle[0]]];
+        while (way[^1] != cycle[0])
+            way.Add(cameFrom[way[^1]]);
+        way.Reverse();
+        return way;
+    }
+
+    private IEnumerable<ProjectModule> TestsBelow(string folder) => _project.Table.Modules.Where(module =>
+        FullPaths.IsIn(module.Place.Path, folder) && Path.GetFileName(module.Path) is { } name
+        && (name == "conftest.py" || name.StartsWith("test", StringComparison.Ordinal) || name.EndsWith("_test.py", StringComparison.Ordinal)));
+
+    private IEnumerable<ProjectModule> ModulesAt(string path)
+    {
+        if (_project.Table.At(path) is { } module)
+            return [module];
+        if (!FileListing.IsCode(path))
+            return _project.Table.Modules.Where(each => FullPaths.IsIn(each.Place.Path, path));
+        ProjectModule gone = _project.Table.Describe(new ProjectFile(path, path));
+        IEnumerable<ProjectModule> importers = _project.Table.Modules.Where(each => each.File!.Imports.Any(import =>
+            _project.Follower.Start(each, import.Target, "").Names.Any(name => gone.Names.Any(own =>
+                $"{name}.".StartsWith($"{own}.", StringComparison.Ordinal) || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
+        return Path.GetFileName(path) == "conftest.py" ? importers.Concat(TestsBelow(gone.Place.Path)) : importers;
+    }
+
+    private ImportEdge[] ReadEdges(ProjectModule module)
+    {
+        List<ImportEdge> edges = [];
+
+        // The surest way in which each package is known to be loaded already.
+        Dictionary<ProjectModule, ImportKind> loaded = new() { [module] = ImportKind.Eager };
+        AddParents(module, 0, module.Kind == FileKind.Stub ? ImportKind.Typing : ImportKind.Eager, module.Kind != FileKind.Stub);
+        foreach (WrittenImport import in module.File?.Imports ?? [])
+        {
+            ProjectModule? source = _project.Table.Find(module, import.Target);
+            if (source is null)
+            {
+                AddUnfound(import);
+                continue;
+            }
+
+            ProjectModule[] submodules = [.. _project.Imports.SubmodulesOf(source, import, module)];
+            if (import.IsStar || submodules.Length < import.Names.Length || import.Names.Length == 0)
+                Add(source, import);
+            foreach (ProjectModule submodule in submodules)
+                Add(submodule, import);
+            if (source.IsPackage && !import.IsStar)
+                AddAbsent(source, import);
+        }
+
+        return [.. edges];
+
+        void Add(ProjectModule target, WrittenImport import)
+        {
+            AddParents(target, import.Line, import.Kind, import.RunsOnImport);
+            if (target != module)
+                edges.Add(new ImportEdge(target.FullName, target, import.Line, import.Kind) { RunsOnImport = import.RunsOnImport });
+        }
+
+        void AddParents(ProjectModule target, int line, ImportKind kind, bool runs)
+        {
+            int end = edges.Count;
+            for (ProjectModule? parent = _project.Table.ParentOf(target); parent is not null; parent = _project.Table.ParentOf(parent))
+            {
+                if (loaded.TryGetValue(parent, out ImportKind known) && known <= kind && (known != ImportKind.Optional || kind != known))
+                    continue;
+                loaded[parent] = kind;
+                if (parent.File is not null)
+                    edges.Insert(end, new ImportEdge(parent.FullName, parent, line, kind) { IsImplicit = true, RunsOnImport = runs });
+            }
+        }
+
+        void AddUnfound(WrittenImport import)
+        {
+            ProjectModule? nearest = _project.Table.FindNearest(module, import.Target, out string rest);
+            if (nearest is not null)
+            {
+                AddParents(nearest, import.Line, import.Kind, import.RunsOnImport);
+                if (nearest.File is not null && !(loaded.TryGetValue(nearest, out ImportKind known) && known == ImportKind.Eager))
+                    edges.Add(new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind) { IsImplicit = true, RunsOnImport = import.RunsOnImport });
+            }
+
+            edges.Add(new ImportEdge(nearest is null ? import.Target.ToString() : Dotted.Join(nearest.FullName, rest), null, import.Line, import.Kind)
+            {
+                IsMissing = nearest is null ? import.Level > 0 : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
+            });
+        }
+
+        // A name that a package does not have was meant to be a submodule.
+        void AddAbsent(ProjectModule package, WrittenImport import)
+        {
+            foreach (string name in import.Names.Select(static each => each.Name))
+            {
+                if (_project.Table.FindChild(package, name) is null && IsLacking(package, name) && IsAbsent(package, name, import))
+                    edges.Add(new ImportEdge($"{package}.{name}", null, import.Line, import.Kind) { IsMissing = true });
+            }
+        }
+    }
+
+    /// <summary>Most names are plainly imported by the package, which spares following them.</summary>
+    private bool IsLacking(ProjectModule package, string name) => package.File is not { } file
+        || (!(file.Summary[name].Origins is [{ IsStar: false } origin, ..] && origin.Target is not { Module: "" })
+            && _project.Follower.Follow(new Step(package, name)) is { IsMissing: true, CertainSteps.Length: 1 });
+
+    /// <summary>A namespace at the top may have other portions installed, and a module may put anything in its place.</summary>
+    private bool IsAbsent(ProjectModule package, string name, WrittenImport import) =>
+        (package.Place.IsInPackage || package.File is not null || import.Level > 0) && !_project.Table.HasUnlisted(package, name)
+        && (package.IsPackage || _project.Exports.Has(package, name) == Certainty.No);
+}

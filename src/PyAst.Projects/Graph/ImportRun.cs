@@ -1,0 +1,161 @@
+using PyAst.Analysis;
+using PyAst.Projects.Exports;
+using PyAst.Projects.Modules;
+
+namespace PyAst.Projects.Graph;
+
+/// <summary>Acts out imports within one group of modules that import each other, to see which would raise.</summary>
+/// <remarks>
+/// A module is running from when its import starts until its last statement, and has only the names that it has bound
+/// so far. Modules outside the group cannot lead back into it, and so count as finished. Guarded imports are taken to
+/// run and not to raise, and calls are not followed.
+/// </remarks>
+/// <param name="project">The project.</param>
+/// <param name="members">The group.</param>
+/// <param name="isStrict">
+/// Whether it also counts annotations, which Pythons before 3.14 run, and stars that silently miss a name.
+/// </param>
+internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModule> members, bool isStrict)
+{
+    private const long Finished = long.MaxValue;
+
+    private readonly HashSet<ProjectModule> _members = [.. members];
+
+    /// <summary>The <see cref="Moment"/> that each module which has started has come to.</summary>
+    private readonly Dictionary<ProjectModule, long> _reached = [];
+    private readonly List<ProjectModule> _started = [];
+    private readonly List<(ProjectModule Where, ProjectNote Note)> _faults = [];
+
+    /// <summary>Imports each module first in turn, and gives every place that raises.</summary>
+    public IEnumerable<ImportFailure> FindFailures()
+    {
+        // A package runs before whatever is in it, so its work is kept while its modules are tried.
+        Stack<(ProjectModule Module, int Started, int Faults)> packages = [];
+        foreach (ProjectModule first in members.OrderBy(static each => each.FullName.Replace('.', '\0'), StringComparer.Ordinal))
+        {
+            project.Options.CancellationToken.ThrowIfCancellationRequested();
+            ProjectModule[] chain = [.. project.Imports.WithParents(first)];
+            while (packages.Count > 0 && !chain.Contains(packages.Peek().Module))
+                Undo(packages.Pop());
+            foreach (ProjectModule each in chain.Skip(packages.Count))
+            {
+                packages.Push((each, _started.Count, _faults.Count));
+                Run(each);
+            }
+
+            foreach ((ProjectModule where, ProjectNote note) in _faults.ToArray())
+                yield return new ImportFailure(first, note) { Where = where };
+        }
+    }
+
+    private void Undo((ProjectModule Module, int Started, int Faults) mark)
+    {
+        foreach (ProjectModule module in _started.Skip(mark.Started))
+            _reached.Remove(module);
+        _started.RemoveRange(mark.Started, _started.Count - mark.Started);
+        _faults.RemoveRange(mark.Faults, _faults.Count - mark.Faults);
+    }
+
+    private void Run(ProjectModule first)
+    {
+        var running = new Stack<IEnumerator<ProjectModule>>([Enumerable.Repeat(first, 1).GetEnumerator()]);
+        while (running.Count > 0)
+        {
+            if (!running.Peek().MoveNext())
+                running.Pop().Dispose();
+            else if (running.Peek().Current is { File: not null } next && _members.Contains(next) && !_reached.ContainsKey(next))
+                running.Push(Execute(next).GetEnumerator());
+        }
+    }
+
+    /// <summary>Runs a module, and gives each one that must be loaded before it can go on.</summary>
+    private IEnumerable<ProjectModule> Execute(ProjectModule module)
+    {
+        _started.Add(module);
+        _reached[module] = 0;
+        long checkedUntil = 0;
+        foreach (WrittenImport import in module.File!.Imports.Where(static each => each.RunsOnImport))
+        {
+            if (project.Table.Find(module, import.Target) is not { } source)
+                continue;
+            CheckReads(module, checkedUntil, import.At);
+            _reached[module] = checkedUntil = import.At;
+            foreach (ProjectModule each in project.Imports.WithParents(source).Concat(project.Imports.SubmodulesOf(source, import, module)))
+                yield return each;
+            if (import.Kind == ImportKind.Eager && source != module && IsRunning(source))
+                CheckImport(module, import, source);
+        }
+
+        CheckReads(module, checkedUntil, Finished);
+        _reached[module] = Finished;
+    }
+
+    private bool IsRunning(ProjectModule module) => _reached.TryGetValue(module, out long moment) && moment != Finished;
+
+    /// <summary>Whether a running module has yet to bind a name that it will have in the end.</summary>
+    private bool Lacks(ProjectModule module, string name)
+    {
+        ModuleSummary summary = module.File!.Summary;
+        long now = _reached[module];
+        if (summary[name].FirstBound <= now || summary["__getattr__"].FirstBound <= now || summary.Openness is not null)
+            return false;
+        foreach (WrittenImport star in module.File.Imports.Where(each => each.IsStar && each.At < now))
+        {
+            if (project.Exports.StarBinds(project.Table.Find(module, star.Target), name) != Certainty.No)
+                return false;
+        }
+
+        return summary[name].FirstBound != long.MaxValue || project.Exports.Lookup(module, name).Origins.Any(static each => each.IsStar);
+    }
+
+    private void CheckImport(ProjectModule module, WrittenImport import, ProjectModule source)
+    {
+        IEnumerable<string> names = import.Names.Select(static each => each.Name);
+        if (import.IsStar)
+        {
+            bool isListed = source.File!.Summary["__all__"].FirstBound <= _reached[source];
+            IEnumerable<string> read = module.File!.Summary.EagerReads.Where(each => each.Target == import.Target)
+                .Select(static each => Dotted.SplitFirst(each.Attributes).First);
+            names = (isListed || isStrict ? project.Exports.CandidatesOf(source) : read)
+                .Where(name => project.Exports.StarBinds(source, name) == Certainty.Yes);
+        }
+
+        // A submodule that is itself running is found in sys.modules.
+        foreach (string name in names.Where(name => project.Table.FindChild(source, name) is null && Lacks(source, name)))
+            Fail(module, import.At, $"'{name}' is imported from {source}, which has not yet bound it");
+    }
+
+    private void CheckReads(ProjectModule module, long from, long until)
+    {
+        foreach (EagerRead read in module.File!.Summary.EagerReads)
+        {
+            if (read.At < from || read.At >= until || (read.IsAnnotation && !isStrict))
+                continue;
+            _reached[module] = read.At;
+            (string first, string rest) = read.IsFromStar ? Dotted.SplitFirst(read.Attributes) : ("", read.Attributes);
+            ProjectModule? owner = project.Follower.Follow(module, read.Target, first).OnlyModule;
+            while (owner is not null && rest.Length > 0)
+            {
+                (string name, rest) = Dotted.SplitFirst(rest);
+                ProjectModule? next = project.Follower.Follow(new Step(owner, name)).OnlyModule;
+
+                // A package gets its submodule as an attribute only once that has finished.
+                bool isChild = next is not null && next == project.Table.FindChild(owner, name);
+                bool isBound = _reached.TryGetValue(owner, out long now) && owner.File!.Summary[name].FirstBound <= now;
+                if (isChild ? !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)) : IsRunning(owner) && Lacks(owner, name))
+                {
+                    Fail(module, read.At, $"'{name}' is read from {owner}, which does not yet have it");
+                    break;
+                }
+
+                owner = next;
+            }
+        }
+    }
+
+    private bool IsYetToLoad(ProjectModule package, ProjectModule child) =>
+        IsRunning(package) && _members.Contains(child) && child.File is not null && !_reached.ContainsKey(child);
+
+    private void Fail(ProjectModule module, long at, string message) =>
+        _faults.Add((module, new ProjectNote(module.Path, Moment.LineOf(at), 0, message)));
+}

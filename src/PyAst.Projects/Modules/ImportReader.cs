@@ -1,0 +1,134 @@
+using PyAst.Analysis;
+using PyAst.Syntax;
+
+namespace PyAst.Projects.Modules;
+
+/// <summary>Lists the imports of one file. It makes a model only for a file that needs a name's meaning.</summary>
+internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayImportByCall)
+{
+    private readonly List<WrittenImport> _found = [];
+    private readonly Stack<(PythonNode Node, Setting Setting)> _pending = [];
+    private readonly HashSet<string> _lazyModules = [];
+
+    /// <summary>A function's body has no import unless it holds one of these.</summary>
+    public static string[] Words { get; } = ["import", .. DynamicImports.Words];
+
+    private SemanticModel Model => field ??= SemanticModel.For(tree);
+
+    public WrittenImport[] Read()
+    {
+        Push(tree.Body, new Setting(file.Kind == FileKind.Stub ? ImportKind.Typing : ImportKind.Eager, false));
+        while (_pending.Count > 0)
+        {
+            (PythonNode node, Setting setting) = _pending.Pop();
+            if (node is Stmt.Import or Stmt.ImportFrom)
+                Add((Stmt)node, setting);
+            else if (node is Stmt statement)
+                Enter(statement, setting);
+            else
+                ReadCalls(node, setting);
+        }
+
+        return mayImportByCall ? [.. _found.OrderBy(static import => import.At)] : [.. _found];
+    }
+
+    private static bool IsScriptTest(Expr test) => test
+        is Expr.Compare { Left: Expr.Name { Id: "__name__" }, Ops: [Cmpop.Eq], Comparators: [Expr.Constant] }
+        or Expr.Compare { Left: Expr.Constant, Ops: [Cmpop.Eq], Comparators: [Expr.Name { Id: "__name__" }] };
+
+    private static bool Suppresses(Withitem item) => item.ContextExpr
+        is Expr.Call { Func: Expr.Name { Id: "suppress" } or Expr.Attribute { Attr: "suppress" } };
+
+    private void Push(Stmt[] statements, Setting setting)
+    {
+        for (int index = statements.Length - 1; index >= 0; index--)
+        {
+            if (mayImportByCall || statements[index] is not (Stmt.Expr or Stmt.Return or Stmt.Assert))
+                _pending.Push((statements[index], setting));
+        }
+    }
+
+    private void Enter(Stmt statement, Setting setting)
+    {
+        if (statement is Stmt.Assign { Targets: [Expr.Name { Id: "__lazy_modules__" }] } lazy)
+            _lazyModules.UnionWith(lazy.Value.IterChildNodes<Expr.Constant>().Select(TextOf).OfType<string>());
+        IReadOnlyList<StatementBlock> blocks = StatementBlock.Of(statement);
+        for (int index = blocks.Count - 1; index >= 0; index--)
+            Push(blocks[index].Statements, Within(statement, blocks[index], setting));
+        if (!mayImportByCall)
+            return;
+        foreach (PythonNode part in statement.IterChildNodes<PythonNode>())
+        {
+            if (part is not (Stmt or ExceptHandler or MatchCase))
+                _pending.Push((part, setting));
+        }
+
+        static string? TextOf(Expr.Constant item) => (item.Value as PyStr)?.Value;
+    }
+
+    private Setting Within(Stmt statement, StatementBlock block, Setting outer) => statement switch
+    {
+        IFunctionDef => outer.AtLeast(ImportKind.Deferred),
+        Stmt.ClassDef => outer,
+        Stmt.With with => Array.Exists(with.Items, Suppresses) ? outer.AtLeast(ImportKind.Optional) : outer,
+        Stmt.Try { Handlers: [] } => outer,
+        Stmt.Try or Stmt.TryStar when block.Kind == BlockKind.Finally => outer,
+        Stmt.If test when block.Kind == BlockKind.Body && IsScriptTest(test.Test) =>
+            outer.AtLeast(ImportKind.Optional) with { IsForScript = true },
+        Stmt.If test when MayBeKnown(test.Test) && block.Statements is [Stmt first, ..] && !Model.IsReachable(first) =>
+            outer.AtLeast(ImportKind.Typing),
+        _ => outer.AtLeast(ImportKind.Optional),
+    };
+
+    /// <summary>A quick test that spares most files a model: flow decides no condition but these.</summary>
+    private bool MayBeKnown(Expr test) => test is Expr.Constant || file.MayNameTypeChecking;
+
+    private void Add(Stmt statement, Setting setting)
+    {
+        long at = Moment.Before(statement);
+        if (statement is Stmt.ImportFrom from)
+        {
+            WrittenName[] names = Array.ConvertAll(from.Names, static name => new WrittenName(name.Name, name.Asname));
+            ImportKind kind = KindOf(from.Module, from.IsLazy is 1, canBeLazy: names is not [{ Name: "*" }]);
+            _found.Add(new(from.Level ?? 0, from.Module ?? "", names, kind, at) { IsForScript = setting.IsForScript });
+            return;
+        }
+
+        var plain = (Stmt.Import)statement;
+        foreach (Alias alias in plain.Names)
+        {
+            ImportKind kind = KindOf(alias.Name, plain.IsLazy is 1, canBeLazy: true);
+            _found.Add(new(0, alias.Name, [], kind, at) { IsForScript = setting.IsForScript, Alias = alias.Asname });
+        }
+
+        ImportKind KindOf(string? module, bool isLazy, bool canBeLazy) =>
+            isLazy || (canBeLazy && setting.Kind == ImportKind.Eager && _lazyModules.Contains(module ?? ""))
+                ? setting.AtLeast(ImportKind.Deferred).Kind
+                : setting.Kind;
+    }
+
+    private void ReadCalls(PythonNode node, Setting setting)
+    {
+        if (node is Expr.Call call && DynamicImports.Loaded(call, Model, file.IsPackage) is { } target)
+        {
+            _found.Add(new WrittenImport(target.Level, target.Module, [], setting.Kind, Moment.Before(call))
+            {
+                IsForScript = setting.IsForScript,
+            });
+        }
+
+        Setting inner = node switch
+        {
+            Expr.Lambda or Expr.GeneratorExp => setting.AtLeast(ImportKind.Deferred),
+            Expr.IfExp or Expr.BoolOp => setting.AtLeast(ImportKind.Optional),
+            _ => setting,
+        };
+        foreach (PythonNode child in node.IterChildNodes<PythonNode>())
+            _pending.Push((child, inner));
+    }
+
+    private readonly record struct Setting(ImportKind Kind, bool IsForScript)
+    {
+        public Setting AtLeast(ImportKind kind) => kind > Kind ? this with { Kind = kind } : this;
+    }
+}

@@ -1,0 +1,173 @@
+using PyAst.Analysis;
+using PyAst.Syntax;
+
+namespace PyAst.Projects.Modules;
+
+/// <summary>One way in which a module may come by a global: a definition, an import or an <c>import *</c>.</summary>
+/// <param name="Kind">How it is bound. A star is an import.</param>
+/// <param name="Target">What is imported; null for a definition.</param>
+/// <param name="At">The <see cref="Moment"/> before its statement.</param>
+internal sealed record Origin(BindingKind Kind, ImportTarget? Target, long At)
+{
+    public bool IsStar { get; init; }
+
+    /// <summary>For a star: the other origins that no longer count if it binds the name.</summary>
+    public int[] Hides { get; init; } = [];
+
+    /// <summary>For a star: whether the name is sure to be bound if the star binds it.</summary>
+    public bool Settles { get; init; }
+}
+
+/// <summary>What one global may be once its module has run, before it is known what the stars bind.</summary>
+/// <param name="Origins">The bindings, and then the stars.</param>
+/// <param name="MayBeUnbound">Whether some run leaves it without a value.</param>
+/// <param name="FirstBound">The first <see cref="Moment"/> at which the module's own code has bound it.</param>
+internal sealed record Global(Origin[] Origins, bool MayBeUnbound, long FirstBound);
+
+/// <summary>A read of something imported that runs as the module is imported, and so can fail in a cycle.</summary>
+/// <param name="Target">The import that gives the first name.</param>
+/// <param name="Attributes">What is read from that. After a star, they start with the name itself.</param>
+/// <param name="At">The <see cref="Moment"/> before it.</param>
+/// <param name="IsAnnotation">Whether only a Python before 3.14 runs it.</param>
+internal sealed record EagerRead(ImportTarget Target, string Attributes, long At, bool IsAnnotation)
+{
+    public bool IsFromStar { get; init; }
+}
+
+/// <summary>What other modules can see of one, taken from its model so that the tree can be let go.</summary>
+internal sealed class ModuleSummary
+{
+    /// <summary>No code can write this name, so only stars reach it.</summary>
+    private const string AnyOtherName = "any other name";
+
+    private readonly Global _other;
+
+    public ModuleSummary(Mod.Module tree, ProjectFile file)
+    {
+        var model = SemanticModel.For(tree);
+        var parents = new Lazy<ParentMap<PythonNode>>(tree.GetParents);
+        foreach (Variable variable in model.Module.Variables)
+            Globals[variable.Name] = Describe(model, variable, file.Kind);
+        _other = Describe(model.GetReachAtEnd(AnyOtherName), [], long.MaxValue);
+
+        var list = new ExportListReader(model, parents);
+        ExportSteps = list.Exists ? [.. list.Steps] : null;
+        ComputedListLine = list.Computed?.GetRange().Lineno;
+        if (file.Problem is { } problem)
+            Openness = (problem.Line, "the file is broken");
+        else if (Reflection.FindAll(model, parents).FirstOrDefault(static use => use.MayBind) is { } use)
+            Openness = (use.Node.Lineno, $"{use.Description} may bind it");
+        EagerReads = file.Kind == FileKind.Module ? [.. FindEagerReads(model, tree, parents)] : [];
+    }
+
+    /// <summary>A function's body changes no global unless it holds one of these.</summary>
+    public static string[] Words { get; } = ["global", "globals", "__all__", "modules"];
+
+    /// <summary>The globals that its own code binds.</summary>
+    public Dictionary<string, Global> Globals { get; } = [];
+
+    /// <summary>The stars that may give it names which it does not bind itself.</summary>
+    public Origin[] Stars => _other.Origins;
+
+    /// <summary>How its <c>__all__</c> is made; null if it has none.</summary>
+    public ExportStep[]? ExportSteps { get; }
+
+    /// <summary>The line where its <c>__all__</c> stops being readable; null if it is readable.</summary>
+    public int? ComputedListLine { get; }
+
+    /// <summary>Where and why it may have globals that its code does not name; null if it has none.</summary>
+    public (int Line, string Reason)? Openness { get; }
+
+    public EagerRead[] EagerReads { get; }
+
+    public Global this[string name] => Globals.TryGetValue(name, out Global? global) ? global : _other;
+
+    private static Global Describe(SemanticModel model, Variable variable, FileKind kind)
+    {
+        Reach reach = model.GetReachAtEnd(variable);
+        long first = long.MaxValue;
+        foreach (Binding binding in variable.Bindings)
+        {
+            if (binding.Scope == model.Module && binding.Kind is not (BindingKind.Annotation or BindingKind.Deletion))
+                first = Math.Min(first, Moment.After(binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node));
+        }
+
+        if (reach.Bindings.Count > 0)
+            return Describe(reach, reach.Bindings, first);
+
+        // What only a type checker sees still tells what the name is meant to be.
+        Binding[] declared = [.. variable.Bindings.Where(binding => binding.Kind == BindingKind.Annotation
+            ? kind == FileKind.Stub
+            : binding.Kind != BindingKind.Deletion && !model.IsReachable(binding.Statement ?? binding.Node))];
+        Global global = Describe(reach, declared, long.MaxValue);
+        return kind == FileKind.Stub && declared.Length > 0 ? global with { MayBeUnbound = false } : global;
+    }
+
+    private static Global Describe(Reach reach, IReadOnlyList<Binding> bindings, long first)
+    {
+        var origins = new Origin[bindings.Count + reach.Stars.Count];
+        for (int index = 0; index < bindings.Count; index++)
+        {
+            Binding binding = bindings[index];
+            ImportTarget? target = binding.Import is { } import ? ImportTarget.Of(import) : null;
+            origins[index] = new Origin(binding.Kind, target, Moment.Before(binding.Statement ?? binding.Node));
+        }
+
+        for (int index = 0; index < reach.Stars.Count; index++)
+        {
+            ImportedName star = reach.Stars[index];
+            Reach given = reach.Given(each => each == star ? Certainty.Yes : Certainty.Maybe);
+            HashSet<object> left = [.. given.Bindings, .. given.Stars];
+            origins[bindings.Count + index] = new Origin(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
+            {
+                IsStar = true,
+                Settles = !given.MayBeUnbound,
+                Hides = [.. Enumerable.Range(0, origins.Length).Where(other =>
+                    !left.Contains(other < bindings.Count ? bindings[other] : reach.Stars[other - bindings.Count]))],
+            };
+        }
+
+        return new Global(origins, reach.MayBeUnbound || reach.Bindings.Count == 0, first);
+    }
+
+    private static IEnumerable<EagerRead> FindEagerReads(
+        SemanticModel model, Mod.Module tree, Lazy<ParentMap<PythonNode>> parents)
+    {
+        bool runsAnnotations = !FutureImports.Enable(tree, FutureImports.Annotations);
+        foreach (Variable variable in model.Variables)
+        {
+            if (variable.Kind != VariableKind.Unknown && !variable.Bindings.Any(static each => each.Import is not null))
+                continue;
+            foreach (Reference read in variable.References)
+            {
+                bool isAnnotation = read.Scope.Kind == ScopeKind.Annotation;
+                if (read.Node is not Expr.Name name || (isAnnotation && !runsAnnotations)
+                    || !RunsOnImport(isAnnotation ? read.Scope.Parent : read.Scope))
+                {
+                    continue;
+                }
+
+                Expr chain = name;
+                while (parents.Value.GetParent(chain) is Expr.Attribute { Ctx: ExprContext.Load } access)
+                    chain = access;
+                if (chain == name && variable.Kind != VariableKind.Unknown)
+                    continue;
+                if (!isAnnotation && parents.Value.Ancestors(chain).Any(static node => node is Stmt.Try or Stmt.If))
+                    continue;
+                (string attributes, long at) = (Dotted.Split(chain).Attributes, Moment.Before(name));
+                Reach reach = model.GetReach(name);
+                if (reach.Bindings is [{ Import: { IsLazy: false } import }])
+                    yield return new EagerRead(ImportTarget.Of(import), attributes, at, isAnnotation);
+                foreach (ImportedName star in reach.Bindings.Count == 0 ? reach.Stars : [])
+                    yield return new EagerRead(ImportTarget.Of(star), Dotted.Join(name.Id, attributes), at, isAnnotation) { IsFromStar = true };
+            }
+        }
+    }
+
+    private static bool RunsOnImport(Scope? scope)
+    {
+        while (scope is { Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension, Node: not Expr.GeneratorExp })
+            scope = scope.Parent;
+        return scope?.Kind == ScopeKind.Module;
+    }
+}

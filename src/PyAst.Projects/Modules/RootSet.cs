@@ -1,0 +1,73 @@
+using System.Collections.Concurrent;
+using PyAst.Syntax;
+
+namespace PyAst.Projects.Modules;
+
+/// <summary>Gives each folder its dotted name.</summary>
+/// <param name="main">The roots that were given, or else the project's folders and their <c>src</c>.</param>
+/// <param name="areGiven">Whether the user gave them, so that there are no others.</param>
+/// <param name="hasInit">Whether a folder has an <c>__init__</c>.</param>
+internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> hasInit)
+{
+    private readonly ConcurrentDictionary<string, FolderPlace> _places = new();
+    private readonly ConcurrentDictionary<string, string?> _outermost = new();
+
+    public string[] Main => main;
+
+    public bool AreGiven => areGiven;
+
+    public FolderPlace PlaceOf(string folder) => _places.GetOrAdd(folder, Locate);
+
+    /// <summary>The outermost package that is a folder or holds it. A root ends the search, unless it is one.</summary>
+    public string? OutermostPackage(string folder)
+    {
+        if (_outermost.TryGetValue(folder, out string? known))
+            return known;
+        string? outermost = null;
+        bool isPastRoot = false;
+        foreach (string each in FullPaths.Upwards(folder))
+        {
+            isPastRoot |= main.Contains(each);
+            if ((isPastRoot && areGiven) || (!PythonNames.IsIdentifier(Path.GetFileName(each)) && outermost is not null))
+                break;
+            if (PythonNames.IsIdentifier(Path.GetFileName(each)) && hasInit(each))
+                outermost = each;
+            else if (isPastRoot)
+                break;
+        }
+
+        return _outermost[folder] = outermost;
+    }
+
+    private static string NameBelow(string root, string folder) => string.Join(".", FullPaths.PartsBelow(root, folder));
+
+    private FolderPlace Locate(string folder)
+    {
+        string? package = OutermostPackage(folder);
+        List<string> roots = [.. main.Where(root => FullPaths.IsIn(folder, root)).OrderByDescending(root => root.Length)];
+
+        // A root that is itself a package gives names that nobody imports by.
+        if (package is not null && !areGiven)
+            roots.RemoveAll(root => FullPaths.IsIn(root, package));
+        if (package is not null && Path.GetDirectoryName(package) is { } above && !roots.Contains(above)
+            && (!areGiven || roots.Count == 0))
+        {
+            // What lies between `src` and a package is a namespace, as is what holds a package named like `logging`.
+            bool isInNamespace = roots is [string root, ..] && PythonNames.IsDottedName(NameBelow(root, above))
+                && (Path.GetFileName(root) == "src" || StandardModules.Has(Path.GetFileName(package)));
+            if (!isInNamespace)
+                roots.Insert(0, above);
+        }
+
+        if (roots.Count == 0)
+            roots.Add(folder);
+        return new FolderPlace(folder, roots[0], [.. roots.Select(root => NameBelow(root, folder))], package is not null);
+    }
+}
+
+/// <summary>Where a folder lies among the roots.</summary>
+/// <param name="Path">Its full path.</param>
+/// <param name="Root">The root that gives its files their usual names, and where their imports look first.</param>
+/// <param name="Names">Its dotted name under that root, and then under any others.</param>
+/// <param name="IsInPackage">Whether it or a folder above it has an <c>__init__</c>.</param>
+internal sealed record FolderPlace(string Path, string Root, string[] Names, bool IsInPackage);

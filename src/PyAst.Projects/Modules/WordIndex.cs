@@ -1,0 +1,90 @@
+namespace PyAst.Projects.Modules;
+
+/// <summary>Remembers which files may hold a word, and under which other words imports pass it on.</summary>
+internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
+{
+    private readonly Dictionary<string, List<(ProjectModule Module, WordUse Use)>> _holders = [];
+    private readonly Dictionary<string, string[]> _aliases = [];
+
+    /// <summary>The modules that may hold a word in some way, in the project's order.</summary>
+    public ProjectModule[] FindHolders(string word, WordUse use = WordUse.Written)
+    {
+        lock (_holders)
+        {
+            Scan([word]);
+            return [.. _holders[word].Where(each => (each.Use & use) != 0).Select(static each => each.Module)];
+        }
+    }
+
+    /// <summary>The modules that may hold any of some words, in the project's order.</summary>
+    public ProjectModule[] FindHolders(IReadOnlyCollection<string> words)
+    {
+        lock (_holders)
+        {
+            Scan(words);
+            HashSet<ProjectModule> found = [.. words.SelectMany(word => _holders[word]).Select(each => each.Module)];
+            return [.. table.Modules.Where(found.Contains)];
+        }
+    }
+
+    /// <summary>A word, and each that a chain of <c>import ... as</c> makes of it.</summary>
+    public string[] GetSpellings(string word)
+    {
+        lock (_holders)
+        {
+            Prepare([word]);
+            List<string> spellings = [word];
+            HashSet<string> seen = [word];
+            for (int index = 0; index < spellings.Count; index++)
+                spellings.AddRange(_aliases[spellings[index]].Where(seen.Add));
+            return [.. spellings];
+        }
+    }
+
+    /// <summary>Finds some words and their aliases, with one read of the files for each step of aliasing.</summary>
+    public void Prepare(IReadOnlyCollection<string> words)
+    {
+        lock (_holders)
+        {
+            while (words.Where(word => !_aliases.ContainsKey(word)).Distinct().ToArray() is [_, ..] fresh)
+            {
+                Scan(fresh);
+                foreach (string word in fresh)
+                    _aliases[word] = [.. ReadAliases(word).Distinct()];
+                words = [.. fresh.SelectMany(word => _aliases[word])];
+            }
+        }
+    }
+
+    private IEnumerable<string> ReadAliases(string word)
+    {
+        foreach (WrittenImport import in FindHolders(word, WordUse.BeforeAs).SelectMany(each => each.File!.Imports))
+        {
+            if (import.Alias is { } alias && Dotted.SplitLast(import.Module).Last == word)
+                yield return alias;
+            foreach (WrittenName name in import.Names.Where(name => name.Name == word && name.Alias is not null))
+                yield return name.Alias!;
+        }
+    }
+
+    private void Scan(IReadOnlyCollection<string> words)
+    {
+        string[] fresh = [.. words.Where(word => !_holders.ContainsKey(word)).Distinct()];
+        if (fresh.Length == 0)
+            return;
+        var search = new WordSearch(fresh);
+
+        // A worker of the caller's may be the one that asks, and progress is for the caller's own thread.
+        List<WordUse[]> uses = (options with { Progress = null })
+            .Run(table.Modules, module => search.Find(module.File!.ReadBytes(), module.Kind));
+        for (int word = 0; word < fresh.Length; word++)
+        {
+            List<(ProjectModule, WordUse)> holders = _holders[fresh[word]] = [];
+            for (int index = 0; index < uses.Count; index++)
+            {
+                if (uses[index][word] != WordUse.None)
+                    holders.Add((table.Modules[index], uses[index][word]));
+            }
+        }
+    }
+}
