@@ -44,10 +44,10 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         project.Follower.Follow(module, ImportTarget.Of(import), attributes);
 
     /// <summary>What a name or a chain of attributes is. The chain may start with a literal <c>import_module</c>.</summary>
-    public Resolution Resolve(Expr node) => Resolve(node, "", MostAssignments);
+    public Resolution Resolve(Expr node, string attributes = "") => Resolve(node, attributes, MostAssignments);
 
-    /// <summary>What some attributes of a name are, given what reaches the name.</summary>
-    public Resolution Resolve(Reach reach, string attributes) => Resolve(Narrow(reach), attributes, MostAssignments);
+    /// <summary>What some attributes of a variable are where nothing runs, so that any binding may be meant.</summary>
+    public Resolution Resolve(Variable variable, string attributes) => Resolve(variable, null, attributes, MostAssignments);
 
     /// <summary>The module that <c>import_module("m")</c> or <c>sys.modules["m"]</c> gives.</summary>
     public ImportTarget? ImportedBy(Expr node) => node switch
@@ -76,21 +76,21 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         if (name.Ctx == ExprContext.Store && Model.GetVariable(name) is { } variable)
             return Resolution.Of(Define(variable, BindingKind.Assignment, name.Lineno, attributes));
         Reach reach = Narrow(Model.GetReach(name));
-        Resolution own = Resolve(reach, attributes, assignments);
+        Resolution own = Resolve(reach.Variable, reach, attributes, assignments);
         if (!reach.MayBeUnbound || FallbackOf(name, reach.Variable) is not { } global)
             return own;
-        Resolution outer = Resolve(Narrow(Model.GetReach(global.Name, reach.Variable.Scope.Node)), attributes, assignments);
+        Resolution outer = Resolve(global, Narrow(Model.GetReach(global.Name, reach.Variable.Scope.Node)), attributes, assignments);
         return reach.Bindings.Count == 0 ? outer : Resolution.Either([own, outer]);
     }
 
-    private Resolution Resolve(Reach reach, string attributes, int assignments)
+    private Resolution Resolve(Variable variable, Reach? reach, string attributes, int assignments)
     {
-        Variable variable = reach.Variable;
         List<Resolution> all = [];
 
         // Code that cannot run is read as if any binding could reach it.
-        bool isDead = reach is { Bindings.Count: 0, MayBeUnbound: false, MayBeFromStar: false };
-        foreach (Binding binding in isDead ? variable.Bindings : reach.Bindings)
+        if (module.Kind == FileKind.Stub || reach is { Bindings.Count: 0, MayBeUnbound: false, MayBeFromStar: false })
+            reach = null;
+        foreach (Binding binding in reach?.Bindings ?? variable.Bindings)
         {
             if (binding.Import is { } import)
                 all.Add(Resolve(import, attributes));
@@ -101,11 +101,11 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         }
 
         string whole = Dotted.Join(variable.Name, attributes);
-        IEnumerable<ImportedName> stars = isDead && all.Count == 0
-            ? Model.Imports.Where(each => each.IsStar && StarBinds(each, variable.Name) != Certainty.No)
-            : reach.Stars;
+        IEnumerable<ImportedName> stars = reach?.Stars ?? (all.Count > 0 || variable.Scope.Parent is not null
+            ? []
+            : Model.Imports.Where(each => each.IsStar && StarBinds(each, variable.Name) != Certainty.No));
         all.AddRange(stars.Select(star => Resolve(star, whole)));
-        if (variable.Scope.Parent is null && (reach.MayBeUnbound || all.Count == 0))
+        if (variable.Scope.Parent is null && (reach is { MayBeUnbound: true } || all.Count == 0))
         {
             if (IsExample && project.Exports.Has(module, variable.Name) != Certainty.No)
                 all.Add(project.Follower.Follow(new Step(module, whole)));

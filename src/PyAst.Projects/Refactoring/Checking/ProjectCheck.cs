@@ -1,0 +1,179 @@
+using System.Collections.Concurrent;
+using PyAst.Analysis;
+using PyAst.Projects.Exports;
+using PyAst.Projects.Modules;
+
+namespace PyAst.Projects.Refactoring.Checking;
+
+/// <summary>
+/// Compares a project with what some changes would make of it. Every file must still compile, every name must have the
+/// definition that it had, and no import may newly fail. It knows nothing of how the changes were made.
+/// </summary>
+/// <remarks>
+/// The uses of a file are paired in source order, without its imports, so a change may rewrite imports and dotted names
+/// freely, but must neither add nor reorder other code. Only the definition that moves is paired across files.
+/// </remarks>
+internal sealed class ProjectCheck(Project before, NameChange change, Objections objections)
+{
+    private readonly ConcurrentDictionary<ProjectModule, FileMeanings> _known = new();
+
+    /// <summary>A name that holds none of these cannot change its meaning in a file that stays as it is.</summary>
+    private string[] Words { get; set; } = Spell(before, [change.OldWord, change.NewWord]);
+
+    /// <summary>Takes the meanings of a file that a rename has open anyway, which spares a parse.</summary>
+    public void Remember(SourceFile file, NamesInFile names) =>
+        _known[names.Module] = new FileMeanings(file, names, change, Words, isBefore: true);
+
+    /// <summary>Adds a refusal for each thing that the changes would break.</summary>
+    public void Run(ChangeSet changes)
+    {
+        Project after = before.With(changes);
+        List<Pair> changed = [];
+        foreach (Files.FileChange each in changes.Changes)
+        {
+            if (after.ModuleAt(each.NewPath) is { } module)
+                changed.Add(new Pair(each.OldPath is null ? null : before.ModuleAt(each.OldPath), module, IsChanged: true));
+        }
+
+        if (!change.IsRename)
+            Words = Spell(before, [.. Words, .. changed.SelectMany(pair => FindChangedExports(pair, after))]);
+        HashSet<ProjectModule?> seen = [.. changed.Select(static pair => pair.Old)];
+        Pair[] pairs =
+        [
+            .. changed,
+            .. before.Names.Words.FindHolders(Words).Where(seen.Add).Select(each => new Pair(each, after.Names.Table.At(each.File!.FullPath)!, false)),
+        ];
+        List<(List<Meaning> Old, List<Meaning> New)> moved = before.Options.Run(pairs, pair => Compare(pair, after));
+        foreach (bool inStubs in (bool[])[false, true])
+        {
+            var own = moved.Where((_, index) => pairs[index].New.Kind == FileKind.Stub == inStubs).ToList();
+            Compare([.. own.SelectMany(static each => each.Old)], [.. own.SelectMany(static each => each.New)]);
+        }
+
+        if (!objections.IsRefused)
+            CheckCycles(after, changed);
+    }
+
+    private static string[] Spell(Project project, string[] words)
+    {
+        project.Names.Words.Prepare(words);
+        return [.. words.SelectMany(project.Names.Words.GetSpellings).Distinct()];
+    }
+
+    private static string Text(Resolution meaning) => meaning.IsMissing ? "" : string.Join(" ", meaning.Definitions);
+
+    /// <summary>The names that a changed module gains, loses or gives another meaning, which any file may take.</summary>
+    private IEnumerable<string> FindChangedExports(Pair pair, Project after)
+    {
+        if (pair.Old is null)
+            return [Dotted.SplitLast(pair.New.FullName).Last];
+        (ProjectNames old, ProjectNames now) = (before.Names, after.Names);
+        return old.Exports.CandidatesOf(pair.Old).Union(now.Exports.CandidatesOf(pair.New)).Where(name =>
+            old.Exports.StarBinds(pair.Old, name) != now.Exports.StarBinds(pair.New, name)
+            || Text(old.Follower.Follow(new Step(pair.Old, name))).Replace(change.Old.Replace(':', '.'), change.New.Replace(':', '.'))
+                != Text(now.Follower.Follow(new Step(pair.New, name))));
+    }
+
+    private (List<Meaning> Old, List<Meaning> New) Compare(Pair pair, Project after)
+    {
+        string[]? words = pair.IsChanged && !change.IsRename ? null : Words;
+        SourceFile? oldFile = null;
+        FileMeanings? old = null;
+        if (pair.Old is not null && !_known.TryRemove(pair.Old, out old))
+        {
+            oldFile = before.Names.Open(pair.Old);
+            old = new FileMeanings(oldFile, before.Names.NamesIn(pair.Old, oldFile), change, words, isBefore: true);
+        }
+
+        SourceFile file = after.Names.Open(pair.New);
+        var now = new FileMeanings(file, after.Names.NamesIn(pair.New, file), change, words, isBefore: false);
+        if (pair.IsChanged && FindErrors(file) is [_, ..] errors)
+            RefuseNew(pair.Old is null ? [] : FindErrors(oldFile ?? before.Names.Open(pair.Old)), errors);
+        RefuseNew(old?.Faults ?? [], now.Faults);
+        Compare(old?.Others ?? [], now.Others);
+        if (!change.IsRename)
+            RefuseNew(pair.Old is null ? [] : FindLostModules(before, pair.Old), FindLostModules(after, pair.New));
+        if (old is not null)
+            CompareDefinitions(pair, after, old, now);
+        return (old?.Moved ?? [], now.Moved);
+    }
+
+    private static List<ProjectNote> FindErrors(SourceFile file) =>
+    [
+        .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Analyzed).Errors)
+            .Select(error => new ProjectNote(file.Path, error.Lineno, error.Offset, $"this would not compile: {error.Message}")),
+    ];
+
+    /// <summary>The imports of modules that are not there, or no longer the project's.</summary>
+    private List<ProjectNote> FindLostModules(Project project, ProjectModule module) =>
+    [
+        .. project.Graph.GetImports(module)
+            .Where(edge => edge.Module is null && (edge.IsMissing || before.FindModule(edge.Name) is not null))
+            .Select(edge => new ProjectNote(module.Path, edge.Line, 0, $"this import would fail: there would be no {edge.Name}")),
+    ];
+
+    /// <summary>What was already broken may stay so.</summary>
+    private void RefuseNew(List<ProjectNote> old, List<ProjectNote> now)
+    {
+        if (now.Count <= old.Count)
+            return;
+        List<ProjectNote> fresh = now.FindAll(note => !old.Exists(each => each.Message == note.Message));
+        (fresh.Count > 0 ? fresh : now).ForEach(objections.Refuse);
+    }
+
+    private void Compare(List<Meaning> old, List<Meaning> now)
+    {
+        for (int index = 0; index < Math.Max(old.Count, now.Count); index++)
+        {
+            (Meaning? was, Meaning? becomes) = (old.ElementAtOrDefault(index), now.ElementAtOrDefault(index));
+            if (was?.Key == becomes?.Key)
+                continue;
+            ProjectNote place = (was ?? becomes)!.Place;
+            objections.Refuse(place with
+            {
+                Message = was is null || becomes is null
+                    ? $"'{place.Message}' would {(was is null ? "be new here" : "be lost")}"
+                    : $"'{place.Message}' would mean {becomes.Shown}, and not {was.Shown}",
+            });
+
+            // Once the lists are out of step, each later pair differs for that reason alone.
+            if (old.Count != now.Count)
+                return;
+        }
+    }
+
+    /// <summary>What a module defines must stay its own, even if only code outside the project uses it.</summary>
+    private void CompareDefinitions(Pair pair, Project after, FileMeanings old, FileMeanings now)
+    {
+        foreach (string name in Words.Where(word => pair.New.Kind == FileKind.Module && NameChange.KeyOf(pair.Old!, word) != change.Old))
+        {
+            Resolution was = before.Names.Follower.Follow(new Step(pair.Old, name));
+            if (was.Definition is not { } definition || definition.Module != pair.Old || definition.Name != name)
+                continue;
+            Resolution becomes = after.Names.Follower.Follow(new Step(pair.New, name));
+            if (old.Describe(was) != now.Describe(becomes))
+                objections.Refuse(new ProjectNote(pair.Old!.Path, definition.Line, 0, $"{definition} would be hidden by {becomes}"));
+        }
+    }
+
+    private void CheckCycles(Project after, List<Pair> changed)
+    {
+        ImportFailure[] failures = [.. after.Graph.FindFailures(changed.Select(static pair => pair.New), isStrict: true, onlyFirst: false)];
+        if (failures.Length == 0)
+            return;
+        IEnumerable<ProjectModule> around = failures.Select(each => before.Names.Table.At(each.Where!.File!.FullPath))
+            .Concat(changed.Select(static pair => pair.Old)).OfType<ProjectModule>();
+        ImportFailure[] old = [.. before.Graph.FindFailures(around, isStrict: true, onlyFirst: false)];
+        ILookup<(string, string), ImportFailure> known = old.ToLookup(each => (change.Apply(each.First.FullName), change.Apply(each.Where!.FullName)));
+        HashSet<string> firsts = [.. before.Modules.Select(each => change.Apply(each.FullName))], places = [.. known.Select(static each => each.Key.Item2)];
+        HashSet<ProjectNote> said = [];
+        foreach (IGrouping<(string First, string Where), ImportFailure> group in failures.GroupBy(static each => (each.First.FullName, each.Where!.FullName)))
+        {
+            bool isOld = firsts.Contains(group.Key.First) ? group.Count() <= known[group.Key].Count() : places.Contains(group.Key.Where);
+            if (!isOld && group.Last() is var failure && said.Add(failure.Note))
+                objections.Refuse(failure.Note with { Message = $"importing {failure.First} first would fail in a cycle: {failure.Note.Message}" });
+        }
+    }
+
+    private sealed record Pair(ProjectModule? Old, ProjectModule New, bool IsChanged);
+}
