@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using PyAst.Cli.Commands;
+using PyAst.Cli.Projects;
 using PyAst.Cli.Rewriting;
 using PyAst.Cli.Terminals;
 
@@ -19,6 +20,8 @@ internal static class Tool
         ("literal", streams => new LiteralCommand(streams)),
         ("find", streams => new FindCommand(streams)),
         ("rewrite", streams => new RewriteCommand(streams)),
+        ("imports", streams => new ImportsCommand(streams)),
+        ("rename", streams => new RenameCommand(streams)),
     ];
 
     public static int Run(string[] args, Streams streams)

@@ -47,6 +47,15 @@ internal static class Flags
         Validators = { RefuseUnknownOptions },
     };
 
+    public static Option<string[]> Roots() => new("--root")
+    {
+        Description = "A folder that imports start from, in place of the usual ones; may be repeated",
+        HelpName = "DIR",
+        CustomParser = result => result.Tokens.FirstOrDefault(token => !Directory.Exists(token.Value)) is { } wrong
+            ? Fail<string[]>(result, $"--root takes a folder, and '{wrong.Value}' is none.")
+            : [.. result.Tokens.Select(token => token.Value)],
+    };
+
     public static Option<Version?> FeatureVersion() => new("--feature-version")
     {
         Description = "Refuse the syntax that ast.parse refuses for this version of Python",
@@ -112,9 +121,12 @@ internal static class Flags
         };
     }
 
-    private static T? Refuse<T>(ArgumentResult result, string name, string wanted)
+    private static T? Refuse<T>(ArgumentResult result, string name, string wanted) =>
+        Fail<T>(result, $"{name} takes {wanted}, not '{result.Tokens[0].Value}'.");
+
+    private static T? Fail<T>(ArgumentResult result, string message)
     {
-        result.AddError($"{name} takes {wanted}, not '{result.Tokens[0].Value}'.");
+        result.AddError(message);
         return default;
     }
 }

@@ -30,5 +30,5 @@ internal static class DotDrawing
     }
 
     // Graphviz reads HTML entities even in a quoted label.
-    private static string Escape(string text) => text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
+    public static string Escape(string text) => text.Replace("\\", "\\\\").Replace("\"", "\\\"").Replace("&", "&amp;");
 }

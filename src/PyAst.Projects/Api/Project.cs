@@ -85,8 +85,14 @@ public sealed class Project
         foreach (Files.FileChange change in changes.Changes)
         {
             string full = FullPaths.Of(change.NewPath);
-            if (FileListing.IsCode(full) || _listing.Value.At(full) is not null)
-                added.Add(new ProjectFile(_listing.Value.At(full)?.Path ?? FullPaths.ForUser(full), full) { Bytes = change.After.ToArray(), IsChosen = true });
+            ProjectFile? old = change.OldPath is null ? null : _listing.Value.At(FullPaths.Of(change.OldPath));
+            if (old is null && (change.After is null || !FileListing.IsCode(full)))
+                continue;
+            added.Add(new ProjectFile(old?.FullPath == full ? old.Path : FullPaths.ForUser(full), full)
+            {
+                Bytes = change.After?.ToArray() ?? old!.Read(static bytes => bytes.ToArray()),
+                IsChosen = true,
+            });
         }
 
         var listing = _listing.Value.With(changes.Changes.Select(static each => each.OldPath).OfType<string>().Select(FullPaths.Of), added);

@@ -37,7 +37,7 @@ internal sealed class ExportTable(ModuleTable table)
                 yield return name;
             }
 
-            foreach (Origin star in file.Summary.Stars)
+            foreach (GlobalSource star in file.Summary.Stars)
             {
                 if (table.Find(each, star.Target!.Value) is { } source && seen.Add(source))
                     pending.Enqueue(source);
@@ -138,12 +138,12 @@ internal sealed class ExportTable(ModuleTable table)
         ProjectNote? computed = summary.ComputedListLine is { } line ? Computed(module, line) : null;
         foreach (ExportStep step in steps)
         {
-            if (step.From is not { } from)
+            if (step.From is not { } source)
             {
                 Apply(names, step);
             }
-            else if (Dotted.SplitLast(Dotted.Join(Dotted.Join(from.Module, from.Attribute), step.Name)) is (var owner, "__all__")
-                && table.Find(module, from with { Module = owner }) is { } other && ListOf(other, open) is { } list)
+            else if (Dotted.SplitLast(Dotted.Join(Dotted.Join(source.Module, source.Attribute), step.Name)) is (var owner, "__all__")
+                && table.Find(module, source with { Module = owner }) is { } other && ListOf(other, open) is { } list)
             {
                 computed ??= list.Computed;
                 foreach (KeyValuePair<string, bool> each in list.Names)

@@ -110,7 +110,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         Global global = exports.Lookup(module, name);
         ProjectModule? child = table.FindChild(module, name);
         bool mayBeChild = global.MayBeUnbound;
-        foreach (Origin origin in global.Origins)
+        foreach (GlobalSource origin in global.Origins)
         {
             Step? step = origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
             if (step == link.Step || (child is not null && origin.IsStar && step?.Module is null))

@@ -12,8 +12,6 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
     /// <summary>How many assignments such as <c>m = shop.cart</c> are followed. It also ends a circle of them.</summary>
     private const int MostAssignments = 4;
 
-    private Dictionary<Expr, Reference>? _fallbacks;
-
     public ProjectNames Project => project;
 
     public ProjectModule Module => module;
@@ -76,11 +74,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         if (name.Ctx == ExprContext.Store && Model.GetVariable(name) is { } variable)
             return Resolution.Of(Define(variable, BindingKind.Assignment, name.Lineno, attributes));
         Reach reach = Narrow(Model.GetReach(name));
-        Resolution own = Resolve(reach.Variable, reach, attributes, assignments);
-        if (!reach.MayBeUnbound || FallbackOf(name, reach.Variable) is not { } global)
-            return own;
-        Resolution outer = Resolve(global, Narrow(Model.GetReach(global.Name, reach.Variable.Scope.Node)), attributes, assignments);
-        return reach.Bindings.Count == 0 ? outer : Resolution.Either([own, outer]);
+        return Resolve(reach.Variable, reach, attributes, assignments);
     }
 
     private Resolution Resolve(Variable variable, Reach? reach, string attributes, int assignments)
@@ -97,7 +91,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
             else if (attributes.Length > 0 && assignments > 0 && binding.Value is { } value && IsModule(value, assignments - 1))
                 all.Add(Resolve(value, attributes, assignments - 1));
             else
-                all.Add(Resolution.Of(Define(variable, binding.Kind, binding.Node.GetRange().Lineno, attributes)));
+                all.Add(Resolution.Of(Define(binding.Variable, binding.Kind, binding.Node.GetRange().Lineno, attributes)));
         }
 
         string whole = Dotted.Join(variable.Name, attributes);
@@ -105,7 +99,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
             ? []
             : Model.Imports.Where(each => each.IsStar && StarBinds(each, variable.Name) != Certainty.No));
         all.AddRange(stars.Select(star => Resolve(star, whole)));
-        if (variable.Scope.Parent is null && (reach is { MayBeUnbound: true } || all.Count == 0))
+        if (variable.Scope.Kind is ScopeKind.Module or ScopeKind.Class && (reach is { MayBeUnbound: true } || all.Count == 0))
         {
             if (IsExample && project.Exports.Has(module, variable.Name) != Certainty.No)
                 all.Add(project.Follower.Follow(new Step(module, whole)));
@@ -126,15 +120,4 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         variable.Scope.Parent is null && !IsExample
             ? Definition.OfGlobal(module, variable.Name, kind, line) with { Attributes = attributes }
             : new Definition(DefinitionKind.Local, module, variable.Name) { Line = line, Attributes = attributes };
-
-    /// <summary>The global that a class's name reads until the class binds it.</summary>
-    private Variable? FallbackOf(Expr.Name name, Variable variable)
-    {
-        if (variable.Scope.Kind != ScopeKind.Class)
-            return null;
-        _fallbacks ??= Model.Scopes.Where(static scope => scope.Kind == ScopeKind.Class)
-            .SelectMany(static scope => scope.Variables).SelectMany(static each => each.References)
-            .Where(static read => read is { Kind: ReferenceKind.Read, Fallback: not null }).ToDictionary(static read => read.Node);
-        return _fallbacks.TryGetValue(name, out Reference? read) ? read.Fallback : null;
-    }
 }

@@ -30,15 +30,15 @@ internal sealed class FileListing
         foreach (string path in given.Length == 0 ? full : [])
             FindSurroundings(path, roots, around);
         var listing = new FileListing([.. roots.Distinct()], given.Length > 0, isOnDisk: true);
-        FileSearch search = options.Search, wide = search with { FindsNotebooks = true };
+        FileSearch search = options.Search;
         HashSet<string> named = [.. full];
-        foreach (FoundFile found in wide.Find(paths))
+        foreach (FoundFile found in Widen(search, search.Exclude).Find(paths))
             listing.Add(found, path => search.FindsNotebooks || !IsNotebook(path) || named.Contains(path));
         if (search.Exclude.Count > 0)
             around.AddRange(full.Where(Directory.Exists));
         else
             around.RemoveAll(folder => FullPaths.Upwards(folder).Any(named.Contains));
-        foreach (FoundFile found in (wide with { Exclude = [] }).Find(around.Distinct().Select(FullPaths.ForUser)))
+        foreach (FoundFile found in Widen(search, []).Find(around.Distinct().Select(FullPaths.ForUser)))
             listing.Add(found, static _ => false);
         return listing;
     }
@@ -87,7 +87,15 @@ internal sealed class FileListing
         return new ModuleTable(_files, new RootSet(MainRoots, AreRootsGiven, HasInit), IsOnDisk);
     }
 
-    private static bool IsNotebook(string path) => SourceFile.KindOf(path) == Analysis.FileKind.Notebook;
+    private static FileSearch Widen(FileSearch search, IReadOnlyList<string> exclude) => new()
+    {
+        Exclude = exclude,
+        FindsNotebooks = true,
+        RespectsGitIgnore = search.RespectsGitIgnore,
+        GetVariable = search.GetVariable,
+    };
+
+    private static bool IsNotebook(string path) => SourceFile.KindOf(path.AsSpan()) == Analysis.FileKind.Notebook;
 
     private static bool IsPackage(string folder) =>
         File.Exists(Path.Combine(folder, "__init__.py")) || File.Exists(Path.Combine(folder, "__init__.pyi"));

@@ -4,7 +4,7 @@ using PyAst.Syntax;
 namespace PyAst.Projects.Modules;
 
 /// <summary>Lists the imports of one file. It makes a model only for a file that needs a name's meaning.</summary>
-internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayImportByCall)
+internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayNameTypeChecking, bool mayImportByCall)
 {
     private readonly List<WrittenImport> _found = [];
     private readonly Stack<(PythonNode Node, Setting Setting)> _pending = [];
@@ -81,7 +81,7 @@ internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayIm
     };
 
     /// <summary>A quick test that spares most files a model: flow decides no condition but these.</summary>
-    private bool MayBeKnown(Expr test) => test is Expr.Constant || file.MayNameTypeChecking;
+    private bool MayBeKnown(Expr test) => test is Expr.Constant || mayNameTypeChecking;
 
     private void Add(Stmt statement, Setting setting)
     {

@@ -7,7 +7,7 @@ namespace PyAst.Projects.Modules;
 /// <param name="Kind">How it is bound. A star is an import.</param>
 /// <param name="Target">What is imported; null for a definition.</param>
 /// <param name="At">The <see cref="Moment"/> before its statement.</param>
-internal sealed record Origin(BindingKind Kind, ImportTarget? Target, long At)
+internal sealed record GlobalSource(BindingKind Kind, ImportTarget? Target, long At)
 {
     public bool IsStar { get; init; }
 
@@ -22,7 +22,7 @@ internal sealed record Origin(BindingKind Kind, ImportTarget? Target, long At)
 /// <param name="Origins">The bindings, and then the stars.</param>
 /// <param name="MayBeUnbound">Whether some run leaves it without a value.</param>
 /// <param name="FirstBound">The first <see cref="Moment"/> at which the module's own code has bound it.</param>
-internal sealed record Global(Origin[] Origins, bool MayBeUnbound, long FirstBound);
+internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long FirstBound);
 
 /// <summary>A read of something imported that runs as the module is imported, and so can fail in a cycle.</summary>
 /// <param name="Target">The import that gives the first name.</param>
@@ -67,7 +67,7 @@ internal sealed class ModuleSummary
     public Dictionary<string, Global> Globals { get; } = [];
 
     /// <summary>The stars that may give it names which it does not bind itself.</summary>
-    public Origin[] Stars => _other.Origins;
+    public GlobalSource[] Stars => _other.Origins;
 
     /// <summary>How its <c>__all__</c> is made; null if it has none.</summary>
     public ExportStep[]? ExportSteps { get; }
@@ -105,12 +105,12 @@ internal sealed class ModuleSummary
 
     private static Global Describe(Reach reach, IReadOnlyList<Binding> bindings, long first)
     {
-        var origins = new Origin[bindings.Count + reach.Stars.Count];
+        var origins = new GlobalSource[bindings.Count + reach.Stars.Count];
         for (int index = 0; index < bindings.Count; index++)
         {
             Binding binding = bindings[index];
             ImportTarget? target = binding.Import is { } import ? ImportTarget.Of(import) : null;
-            origins[index] = new Origin(binding.Kind, target, Moment.Before(binding.Statement ?? binding.Node));
+            origins[index] = new GlobalSource(binding.Kind, target, Moment.Before(binding.Statement ?? binding.Node));
         }
 
         for (int index = 0; index < reach.Stars.Count; index++)
@@ -118,7 +118,7 @@ internal sealed class ModuleSummary
             ImportedName star = reach.Stars[index];
             Reach given = reach.Given(each => each == star ? Certainty.Yes : Certainty.Maybe);
             HashSet<object> left = [.. given.Bindings, .. given.Stars];
-            origins[bindings.Count + index] = new Origin(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
+            origins[bindings.Count + index] = new GlobalSource(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
             {
                 IsStar = true,
                 Settles = !given.MayBeUnbound,

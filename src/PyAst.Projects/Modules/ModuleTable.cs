@@ -199,5 +199,5 @@ internal sealed class ModuleTable
 
     /// <summary>Whether a regular package looks for submodules under other roots too.</summary>
     private bool IsShared(ProjectModule package) => package.File is not null && _isShared.GetOrAdd(
-        package, _ => PortionsOf(package.FullName).Length > 1 && SharedPackage.MayBeIn(package.File.ReadBytes(), package.Kind));
+        package, _ => PortionsOf(package.FullName).Length > 1 && package.File.Read(bytes => SharedPackage.MayBeIn(bytes.Span, package.Kind)));
 }

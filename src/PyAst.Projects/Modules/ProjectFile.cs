@@ -1,4 +1,6 @@
+using System.Text;
 using PyAst.Analysis;
+using PyAst.Files;
 using PyAst.Outlines;
 
 namespace PyAst.Projects.Modules;
@@ -8,6 +10,9 @@ namespace PyAst.Projects.Modules;
 /// </summary>
 internal sealed class ProjectFile(string path, string fullPath)
 {
+    private static readonly int SizeLimit = new PythonParseOptions().MaxSourceBytes;
+    private static readonly WordSearch Hints = new(["TYPE_CHECKING", .. DynamicImports.Words]);
+
     private volatile byte[]? _bytes;
 
     /// <summary>As the user would name it.</summary>
@@ -15,7 +20,7 @@ internal sealed class ProjectFile(string path, string fullPath)
 
     public string FullPath => fullPath;
 
-    public FileKind Kind { get; } = SourceFile.KindOf(fullPath);
+    public FileKind Kind { get; } = SourceFile.KindOf(fullPath.AsSpan());
 
     public bool IsPackage { get; } = System.IO.Path.GetFileName(fullPath) is "__init__.py" or "__init__.pyi";
 
@@ -37,67 +42,72 @@ internal sealed class ProjectFile(string path, string fullPath)
     /// <summary>Why it could not be read, or its first syntax error, if either has been met.</summary>
     public ProjectNote? Problem { get; private set; }
 
-    public WrittenImport[] Imports => field ??= ReadImports();
+    public WrittenImport[] Imports => field ??= Read(ReadImports);
 
-    public ModuleSummary Summary => field ??= new ModuleSummary(Parse(ReadBytes(), ModuleSummary.Words), this);
-
-    public bool MayNameTypeChecking { get; private set; }
+    public ModuleSummary Summary => field ??= new ModuleSummary(Read(bytes => Parse(bytes, ModuleSummary.Words)), this);
 
     public bool IsUnreadable { get; private set; }
 
-    /// <summary>Its bytes; none if it cannot be read.</summary>
-    public byte[] ReadBytes()
+    /// <summary>Lends its bytes to a function. There are none if it cannot be read.</summary>
+    public T Read<T>(Func<ReadOnlyMemory<byte>, T> use)
     {
         if (Text is not null)
-            return System.Text.Encoding.UTF8.GetBytes(Text);
-        if (_bytes is { } kept)
-            return kept;
-        try
-        {
-            byte[] read = IsEmpty ? [] : SourceFile.Load(fullPath).Bytes.ToArray();
+            return use(Encoding.UTF8.GetBytes(Text));
+        using FileBytes? loan = _bytes is null && !IsEmpty ? Borrow() : null;
 
-            // The file may have been kept and then saved while it was being read.
-            return _bytes ?? read;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            (Problem, IsUnreadable) = (new ProjectNote(path, 0, 0, error.Message), true);
-            return [];
-        }
+        // The file may have been kept, and then saved, while it was being read.
+        return use(_bytes ?? loan?.Memory ?? default);
     }
 
     /// <summary>Parses all of it. One that cannot be read is empty, and has a <see cref="Problem"/>.</summary>
     public SourceFile Open(AnalysisOptions options)
     {
-        SourceFile file = Text is not null ? SourceFile.From(path, Text, options)
-            : SourceFile.From(path, ReadBytes(), options);
+        SourceFile file = Text is null
+            ? Read(bytes => SourceFile.From(path, bytes.Span, options))
+            : SourceFile.From(path, Text, options);
+        file.LeadsOutside = LeadsOutside;
         try
         {
+            int? cell = file.Notebook?.Errors is [var first, ..] ? first.Cell.Number : null;
             if (file.Errors is [var error, ..])
-                Problem ??= new ProjectNote(path, error.Line, error.Column, error.Message) { Cell = error.Cell };
+                Problem ??= new ProjectNote(path, error.Lineno, error.Offset, error.Message) { Cell = cell };
             return file;
         }
         catch (InvalidDataException error)
         {
-            Problem = new ProjectNote(path, 0, 0, error.Message);
+            Problem ??= new ProjectNote(path, 0, 0, error.Message);
             return SourceFile.From(System.IO.Path.ChangeExtension(path, ".py"), "", options);
         }
     }
 
-    private WrittenImport[] ReadImports()
+    private FileBytes? Borrow()
     {
-        byte[] bytes = ReadBytes();
-        MayNameTypeChecking = Searches.TypeChecking.MayBeIn(bytes, Kind);
-        return new ImportReader(Parse(bytes, ImportReader.Words), this, Searches.Calls.MayBeIn(bytes, Kind)).Read();
+        try
+        {
+            return FileBytes.Read(fullPath, SizeLimit);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or AstLimitException)
+        {
+            (Problem, IsUnreadable) = (new ProjectNote(path, 0, 0, error.Message), true);
+            return null;
+        }
+    }
+
+    private WrittenImport[] ReadImports(ReadOnlyMemory<byte> bytes)
+    {
+        WordUse[] uses = Hints.Find(bytes.Span, Kind);
+        bool mayImportByCall = Array.FindLastIndex(uses, static use => use != WordUse.None) > 0;
+        Mod.Module tree = Parse(bytes, mayImportByCall ? ImportReader.Words : ["import"]);
+        return new ImportReader(tree, this, mayNameTypeChecking: uses[0] != WordUse.None, mayImportByCall).Read();
     }
 
     /// <summary>The tree, less the bodies of functions that hold none of some words.</summary>
-    private Mod.Module Parse(byte[] bytes, string[] words)
+    private Mod.Module Parse(ReadOnlyMemory<byte> bytes, string[] words)
     {
         try
         {
             if (Kind != FileKind.Notebook)
-                return (Text is null ? ModuleOutline.Parse(bytes, words) : ModuleOutline.Parse(Text, words)).Root;
+                return (Text is null ? ModuleOutline.Parse(bytes.Span, words) : ModuleOutline.Parse(Text, words)).Root;
         }
         catch (Exception error) when (error is PythonSyntaxException or AstLimitException)
         {
@@ -105,10 +115,5 @@ internal sealed class ProjectFile(string path, string fullPath)
         }
 
         return Open(new AnalysisOptions()).Source.Root;
-    }
-
-    private static class Searches
-    {
-        public static readonly WordSearch TypeChecking = new("TYPE_CHECKING"), Calls = new(DynamicImports.Words);
     }
 }

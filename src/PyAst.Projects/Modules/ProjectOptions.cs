@@ -10,7 +10,7 @@ public sealed record ProjectOptions
     public IReadOnlyList<string> Roots { get; set; } = [];
 
     /// <summary>Which files under the paths are chosen. Those that it excludes are read, and never changed.</summary>
-    public FileSearch Search { get; set; } = new() { RespectsGitIgnore = true, FindsNotebooks = true };
+    public FileSearch Search { get; set; } = new() { FindsNotebooks = true };
 
     /// <summary>How many files are read at once.</summary>
     public int Jobs { get; set; } = Environment.ProcessorCount;
@@ -25,8 +25,9 @@ public sealed record ProjectOptions
     internal List<TResult> Run<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work)
     {
         List<TResult> results = new(items.Count);
-        foreach (TResult result in Files.ParallelWork.Select(items, work, Jobs, CancellationToken))
+        foreach (TResult result in Files.ParallelWork.Select(items, work, Math.Min(Jobs, Math.Max(items.Count, 1))))
         {
+            CancellationToken.ThrowIfCancellationRequested();
             results.Add(result);
             Progress?.Invoke(results.Count, items.Count);
         }

@@ -76,7 +76,7 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
 
         // A worker of the caller's may be the one that asks, and progress is for the caller's own thread.
         List<WordUse[]> uses = (options with { Progress = null })
-            .Run(table.Modules, module => search.Find(module.File!.ReadBytes(), module.Kind));
+            .Run(table.Modules, module => module.File!.Read(bytes => search.Find(bytes.Span, module.Kind)));
         for (int word = 0; word < fresh.Length; word++)
         {
             List<(ProjectModule, WordUse)> holders = _holders[fresh[word]] = [];

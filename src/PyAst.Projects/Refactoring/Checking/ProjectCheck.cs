@@ -100,7 +100,7 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
 
     private static List<ProjectNote> FindErrors(SourceFile file) =>
     [
-        .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Analyzed).Errors)
+        .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Source).Errors)
             .Select(error => new ProjectNote(file.Path, error.Lineno, error.Offset, $"this would not compile: {error.Message}")),
     ];
 

@@ -97,7 +97,7 @@ internal sealed class GlobalRename
     {
         foreach (Analysis.Notebooks.NotebookCell cell in file.Notebook?.Cells ?? [])
         {
-            string[] lines = cell.Kind == Analysis.Notebooks.CellKind.Code ? cell.Text.Split('\n') : [];
+            string[] lines = cell.Kind is Analysis.Notebooks.CellKind.Markdown or Analysis.Notebooks.CellKind.Raw ? [] : cell.Text.Split('\n');
             int line = Array.FindIndex(lines, each => each.TrimStart() is ['%' or '!', ..] && TextWords.Has(each, _target.OldName));
             if (line >= 0 && file.Analyzed.Model.Module.Lookup(_target.OldName).Kind is VariableKind.Defined or VariableKind.Unknown)
                 _objections.Doubt(new ProjectNote(file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'") { Cell = cell.Number });
@@ -125,8 +125,7 @@ internal sealed class GlobalRename
     /// <summary>Visitors and printers find a method by a class's name, as in <c>visit_Name</c>.</summary>
     private bool DoubtVisitors(ProjectModule module)
     {
-        byte[] bytes = module.File!.ReadBytes();
-        if (bytes.AsSpan().IndexOf(Encoding.UTF8.GetBytes($"_{_target.OldName}")) < 0)
+        if (module.File!.Read(bytes => bytes.Span.IndexOf(Encoding.UTF8.GetBytes($"_{_target.OldName}"))) < 0)
             return false;
         SourceFile file = _project.Open(module);
         foreach (Binding binding in file.Analyzed.Model.Scopes.Where(static each => each.Kind == ScopeKind.Class).SelectMany(static each => each.Variables)

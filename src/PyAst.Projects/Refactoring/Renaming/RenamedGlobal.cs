@@ -40,10 +40,10 @@ internal sealed class RenamedGlobal(ProjectNames project, Definition definition,
                 continue;
             }
 
-            Origin[] origins = project.Exports.Lookup(module, OldName).Origins;
+            GlobalSource[] origins = project.Exports.Lookup(module, OldName).Origins;
             if (keepers.Contains(module) || origins.Length == 0)
                 return false;
-            foreach (Origin origin in origins)
+            foreach (GlobalSource origin in origins)
             {
                 ProjectModule? source = origin.Target is { } target ? project.Table.Find(module, target) : null;
                 if (!origin.IsStar && (source is null || origin.Target!.Value.Attribute != OldName))

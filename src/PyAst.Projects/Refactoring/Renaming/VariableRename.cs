@@ -112,28 +112,12 @@ internal sealed class VariableRename
 
     private void JoinAt(Reference read)
     {
-        IEnumerable<object> sources = All;
-        if (read.Node is Expr.Name name && _names.Module.Kind != FileKind.Stub)
-        {
-            Reach reach = _names.Model.GetReach(name);
-            if (read.Variable != _variable)
-            {
-                // A class reads the global until it has bound the name itself.
-                if (reach.Bindings.Any(each => each.Variable == read.Variable))
-                    return;
-                reach = _names.Model.GetReach(_variable.Name, read.Variable.Scope.Node);
-            }
+        Reach reach = _names.Model.GetReach(read);
+        bool isOrderless = _names.Module.Kind == FileKind.Stub || reach is { Bindings: [], MayBeUnbound: false, MayBeFromStar: false };
 
-            if (reach is not { Bindings.Count: 0, MayBeUnbound: false, MayBeFromStar: false })
-                sources = Sources(reach);
-        }
-        else if (_names.IsExample && _variable.Bindings.Count == 0)
-        {
-            sources = sources.Append(ModuleOfExample);
-        }
-
-        if (sources.Where(each => each is not Binding binding || binding.Variable == _variable).ToArray() is [object first, ..] own)
-            Join(_reads[read.Node] = first, own);
+        // A class reads the global only until it has bound the name itself.
+        if (reach.Bindings.All(each => each.Variable == _variable) && (isOrderless ? All : Sources(reach)).ToArray() is [object first, ..] sources)
+            Join(_reads[read.Node] = first, sources);
     }
 
     private IEnumerable<object> Sources(Reach reach)
