@@ -9,7 +9,9 @@ using static Microsoft.CodeAnalysis.CSharp.SyntaxFactory;
 namespace PyAst.Analyzers.Fixes;
 
 /// <summary>Adds a case that throws <c>NotImplementedException</c> for each that a switch lacks.</summary>
-/// <remarks>New lines copy the indentation and the line ends of those around them, which all stay as they are.</remarks>
+/// <remarks>
+/// New lines copy the indentation and the line ends of those around them, which all stay as they are.
+/// </remarks>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 public sealed class AddCasesFix() : SyntaxFix(Findings.MissingCase, "Add the missing cases")
 {
@@ -31,7 +33,9 @@ public sealed class AddCasesFix() : SyntaxFix(Findings.MissingCase, "Add the mis
             : AddSections((SwitchStatementSyntax)node, patterns);
     }
 
-    /// <summary>C# refuses a default that it can itself see to be unreachable, as after <c>not A</c> and <c>A</c>.</summary>
+    /// <summary>
+    /// C# refuses a default that it can itself see to be unreachable, as after <c>not A</c> and <c>A</c>.
+    /// </summary>
     protected override async Task<Document> FinishAsync(Document document, CancellationToken cancel)
     {
         SemanticModel model = (await document.GetSemanticModelAsync(cancel).ConfigureAwait(false))!;
@@ -90,7 +94,8 @@ public sealed class AddCasesFix() : SyntaxFix(Findings.MissingCase, "Add the mis
         string between = gap == Space || GapAfter(last.Labels.Last().ColonToken) == Space ? " "
             : gap + (inner.Length > indent.Length ? inner : indent + "    ");
         IEnumerable<SwitchSectionSyntax> sections = patterns.Select(pattern => Throwing(
-            ((SwitchStatementSyntax)ParseStatement($"switch (x) {{case {pattern}:{between}throw x;{gap}}}")).Sections[0],
+            ((SwitchStatementSyntax)ParseStatement($"switch (x) {{case {pattern}:{between}throw x;{gap}}}"))
+                .Sections[0],
             indent));
 
         // The order of sections counts for every label but default, so the new ones follow all others.

@@ -21,8 +21,8 @@ internal sealed record MissingCase(Fact[] Facts)
 /// <remarks>
 /// It takes the leftmost test, tries each way that the value at its place can be, and goes on with what is left of the
 /// condition. For <c>Num or Add(Num, _)</c> it tries each class at the root. <c>Num</c> leaves nothing to ask,
-/// <c>Neg</c> fails, and <c>Add</c> leaves a test of <c>Left</c>, where <c>Add</c> and <c>Neg</c> fail. So the cases are
-/// <c>Neg</c> and <c>Add { Left: Add or Neg }</c>.
+/// <c>Neg</c> fails, and <c>Add</c> leaves a test of <c>Left</c>, where <c>Add</c> and <c>Neg</c> fail. So the cases
+/// are <c>Neg</c> and <c>Add { Left: Add or Neg }</c>.
 /// </remarks>
 internal sealed class CaseSearch(Split split, CancellationToken cancel)
 {

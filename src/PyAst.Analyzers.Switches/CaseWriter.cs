@@ -79,5 +79,6 @@ internal sealed class CaseWriter(SemanticModel model, int position)
 
     private string Spell(ITypeSymbol type) => type.ToMinimalDisplayString(model, position, Format);
 
-    private static string Escape(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
+    private static string Escape(string name) =>
+        SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 }

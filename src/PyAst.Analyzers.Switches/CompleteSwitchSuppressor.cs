@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace PyAst.Analyzers.Switches;
 
-/// <summary>Takes back the compiler's call for a <c>_</c> arm, where a switch covers every case of its schema.</summary>
+/// <summary>
+/// Takes back the compiler's call for a <c>_</c> arm, where a switch covers every case of its schema.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class CompleteSwitchSuppressor : DiagnosticSuppressor
 {

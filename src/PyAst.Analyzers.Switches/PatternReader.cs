@@ -128,7 +128,8 @@ internal sealed class PatternReader(SchemaTypes schemas)
         Condition onKind = Read(pattern, new Place(property.Type, mayBeNull: false));
         return Condition.Any(kinds.Select(pair => Condition.All(
             HasType(node, pair.Key),
-            onKind.Given(test => (test as ValueTest)?.Holds(Scalars.Read(property.Type, pair.Value.ConstantValue!)!)))));
+            onKind.Given(test =>
+                (test as ValueTest)?.Holds(Scalars.Read(property.Type, pair.Value.ConstantValue!)!)))));
     }
 
     /// <summary>A property is one place with those that it overrides or implements.</summary>

@@ -28,21 +28,29 @@ internal sealed class RandomLanguage
             ? each.Name
             : $"{each.Name}({string.Join(", ", each.Fields.Select((type, i) => $"{type} f{i}"))})")) + " ")) + "}";
 
-    /// <summary>C# for the arrays <c>A0</c> to <c>B2</c>, with every tree that a pattern of that depth can see.</summary>
+    /// <summary>
+    /// C# for the arrays <c>A0</c> to <c>B2</c>, with every tree that a pattern of that depth can see.
+    /// </summary>
     public string Trees => $"static K[] Ks = {{ {string.Join(", ", _members.Select(each => "K." + each))} }};\n"
         + string.Join('\n', from depth in Enumerable.Range(0, 3) from sum in _sums.Keys select TreesOf(sum, depth));
 
     public (string Value, string[] Arms) Switch()
     {
         bool isTuple = _random.Next(4) == 0;
-        List<string> arms = isTuple ? [.. Product([Cover("a", 1), Cover("b?", 0), Cover("k", 0)]).Select(items => $"({string.Join(", ", items)})")] : [.. Cover("a", 2)];
+        List<string> arms = isTuple
+            ? [.. Product([Cover("a", 1), Cover("b?", 0), Cover("k", 0)]).Select(row => $"({string.Join(", ", row)})")]
+            : [.. Cover("a", 2)];
         // A cover is complete. Each of these may spoil it, or mend it again.
         if (_random.Next(3) == 0)
             arms.RemoveAt(_random.Next(arms.Count));
         if (_random.Next(4) == 0 && arms.Count > 0)
             arms[_random.Next(arms.Count)] += " when Fails()";
         for (int extra = _random.Next(3); extra > 0; extra--)
-            arms.Insert(_random.Next(arms.Count + 1), isTuple ? $"({Any("a", 1)}, {Any("b?", 0)}, {Any("k", 0)})" : Any("a", 2));
+        {
+            int index = _random.Next(arms.Count + 1);
+            arms.Insert(index, isTuple ? $"({Any("a", 1)}, {Any("b?", 0)}, {Any("k", 0)})" : Any("a", 2));
+        }
+
         return (isTuple ? "(a, b, k)" : "a", [.. arms]);
     }
 
@@ -52,7 +60,8 @@ internal sealed class RandomLanguage
         IEnumerable<string> each = _sums[sum].Select(constructor => ".Concat("
             + string.Concat(constructor.Fields.Select((type, i) => $"from f{i} in {ValuesOf(type, depth - 1)} "))
             + (constructor.Fields.Length == 0 ? "from none in new int[1] " : "")
-            + $"select new {name}.{constructor.Name}({string.Join(", ", constructor.Fields.Select((_, i) => $"f{i}"))}))");
+            + $"select new {name}.{constructor.Name}"
+            + $"({string.Join(", ", constructor.Fields.Select((_, i) => $"f{i}"))}))");
         return $"static {name}[] {name}{depth} = new {name}[0]{string.Concat(each)}.ToArray();";
     }
 
@@ -107,7 +116,8 @@ internal sealed class RandomLanguage
             : $" {{ {string.Join(", ", fields.Select((field, i) => $"F{i}: {field}"))} }}");
 
     private static IEnumerable<string[]> Product(string[][] choices) => choices.Aggregate(
-        (IEnumerable<string[]>)[[]], (rows, next) => rows.SelectMany(row => next.Select(item => (string[])[.. row, item])));
+        (IEnumerable<string[]>)[[]],
+        (rows, next) => rows.SelectMany(row => next.Select(item => (string[])[.. row, item])));
 
     private T Pick<T>(params T[] items) => items[_random.Next(items.Length)];
 }

@@ -22,7 +22,8 @@ public class RandomSwitchTests
     public async Task Complete_agrees_with_running_the_switch(int seed)
     {
         var language = new RandomLanguage(seed);
-        (string Value, string[] Arms)[] switches = [.. Enumerable.Range(0, SwitchesPerSchema).Select(_ => language.Switch())];
+        (string Value, string[] Arms)[] switches =
+            [.. Enumerable.Range(0, SwitchesPerSchema).Select(_ => language.Switch())];
 
         // C# refuses an arm that can never match. Leaving it out changes nothing else.
         Compilation compilation = Compile(language, switches, out int[] lines);
@@ -36,7 +37,7 @@ public class RandomSwitchTests
         {
             string shown = $"{language.Schema}\n{switches[i].Value}: {string.Join(", ", switches[i].Arms)}";
             Assert.True(total[i] == quiet[i], $"It is {(total[i] ? "" : "not ")}complete:\n{shown}");
-            Assert.True(!total[i] || missing[i].Length == 0, $"{string.Join(", ", missing[i])} is not missing:\n{shown}");
+            Assert.True(!total[i] || missing[i].Length == 0, $"{missing[i].FirstOrDefault()} is not missing:\n{shown}");
             Assert.True(total[i] || missing[i].Length > 0 || switches[i].Value != "a", $"No case is named:\n{shown}");
         }
 
@@ -67,21 +68,26 @@ public class RandomSwitchTests
             .ToLookup(LineOf);
         return (
             [.. lines.Select(line => !warnings[line].Any())],
-            [.. lines.Select(line => warnings[line].FirstOrDefault(each => each.Id == "PYAST201")?.Properties["Patterns"]!.Split('\n') ?? [])],
+            [.. lines.Select(line => warnings[line].FirstOrDefault(each => each.Id == "PYAST201")
+                ?.Properties["Patterns"]!.Split('\n') ?? [])],
             compilation);
     }
 
     /// <param name="lines">The line of each switch. Each of its arms has one of those that follow.</param>
-    private static Compilation Compile(RandomLanguage language, (string Value, string[] Arms)[] switches, out int[] lines)
+    private static Compilation Compile(
+        RandomLanguage language, (string Value, string[] Arms)[] switches, out int[] lines)
     {
-        List<string> code = [.. $"using System.Linq; using L; public static class Trial {{\n{language.Trees}".Split('\n')];
+        List<string> code =
+            [.. $"using System.Linq; using L; public static class Trial {{\n{language.Trees}".Split('\n')];
         lines = new int[switches.Length];
         for (int i = 0; i < switches.Length; i++)
         {
             lines[i] = code.Count;
             code.Add($"static int S{i}(A a, B? b, K k) => {switches[i].Value} switch {{");
             code.AddRange(switches[i].Arms.Select(arm => $"{arm} => 0,"));
-            string others = switches[i].Value == "a" ? "b in new B?[1] from k in new K[1]" : "b in B0.Append(null) from k in Ks";
+            string others = switches[i].Value == "a"
+                ? "b in new B?[1] from k in new K[1]"
+                : "b in B0.Append(null) from k in Ks";
             code.Add($"}}; public static int Run{i}() => (from a in A2 from {others} select S{i}(a, b, k)).Sum();");
         }
 

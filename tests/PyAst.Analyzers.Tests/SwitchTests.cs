@@ -1,13 +1,15 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Testing;
-using PyAst.Analyzers.Fixes;
 using PyAst.Analyzers.Switches;
+using Test = PyAst.Analyzers.Tests.UserCode<
+    PyAst.Analyzers.Switches.MissingCaseAnalyzer, PyAst.Analyzers.Fixes.AddCasesFix>;
 
 namespace PyAst.Analyzers.Tests;
 
 public class SwitchTests
 {
+    private const string Usings = "using System;\nusing System.Diagnostics;\nusing Calc;\n";
     private const string Unreachable = "_ => throw new UnreachableException()";
 
     [Theory]
@@ -76,7 +78,7 @@ public class SwitchTests
     public async Task Each_missing_case_is_named(string value, string arms, string missing)
     {
         foreach (string code in new[] { Switch(value, arms), Switch(value, arms, Unreachable) })
-            await new UserCode<MissingCaseAnalyzer, AddCasesFix>(code) { ExpectedDiagnostics = { Lacks(missing) } }.RunAsync();
+            await new Test(code) { ExpectedDiagnostics = { Lacks(missing) } }.RunAsync();
     }
 
     [Theory]
@@ -102,7 +104,7 @@ public class SwitchTests
     [InlineData("(op, day)", "(Op.Plus or Op.Minus or Op.Times, >= DayOfWeek.Sunday)", Unreachable)]
     [InlineData("s", "Return; Let; Print([] or [Num] or [_, _, ..] or [.., Add or Neg], _)", Unreachable)]
     public Task These_stay_silent(string value, string arms, string last) =>
-        new UserCode<MissingCaseAnalyzer, AddCasesFix>(Switch(value, arms, last)).RunAsync();
+        new Test(Switch(value, arms, last)).RunAsync();
 
     [Theory]
     [InlineData("case Num: case Add when flag: break; default: throw new UnreachableException();", "'Add', 'Neg'")]
@@ -114,7 +116,7 @@ public class SwitchTests
     [InlineData("case Num: break; default: if (flag) throw Never(); break;", null)]
     public Task A_statement_is_checked_if_its_default_is_unreachable(string sections, string? missing)
     {
-        var test = new UserCode<MissingCaseAnalyzer, AddCasesFix>(Method($"{{ {{|#0:switch|}} (e) {{ {sections} }} return 0; }}"));
+        var test = new Test(Method($"{{ {{|#0:switch|}} (e) {{ {sections} }} return 0; }}"));
         if (missing is not null)
             test.ExpectedDiagnostics.Add(Lacks(missing));
         return test.RunAsync();
@@ -122,7 +124,7 @@ public class SwitchTests
 
     [Fact]
     public Task A_switch_with_errors_breaks_nothing() =>
-        new UserCode<MissingCaseAnalyzer, AddCasesFix>(Switch("e", "Num(\"x\"); Num(1, 2); Gone; Add { Nope: 1 }; 1e300"))
+        new Test(Switch("e", "Num(\"x\"); Num(1, 2); Gone; Add { Nope: 1 }; 1e300"))
         {
             CompilerDiagnostics = CompilerDiagnostics.None,
         }.RunAsync();
@@ -130,7 +132,8 @@ public class SwitchTests
     [Theory]
     [InlineData(
         "=> e [|switch|]\n    {\n        Expr.Num => 1 // one\n    };",
-        "=> e switch\n    {\n        Expr.Num => 1, // one\n        Expr.Add => THROW,\n        Expr.Neg => THROW,\n    };")]
+        "=> e switch\n    {\n        Expr.Num => 1, // one\n"
+            + "        Expr.Add => THROW,\n        Expr.Neg => THROW,\n    };")]
     [InlineData(
         "=> e [|switch|] { not Expr.Neg => 1, _ => throw new UnreachableException() };",
         "=> e switch { not Expr.Neg => 1, Expr.Neg => THROW, };")]
@@ -139,13 +142,15 @@ public class SwitchTests
         "=> op switch { < Op.Times => 1, Op.Times => THROW, _ => throw new UnreachableException() };")]
     [InlineData(
         "=> op [|switch|]\n    {\n    };",
-        "=> op switch\n    {\n        Op.Plus => THROW,\n        Op.Minus => THROW,\n        Op.Times => THROW,\n    };")]
+        "=> op switch\n    {\n        Op.Plus => THROW,\n        Op.Minus => THROW,\n"
+            + "        Op.Times => THROW,\n    };")]
     [InlineData(
         "=> e [|switch|] { not Expr.Neg => op [|switch|] { not Op.Plus => 1, }, };",
         "=> e switch { not Expr.Neg => op switch { not Op.Plus => 1, Op.Plus => THROW, }, Expr.Neg => THROW, };")]
     [InlineData(
-        "\n    {\n        [|switch|] (e)\n        {\n            case Expr.Num or Expr.Add:\n                return 1;\n"
-            + "            default:\n                throw new UnreachableException();\n        }\n    }",
+        "\n    {\n        [|switch|] (e)\n        {\n            case Expr.Num or Expr.Add:\n"
+            + "                return 1;\n            default:\n"
+            + "                throw new UnreachableException();\n        }\n    }",
         "\n    {\n        switch (e)\n        {\n            case Expr.Num or Expr.Add:\n                return 1;\n"
             + "            case Expr.Neg:\n                THROW;\n"
             + "            default:\n                throw new UnreachableException();\n        }\n    }")]
@@ -153,15 +158,16 @@ public class SwitchTests
     {
         foreach (string lineEnd in new[] { "\n", "\r\n" })
         {
-            string File(string body) => $"using System;\nusing System.Diagnostics;\nusing Calc;\nclass C\n{{\n    int F(Expr e, Op op){body}\n}}\n"
-                .Replace("THROW", "throw new NotImplementedException()", StringComparison.Ordinal).ReplaceLineEndings(lineEnd);
+            string File(string body) => $"{Usings}class C\n{{\n    int F(Expr e, Op op){body}\n}}\n"
+                .Replace("THROW", "throw new NotImplementedException()", StringComparison.Ordinal)
+                .ReplaceLineEndings(lineEnd);
 
-            await new UserCode<MissingCaseAnalyzer, AddCasesFix>(File(before)) { FixedCode = File(after) }.RunAsync();
+            await new Test(File(before)) { FixedCode = File(after) }.RunAsync();
         }
     }
 
     [Fact]
-    public Task Before_type_patterns_a_case_has_a_discard() => new UserCode<MissingCaseAnalyzer, AddCasesFix>("""
+    public Task Before_type_patterns_a_case_has_a_discard() => new Test("""
         class UnreachableException : System.Exception
         {
             void F(Calc.Expr e)
@@ -179,11 +185,14 @@ public class SwitchTests
         new UserCode<CompleteSwitchSuppressor, EmptyCodeFixProvider>(code)
         {
             CompilerDiagnostics = CompilerDiagnostics.Warnings,
-            ExpectedDiagnostics = { DiagnosticResult.CompilerWarning(id).WithLocation(0).WithIsSuppressed(isSuppressed) },
+            ExpectedDiagnostics =
+            {
+                DiagnosticResult.CompilerWarning(id).WithLocation(0).WithIsSuppressed(isSuppressed),
+            },
         }.RunAsync();
 
     private static string Switch(string value, string arms, string last = "") =>
-        Method($"=> ({value}) {{|#0:switch|}} {{ {string.Concat(arms.Split("; ").Select(arm => $"{arm} => 1, "))}{last} }};");
+        Method($"=> ({value}) {{|#0:switch|}} {{ {string.Join(" => 1, ", arms.Split("; "))} => 1, {last} }};");
 
     private static string Method(string body) => $$"""
         using System;
