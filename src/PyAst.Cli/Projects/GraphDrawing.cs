@@ -8,14 +8,17 @@ namespace PyAst.Cli.Projects;
 /// <remarks>An import that is not eager is dashed. Implicit ones are left out, as the boxes show them.</remarks>
 internal sealed class GraphDrawing(ImportGraph graph, ProjectModule[] modules, TextWriter output)
 {
-    private readonly Dictionary<ProjectModule, int> _numbers = modules.Index().ToDictionary(each => each.Item, each => each.Index);
+    private readonly Dictionary<ProjectModule, int> _numbers =
+        modules.Index().ToDictionary(each => each.Item, each => each.Index);
 
     public void Write(bool isDot)
     {
-        output.WriteLine(isDot ? "digraph imports {\n  rankdir=LR;\n  node [shape=box, fontname=\"Helvetica\"];" : "flowchart LR");
+        output.WriteLine(
+            isDot ? "digraph imports {\n  rankdir=LR;\n  node [shape=box, fontname=\"Helvetica\"];" : "flowchart LR");
         List<string> open = [];
         int boxes = 0;
-        foreach (ProjectModule module in modules.OrderBy(each => string.Join('\0', PackageOf(each)), StringComparer.Ordinal))
+        foreach (ProjectModule module in modules.OrderBy(
+            each => string.Join('\0', PackageOf(each)), StringComparer.Ordinal))
         {
             string[] package = PackageOf(module);
             Close(open.AsEnumerable().Zip(package).TakeWhile(static each => each.First == each.Second).Count());

@@ -49,7 +49,8 @@ internal sealed class GraphPrinter(ImportGraph graph, TextWriter output)
             output.Write(digits[..length]);
             output.Write(", \"kind\": \"");
             output.Write(NameOf(edge.Kind));
-            output.Write(edge.IsImplicit ? "\", \"implicit\": true}" : edge.IsMissing ? "\", \"missing\": true}" : "\"}");
+            output.Write(
+                edge.IsImplicit ? "\", \"implicit\": true}" : edge.IsMissing ? "\", \"missing\": true}" : "\"}");
         }
 
         output.Write("]}");

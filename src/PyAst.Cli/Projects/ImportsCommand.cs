@@ -9,7 +9,8 @@ namespace PyAst.Cli.Projects;
 /// <summary><c>pyast imports</c>: which module imports which, the cycles, and what a change affects.</summary>
 internal sealed class ImportsCommand : ProjectCommand
 {
-    private readonly Option<string> _format = Flags.Choice("--format", [], "How to show it", "text", "json", "dot", "mermaid");
+    private readonly Option<string> _format =
+        Flags.Choice("--format", [], "How to show it", "text", "json", "dot", "mermaid");
     private readonly Option<bool> _cycles = Flags.Switch("--cycles", "List the cycles, and how to make each fail");
     private readonly Option<string[]> _affectedBy = new("--affected-by")
     {
@@ -28,7 +29,8 @@ internal sealed class ImportsCommand : ProjectCommand
         string format = line.GetValue(_format)!;
         string[] changed = line.GetValue(_affectedBy) ?? [];
         ProjectModule[] modules =
-            [.. (changed.Length > 0 ? project.Graph.FindAffected(changed) : project.Modules).Where(static each => each.IsChosen)];
+            [.. (changed.Length > 0 ? project.Graph.FindAffected(changed) : project.Modules)
+                .Where(static each => each.IsChosen)];
         project.Graph.Load(modules);
         var printer = new GraphPrinter(project.Graph, Streams.Output);
         ImportCycle[] cycles = [];

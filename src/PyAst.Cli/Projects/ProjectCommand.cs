@@ -52,7 +52,8 @@ internal abstract class ProjectCommand : Command
     protected void Say(string text) => Streams.Error.WriteLine(Escaping.ForTerminal(text));
 
     protected void Say(ProjectNote note, string level) =>
-        Say(note.Path is null ? $"pyast: {note.Message}" : (note with { Message = $"{level}: {note.Message}" }).ToString());
+        Say(note.Path is null
+            ? $"pyast: {note.Message}" : (note with { Message = $"{level}: {note.Message}" }).ToString());
 
     protected void Summarize(string text)
     {

@@ -15,7 +15,8 @@ internal abstract class RefactorCommand : ProjectCommand
     private readonly Option<bool> _force = Flags.Switch("--force", "Go on past doubts, and list them");
     private readonly Option<string> _color = Flags.Color();
 
-    protected RefactorCommand(string name, string description, Streams streams, Argument<string> old, Argument<string> @new)
+    protected RefactorCommand(
+        string name, string description, Streams streams, Argument<string> old, Argument<string> @new)
         : base(name, description, streams, old, @new)
     {
         (_old, _new) = (old, @new);
@@ -40,13 +41,15 @@ internal abstract class RefactorCommand : ProjectCommand
         }
 
         bool write = line.GetValue(_write);
-        int status = ChangeOutput.Finish(result.Changes, write, Streams, Flags.ToPalette(line.GetValue(_color), Streams));
+        int status =
+            ChangeOutput.Finish(result.Changes, write, Streams, Flags.ToPalette(line.GetValue(_color), Streams));
         if (status != ExitCode.Success)
             return status;
         foreach (ProjectNote note in IsQuiet ? [] : result.Mentions)
             Say(note, "mention");
         string files = Plural(result.Changes.Changes.Count, "file");
-        string left = result.Mentions.Count == 0 ? "" : $" The old name is left in {Plural(result.Mentions.Count, "mention")}.";
+        string left =
+            result.Mentions.Count == 0 ? "" : $" The old name is left in {Plural(result.Mentions.Count, "mention")}.";
         Summarize((write ? $"Changed {files}." : $"Would change {files}; --write saves.") + left);
         return ExitCode.Success;
     }

@@ -36,7 +36,9 @@ public sealed class Project
     /// <summary>Which module imports which.</summary>
     public ImportGraph Graph => _graph.Value;
 
-    /// <summary>What has been met so far that could not be read, and the first syntax error of each broken file.</summary>
+    /// <summary>
+    /// What has been met so far that could not be read, and the first syntax error of each broken file.
+    /// </summary>
     public IReadOnlyList<ProjectNote> Problems =>
         [.. _listing.Value.Problems, .. Modules.Select(static each => each.File!.Problem).OfType<ProjectNote>()];
 
@@ -69,11 +71,14 @@ public sealed class Project
         return new Project(() => listing, options);
     }
 
-    /// <summary>The project with one file's text replaced or added, as an editor has it. Others are not read again.</summary>
+    /// <summary>
+    /// The project with one file's text replaced or added, as an editor has it. Others are not read again.
+    /// </summary>
     public Project With(string path, string text)
     {
         ArgumentNullException.ThrowIfNull(text);
-        var listing = _listing.Value.With([], [new ProjectFile(path, FullPaths.Of(path)) { Text = text, IsChosen = true }]);
+        var listing =
+            _listing.Value.With([], [new ProjectFile(path, FullPaths.Of(path)) { Text = text, IsChosen = true }]);
         return new Project(() => listing, Options);
     }
 
@@ -95,7 +100,8 @@ public sealed class Project
             });
         }
 
-        var listing = _listing.Value.With(changes.Changes.Select(static each => each.OldPath).OfType<string>().Select(FullPaths.Of), added);
+        var listing = _listing.Value.With(
+            changes.Changes.Select(static each => each.OldPath).OfType<string>().Select(FullPaths.Of), added);
         return new Project(() => listing, Options);
     }
 
@@ -117,10 +123,13 @@ public sealed class Project
     public SourceFile OpenFile(ProjectModule module)
     {
         ArgumentNullException.ThrowIfNull(module);
-        return module.File is null ? throw new ArgumentException($"{module} has no file.", nameof(module)) : Names.Open(module);
+        return module.File is null
+            ? throw new ArgumentException($"{module} has no file.", nameof(module)) : Names.Open(module);
     }
 
-    /// <summary>Keeps a file's bytes as they are now, so that saving it changes none of the project's answers.</summary>
+    /// <summary>
+    /// Keeps a file's bytes as they are now, so that saving it changes none of the project's answers.
+    /// </summary>
     public void Remember(SourceFile file)
     {
         ArgumentNullException.ThrowIfNull(file);
@@ -142,7 +151,8 @@ public sealed class Project
         index.Prepare([.. lists.SelectMany(static words => words)]);
         HashSet<ProjectModule> found = [];
         foreach (string[] words in lists)
-            found.UnionWith(words.Select(word => index.FindHolders(index.GetSpellings(word)).AsEnumerable()).Aggregate(Enumerable.Intersect));
+            found.UnionWith(words.Select(word => index.FindHolders(index.GetSpellings(word)).AsEnumerable())
+                .Aggregate(Enumerable.Intersect));
 
         // One that cannot be read may hold anything, and the caller should say so.
         return [.. Modules.Where(each => each.IsChosen && (found.Contains(each) || each.File!.IsUnreadable))];
@@ -164,13 +174,17 @@ public sealed class Project
     }
 
     /// <summary>The names that a module may have once it has run, by name.</summary>
-    /// <remarks>What a star takes from outside the project cannot be listed; <see cref="Resolve(string)"/> finds it.</remarks>
+    /// <remarks>
+    /// What a star takes from outside the project cannot be listed; <see cref="Resolve(string)"/> finds it.
+    /// </remarks>
     public IReadOnlyList<ModuleExport> GetExports(ProjectModule module)
     {
         ArgumentNullException.ThrowIfNull(module);
         ExportTable exports = Names.Exports;
         return [.. exports.CandidatesOf(module).OrderBy(static name => name, StringComparer.Ordinal)
-            .Select(name => new ModuleExport(name, exports.Has(module, name), exports.StarBinds(module, name), Names.Follower.Follow(new Step(module, name))))
+            .Select(
+                name => new ModuleExport(name, exports.Has(module, name), exports.StarBinds(module, name),
+                Names.Follower.Follow(new Step(module, name))))
             .Where(static each => each.IsBound != Certainty.No || each.IsInStar != Certainty.No)];
     }
 
@@ -184,18 +198,21 @@ public sealed class Project
         NamesInFile names = Names.NamesIn(module, Names.OpenShared(module));
         Stmt.ClassDef? node = names.Model.Module.Lookup(type.Name).Bindings.Select(static each => each.Node)
             .OfType<Stmt.ClassDef>().FirstOrDefault(each => each.Lineno == type.Line);
-        return [.. (node?.Bases ?? []).Select(each => names.Resolve(each is Expr.Subscript generic ? generic.Value : each))];
+        return [.. (node?.Bases ?? [])
+            .Select(each => names.Resolve(each is Expr.Subscript generic ? generic.Value : each))];
     }
 
     /// <summary>The value that a dotted name has, found without running code.</summary>
     /// <returns>Null if the name does not lead to one global of the project.</returns>
     public ConstantResult? Evaluate(string qualifiedName) =>
-        Resolve(qualifiedName).Definition is { Kind: not DefinitionKind.Module, Attributes: "", Module: { } module } found
+        Resolve(qualifiedName)
+            .Definition is { Kind: not DefinitionKind.Module, Attributes: "", Module: { } module } found
             ? new ConstantEvaluator(Names.OpenShared(module).Analyzed.Model).Evaluate(found.Name)
             : null;
 
     private ProjectModule Describe(string path) =>
-        FullPaths.Of(path) is var full && Names.Table.At(full) is { } module ? module : Names.Table.Describe(new ProjectFile(path, full));
+        FullPaths.Of(path) is var full && Names.Table.At(full) is { } module
+            ? module : Names.Table.Describe(new ProjectFile(path, full));
 }
 
 /// <summary>A name that a module may have once it has run.</summary>

@@ -16,7 +16,9 @@ internal sealed class ExportTable(ModuleTable table)
     /// <summary>The ways in which a module's own code may bind a name, less the stars that do not.</summary>
     public Global Lookup(ProjectModule module, string name) => Lookup(module, name, null);
 
-    /// <summary>Whether <c>from module import *</c> binds a name. One outside the project, which is null, may.</summary>
+    /// <summary>
+    /// Whether <c>from module import *</c> binds a name. One outside the project, which is null, may.
+    /// </summary>
     public Certainty StarBinds(ProjectModule? module, string name) => StarBinds(module, name, null);
 
     /// <summary>A module's <c>__all__</c>; null if it has none.</summary>
@@ -31,7 +33,8 @@ internal sealed class ExportTable(ModuleTable table)
         {
             if (pending.Dequeue() is not { File: { } file } each)
                 continue;
-            foreach (string name in file.Summary.Globals.Keys.Concat(ListOf(each)?.Names.Keys ?? Enumerable.Empty<string>())
+            foreach (string name in file.Summary.Globals.Keys.Concat(
+                ListOf(each)?.Names.Keys ?? Enumerable.Empty<string>())
                 .Concat(SubmodulesImportedBy(each)).Where(names.Add))
             {
                 yield return name;
@@ -62,7 +65,8 @@ internal sealed class ExportTable(ModuleTable table)
     {
         foreach (WrittenImport import in package is { IsPackage: true, File: { } file } ? file.Imports : [])
         {
-            for (ProjectModule? each = import.Kind == ImportKind.Eager ? table.Find(package, import.Target) : null; each is not null;)
+            for (ProjectModule? each =
+                import.Kind == ImportKind.Eager ? table.Find(package, import.Target) : null; each is not null;)
             {
                 ProjectModule? parent = table.ParentOf(each);
                 if (parent == package)
@@ -82,7 +86,8 @@ internal sealed class ExportTable(ModuleTable table)
         var isGone = new bool[global.Origins.Length];
         for (int index = isGone.Length - 1; index >= 0 && global.Origins[index] is { IsStar: true } star; index--)
         {
-            Certainty binds = isGone[index] ? Certainty.No : StarBinds(table.Find(module, star.Target!.Value), name, query);
+            Certainty binds =
+                isGone[index] ? Certainty.No : StarBinds(table.Find(module, star.Target!.Value), name, query);
             isGone[index] = binds == Certainty.No;
             if (binds != Certainty.Yes)
                 continue;
@@ -142,7 +147,8 @@ internal sealed class ExportTable(ModuleTable table)
             {
                 Apply(names, step);
             }
-            else if (Dotted.SplitLast(Dotted.Join(Dotted.Join(source.Module, source.Attribute), step.Name)) is (var owner, "__all__")
+            else if (Dotted.SplitLast(
+                Dotted.Join(Dotted.Join(source.Module, source.Attribute), step.Name)) is (var owner, "__all__")
                 && table.Find(module, source with { Module = owner }) is { } other && ListOf(other, open) is { } list)
             {
                 computed ??= list.Computed;

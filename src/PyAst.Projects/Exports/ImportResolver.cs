@@ -14,7 +14,8 @@ internal sealed class ImportResolver(ModuleTable table, ExportTable exports)
         IEnumerable<string> names = import.IsStar
             ? exports.ListOf(package)?.Names.Keys ?? Enumerable.Empty<string>()
             : import.Names.Select(static name => name.Name);
-        return names.Select(name => table.FindChild(package, name) is { } child && !IsHidden(package, name, importer) ? child : null)
+        return names.Select(
+            name => table.FindChild(package, name) is { } child && !IsHidden(package, name, importer) ? child : null)
             .OfType<ProjectModule>();
     }
 
@@ -41,7 +42,8 @@ internal sealed class ImportResolver(ModuleTable table, ExportTable exports)
                     : import.Kind == ImportKind.Eager;
                 if (!counts || table.Find(each, import.Target) is not { } module)
                     continue;
-                foreach (ProjectModule loaded in WithParents(module).Concat(SubmodulesOf(module, import, each)).Where(seen.Add))
+                foreach (ProjectModule loaded in WithParents(module).Concat(SubmodulesOf(module, import, each))
+                    .Where(seen.Add))
                     pending.Enqueue(loaded);
             }
 

@@ -10,7 +10,8 @@ internal sealed class ModuleView(ProjectNames project, ProjectModule viewer) : I
     {
         NameChain chain = project.Follower
             .Follow(viewer, ImportTarget.Parse(module), qualifiedName[module.Length..].TrimStart('.')).Chain;
-        return chain.Certain.Contains(qualifiedName) ? chain : chain with { Certain = [qualifiedName, .. chain.Certain] };
+        return chain.Certain.Contains(qualifiedName)
+            ? chain : chain with { Certain = [qualifiedName, .. chain.Certain] };
     }
 
     public Certainty StarBinds(string module, string name) =>

@@ -22,12 +22,15 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     public Resolution Follow(ProjectModule? importer, ImportTarget target, string attributes) =>
         Follow(Start(importer, target, attributes));
 
-    public Resolution Follow(Step step) => _known.TryGetValue(step, out Resolution? known) ? known : _known[step] = Walk(step);
+    public Resolution Follow(Step step) => _known.TryGetValue(step, out Resolution? known) ? known : _known[step] =
+        Walk(step);
 
     /// <summary>What a user's dotted name is: its longest start that is a module, and then attributes.</summary>
     public Resolution Follow(ProjectModule? importer, string name) => Follow(importer, ImportTarget.Parse(name), "");
 
-    /// <summary>The first step from an import. Parts of its module's name that are no modules become attributes.</summary>
+    /// <summary>
+    /// The first step from an import. Parts of its module's name that are no modules become attributes.
+    /// </summary>
     public Step Start(ProjectModule? importer, ImportTarget target, string attributes)
     {
         attributes = Dotted.Join(target.Attribute, attributes);
@@ -65,7 +68,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         if (ends is [var last])
         {
             Stack<Link> tail = [];
-            for (Link? link = last; link is not null && link != certain[^1]; link = link.Previous is [var only] ? only : null)
+            for (Link? link = last; link is not null && link != certain[^1]; link =
+                link.Previous is [var only] ? only : null)
                 tail.Push(link);
             certain.AddRange(tail);
         }
@@ -112,7 +116,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         bool mayBeChild = global.MayBeUnbound;
         foreach (GlobalSource origin in global.Origins)
         {
-            Step? step = origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
+            Step? step =
+                origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
             if (step == link.Step || (child is not null && origin.IsStar && step?.Module is null))
             {
                 mayBeChild = true;
@@ -124,7 +129,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             if (step is { } onward)
                 next.Add(onward);
             else
-                link.End ??= Resolution.Of(Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
+                link.End ??= Resolution.Of(Definition.OfGlobal(
+                    module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
         }
 
         if (child is not null && mayBeChild)
@@ -150,11 +156,13 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             : isAll ? summary?.Openness : null;
         if (open is var (line, reason))
         {
-            var unknown = Resolution.OfUnknown(new(module.Path, line, 0, $"{module} may not define '{name}', and {reason}"));
+            var unknown =
+                Resolution.OfUnknown(new(module.Path, line, 0, $"{module} may not define '{name}', and {reason}"));
             return link.End is null ? unknown : Resolution.Either([link.End, unknown]);
         }
 
-        return isAll ? Resolution.OfUnknown(new(module.Path, 0, 0, $"{module} has no '{name}'"), isMissing: true) : link.End;
+        return isAll
+            ? Resolution.OfUnknown(new(module.Path, 0, 0, $"{module} has no '{name}'"), isMissing: true) : link.End;
     }
 
     private sealed class Link(Step step)

@@ -9,7 +9,9 @@ namespace PyAst.Projects.Exports;
 /// <param name="code">The module's code, or an example from one of its docstrings.</param>
 internal sealed class NamesInFile(ProjectNames project, ProjectModule module, AnalyzedFile code)
 {
-    /// <summary>How many assignments such as <c>m = shop.cart</c> are followed. It also ends a circle of them.</summary>
+    /// <summary>
+    /// How many assignments such as <c>m = shop.cart</c> are followed. It also ends a circle of them.
+    /// </summary>
     private const int MostAssignments = 4;
 
     public ProjectNames Project => project;
@@ -41,24 +43,29 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
     public Resolution Resolve(ImportedName import, string attributes = "") =>
         project.Follower.Follow(module, ImportTarget.Of(import), attributes);
 
-    /// <summary>What a name or a chain of attributes is. The chain may start with a literal <c>import_module</c>.</summary>
+    /// <summary>
+    /// What a name or a chain of attributes is. The chain may start with a literal <c>import_module</c>.
+    /// </summary>
     public Resolution Resolve(Expr node, string attributes = "") => Resolve(node, attributes, MostAssignments);
 
     /// <summary>What some attributes of a variable are where nothing runs, so that any binding may be meant.</summary>
-    public Resolution Resolve(Variable variable, string attributes) => Resolve(variable, null, attributes, MostAssignments);
+    public Resolution Resolve(Variable variable, string attributes) =>
+        Resolve(variable, null, attributes, MostAssignments);
 
     /// <summary>The module that <c>import_module("m")</c> or <c>sys.modules["m"]</c> gives.</summary>
     public ImportTarget? ImportedBy(Expr node) => node switch
     {
         Expr.Call call when DynamicImports.Loaded(call, Model, module.IsPackage) is { } target =>
-            DynamicImports.GivesTop(call, Model) ? target with { Module = Dotted.SplitFirst(target.Module).First } : target,
+            DynamicImports.GivesTop(call, Model)
+                ? target with { Module = Dotted.SplitFirst(target.Module).First } : target,
         Expr.Subscript { Slice: Expr.Constant { Value: PyStr name } } item when IsModuleTable(item.Value) =>
             new ImportTarget(0, name.Value, ""),
         _ => null,
     };
 
     public bool IsModuleTable(Expr node) =>
-        node is Expr.Attribute { Attr: "modules" } or Expr.Name && Model.GetQualifiedNames(node).Contains("sys.modules");
+        node is Expr.Attribute { Attr: "modules" } or Expr.Name
+            && Model.GetQualifiedNames(node).Contains("sys.modules");
 
     private Resolution Resolve(Expr node, string more, int assignments)
     {
@@ -88,10 +95,12 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         {
             if (binding.Import is { } import)
                 all.Add(Resolve(import, attributes));
-            else if (attributes.Length > 0 && assignments > 0 && binding.Value is { } value && IsModule(value, assignments - 1))
+            else if (attributes.Length > 0 && assignments > 0 && binding.Value is { } value
+                && IsModule(value, assignments - 1))
                 all.Add(Resolve(value, attributes, assignments - 1));
             else
-                all.Add(Resolution.Of(Define(binding.Variable, binding.Kind, binding.Node.GetRange().Lineno, attributes)));
+                all.Add(
+                    Resolution.Of(Define(binding.Variable, binding.Kind, binding.Node.GetRange().Lineno, attributes)));
         }
 
         string whole = Dotted.Join(variable.Name, attributes);
@@ -99,7 +108,8 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
             ? []
             : Model.Imports.Where(each => each.IsStar && StarBinds(each, variable.Name) != Certainty.No));
         all.AddRange(stars.Select(star => Resolve(star, whole)));
-        if (variable.Scope.Kind is ScopeKind.Module or ScopeKind.Class && (reach is { MayBeUnbound: true } || all.Count == 0))
+        if (variable.Scope.Kind is ScopeKind.Module or ScopeKind.Class
+            && (reach is { MayBeUnbound: true } || all.Count == 0))
         {
             if (IsExample && project.Exports.Has(module, variable.Name) != Certainty.No)
                 all.Add(project.Follower.Follow(new Step(module, whole)));

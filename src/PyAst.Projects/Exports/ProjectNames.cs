@@ -4,7 +4,9 @@ using PyAst.Projects.Modules;
 
 namespace PyAst.Projects.Exports;
 
-/// <summary>All that is known of a project's names, which is worked out as it is asked for. Threads may share it.</summary>
+/// <summary>
+/// All that is known of a project's names, which is worked out as it is asked for. Threads may share it.
+/// </summary>
 internal sealed class ProjectNames
 {
     private const int MostOpenFiles = 32;
@@ -52,7 +54,9 @@ internal sealed class ProjectNames
 
     public NamesInFile NamesIn(ProjectModule module, SourceFile file) => new(this, module, file.Analyzed);
 
-    /// <summary>A module that is only to be read. The last few are kept, as the same ones are asked for often.</summary>
+    /// <summary>
+    /// A module that is only to be read. The last few are kept, as the same ones are asked for often.
+    /// </summary>
     public SourceFile OpenShared(ProjectModule module)
     {
         if (_open.TryGetValue(module, out SourceFile? file))
@@ -62,7 +66,9 @@ internal sealed class ProjectNames
         return _open.GetOrAdd(module, Open(module));
     }
 
-    /// <summary>A file such as <c>0001_initial.py</c> has no name, but its relative imports still need its package.</summary>
+    /// <summary>
+    /// A file such as <c>0001_initial.py</c> has no name, but its relative imports still need its package.
+    /// </summary>
     private static ModuleName? StandInFor(ProjectModule module) =>
         module is { Kind: not FileKind.Notebook, IsPackage: false, Place.IsInPackage: true }
         && ModuleName.TryParse($"{module.Place.Names[0]}.__main__", out ModuleName? name) ? name : null;

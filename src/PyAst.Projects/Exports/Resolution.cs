@@ -38,7 +38,9 @@ public sealed class Resolution
 
     /// <summary>Its definitions, or why it is unknown.</summary>
     public override string ToString() =>
-        string.Join(" or ", [.. Definitions.Select(each => each.ToString()), .. Unknown is null ? [] : (string[])[$"unknown: {Unknown}"]]);
+        string.Join(
+            " or ", [.. Definitions.Select(each => each.ToString()),
+            .. Unknown is null ? [] : (string[])[$"unknown: {Unknown}"]]);
 
     internal static Resolution Of(Definition definition) => new([definition], [], []);
 
@@ -59,7 +61,8 @@ public sealed class Resolution
                 definitions.Add(each);
         }
 
-        Exports.Step[] certain = [.. all[0].CertainSteps.Where(step => all.All(each => each.CertainSteps.Contains(step)))];
+        Exports.Step[] certain =
+            [.. all[0].CertainSteps.Where(step => all.All(each => each.CertainSteps.Contains(step)))];
         return new Resolution(definitions, certain, [.. all.SelectMany(static each => each.Steps).Except(certain)])
         {
             Unknown = all.Select(static each => each.Unknown).FirstOrDefault(static note => note is not null),
@@ -67,5 +70,6 @@ public sealed class Resolution
         };
     }
 
-    private static string[] NamesOf(Exports.Step[] steps) => [.. steps.SelectMany(static step => step.Names).Distinct()];
+    private static string[] NamesOf(Exports.Step[] steps) =>
+        [.. steps.SelectMany(static step => step.Names).Distinct()];
 }

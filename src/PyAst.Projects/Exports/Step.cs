@@ -8,5 +8,6 @@ namespace PyAst.Projects.Exports;
 internal readonly record struct Step(ProjectModule? Module, string Attributes)
 {
     public IEnumerable<string> Names =>
-        Attributes is var attributes && Module is { } module ? module.Names.Select(name => Dotted.Join(name, attributes)) : [Attributes];
+        Attributes is var attributes && Module is { } module
+            ? module.Names.Select(name => Dotted.Join(name, attributes)) : [Attributes];
 }

@@ -51,11 +51,15 @@ internal sealed class TakenNames(ProjectNames project)
         SourceFile file = project.OpenShared(taker);
         NamesInFile names = project.NamesIn(taker, file);
         return names.Model.Module.Lookup(name).References.Any(read =>
-                read.Node is not Expr.Name node || names.Narrow(names.Model.GetReach(node)).MayBeFromStar || read.Fallback is not null)
-            || file.Source.Root.Descendants<Expr.Constant>().Any(each => each.Value is PyStr text && text.Value.Contains(name));
+                read.Node is not Expr.Name node || names.Narrow(names.Model.GetReach(node)).MayBeFromStar
+                    || read.Fallback is not null)
+            || file.Source.Root.Descendants<Expr.Constant>()
+                .Any(each => each.Value is PyStr text && text.Value.Contains(name));
     }
 
-    /// <summary>An attribute or a string that cannot be followed may be read from any module that the file has.</summary>
+    /// <summary>
+    /// An attribute or a string that cannot be followed may be read from any module that the file has.
+    /// </summary>
     private IEnumerable<Resolution> FindAttributes(ProjectModule taker, string name)
     {
         NamesInFile names = project.NamesIn(taker, project.OpenShared(taker));
@@ -65,14 +69,17 @@ internal sealed class TakenNames(ProjectNames project)
             if (node is Expr.Attribute access && access.Attr == name)
             {
                 yield return names.Resolve(access);
-                isLoose |= access.Value is not Expr.Name { Id: "self" or "cls" } && names.Resolve(access.Value) is var owner
-                    && (owner.Unknown is not null || owner.Definitions.Any(static each => each.Kind is DefinitionKind.Local or DefinitionKind.Variable));
+                isLoose |= access.Value is not Expr.Name { Id: "self" or "cls" }
+                    && names.Resolve(access.Value) is var owner
+                    && (owner.Unknown is not null || owner.Definitions.Any(
+                        static each => each.Kind is DefinitionKind.Local or DefinitionKind.Variable));
             }
             else if (node is Expr.Constant { Value: PyStr { Value: var text } } && text.Contains(name))
             {
                 isLoose |= text == name;
                 string path = text.Replace(':', '.');
-                if (Syntax.PythonNames.IsDottedName(path) && text != name && (EndsIn(text, name) || path.Contains($".{name}.")))
+                if (Syntax.PythonNames.IsDottedName(path) && text != name
+                    && (EndsIn(text, name) || path.Contains($".{name}.")))
                     yield return project.Follower.Follow(taker, path);
             }
         }

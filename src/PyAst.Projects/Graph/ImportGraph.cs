@@ -34,16 +34,20 @@ public sealed class ImportGraph
     {
         ProjectModule[] chosen = Array.FindAll(_project.Table.Modules, static each => each.IsChosen);
         Load(chosen);
-        List<List<ProjectModule>> cycles = Components.Find(chosen, Named).FindAll(each => each.Exists(static module => module.IsChosen));
+        List<List<ProjectModule>> cycles =
+            Components.Find(chosen, Named).FindAll(each => each.Exists(static module => module.IsChosen));
         Dictionary<ProjectModule, ImportFailure> failures = [];
-        foreach (ImportFailure failure in FindFailures(cycles.SelectMany(static each => each), isStrict: false, onlyFirst: true))
+        foreach (ImportFailure failure in FindFailures(
+            cycles.SelectMany(static each => each), isStrict: false, onlyFirst: true))
         {
             if (!failures.ContainsKey(failure.Where!))
                 failures[failure.Where!] = failure;
         }
 
-        return [.. cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal).Select(each => new ImportCycle(
-            each, WayRound(each), each.Where(failures.ContainsKey).Select(module => failures[module]).FirstOrDefault()))];
+        return [.. cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal)
+            .Select(each => new ImportCycle(
+            each, WayRound(each),
+                each.Where(failures.ContainsKey).Select(module => failures[module]).FirstOrDefault()))];
     }
 
     /// <summary>
@@ -57,10 +61,12 @@ public sealed class ImportGraph
         ProjectModule[] modules = _project.Table.Modules;
         Load(modules);
         ILookup<ProjectModule, ProjectModule> importers = modules
-            .SelectMany(module => GetImports(module).Where(static edge => edge.Module is not null).Select(edge => (edge.Module!, module)))
+            .SelectMany(module =>
+                GetImports(module).Where(static edge => edge.Module is not null).Select(edge => (edge.Module!, module)))
             .ToLookup(static each => each.Item1, static each => each.module);
         HashSet<ProjectModule> affected = [];
-        var pending = new Queue<ProjectModule>(paths.SelectMany(path => ModulesAt(FullPaths.Of(path))).Where(affected.Add));
+        var pending =
+            new Queue<ProjectModule>(paths.SelectMany(path => ModulesAt(FullPaths.Of(path))).Where(affected.Add));
         while (pending.Count > 0)
         {
             ProjectModule module = pending.Dequeue();
@@ -74,11 +80,14 @@ public sealed class ImportGraph
         return Array.FindAll(modules, affected.Contains);
     }
 
-    /// <summary>Each way in which importing first a module of a cycle raises, for the cycles that hold some modules.</summary>
+    /// <summary>
+    /// Each way in which importing first a module of a cycle raises, for the cycles that hold some modules.
+    /// </summary>
     internal IEnumerable<ImportFailure> FindFailures(IEnumerable<ProjectModule> modules, bool isStrict, bool onlyFirst)
     {
         HashSet<ProjectModule> wanted = [.. modules];
-        foreach (List<ProjectModule> group in Components.Find(wanted, Loaded).Where(group => group.Exists(wanted.Contains)))
+        foreach (List<ProjectModule> group in Components.Find(wanted, Loaded)
+            .Where(group => group.Exists(wanted.Contains)))
         {
             _project.Options.Run(group, static module => module.File?.Summary);
             ProjectModule? previous = null;
@@ -92,7 +101,8 @@ public sealed class ImportGraph
     }
 
     private IEnumerable<ProjectModule> Loaded(ProjectModule module) =>
-        GetImports(module).Where(static edge => edge.RunsOnImport).Select(static edge => edge.Module).OfType<ProjectModule>();
+        GetImports(module).Where(static edge => edge.RunsOnImport).Select(static edge => edge.Module)
+            .OfType<ProjectModule>();
 
     /// <summary>What a module loads, less the packages that have started before it unless it names them.</summary>
     private IEnumerable<ProjectModule> Named(ProjectModule module) => GetImports(module)
@@ -107,7 +117,8 @@ public sealed class ImportGraph
         for (var pending = new Queue<ProjectModule>([cycle[0]]); !cameFrom.ContainsKey(cycle[0]);)
         {
             ProjectModule module = pending.Dequeue();
-            foreach (ProjectModule next in Named(module).Where(each => each != module && members.Contains(each) && !cameFrom.ContainsKey(each)))
+            foreach (ProjectModule next in Named(module)
+                .Where(each => each != module && members.Contains(each) && !cameFrom.ContainsKey(each)))
             {
                 cameFrom[next] = module;
                 pending.Enqueue(next);
@@ -123,7 +134,8 @@ public sealed class ImportGraph
 
     private IEnumerable<ProjectModule> TestsBelow(string folder) => _project.Table.Modules.Where(module =>
         FullPaths.IsIn(module.Place.Path, folder) && Path.GetFileName(module.Path) is { } name
-        && (name == "conftest.py" || name.StartsWith("test", StringComparison.Ordinal) || name.EndsWith("_test.py", StringComparison.Ordinal)));
+        && (name == "conftest.py" || name.StartsWith("test", StringComparison.Ordinal)
+            || name.EndsWith("_test.py", StringComparison.Ordinal)));
 
     private IEnumerable<ProjectModule> ModulesAt(string path)
     {
@@ -134,7 +146,8 @@ public sealed class ImportGraph
         ProjectModule gone = _project.Table.Describe(new ProjectFile(path, path));
         IEnumerable<ProjectModule> importers = _project.Table.Modules.Where(each => each.File!.Imports.Any(import =>
             _project.Follower.Start(each, import.Target, "").Names.Any(name => gone.Names.Any(own =>
-                $"{name}.".StartsWith($"{own}.", StringComparison.Ordinal) || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
+                $"{name}.".StartsWith($"{own}.", StringComparison.Ordinal)
+                    || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
         return Path.GetFileName(path) == "conftest.py" ? importers.Concat(TestsBelow(gone.Place.Path)) : importers;
     }
 
@@ -144,7 +157,8 @@ public sealed class ImportGraph
 
         // The surest way in which each package is known to be loaded already.
         Dictionary<ProjectModule, ImportKind> loaded = new() { [module] = ImportKind.Eager };
-        AddParents(module, 0, module.Kind == FileKind.Stub ? ImportKind.Typing : ImportKind.Eager, module.Kind != FileKind.Stub);
+        AddParents(module, 0, module.Kind == FileKind.Stub ? ImportKind.Typing : ImportKind.Eager,
+            module.Kind != FileKind.Stub);
         foreach (WrittenImport import in module.File?.Imports ?? [])
         {
             ProjectModule? source = _project.Table.Find(module, import.Target);
@@ -169,19 +183,23 @@ public sealed class ImportGraph
         {
             AddParents(target, import.Line, import.Kind, import.RunsOnImport);
             if (target != module)
-                edges.Add(new ImportEdge(target.FullName, target, import.Line, import.Kind) { RunsOnImport = import.RunsOnImport });
+                edges.Add(new ImportEdge(
+                    target.FullName, target, import.Line, import.Kind) { RunsOnImport = import.RunsOnImport });
         }
 
         void AddParents(ProjectModule target, int line, ImportKind kind, bool runs)
         {
             int end = edges.Count;
-            for (ProjectModule? parent = _project.Table.ParentOf(target); parent is not null; parent = _project.Table.ParentOf(parent))
+            for (ProjectModule? parent = _project.Table.ParentOf(target); parent is not null; parent =
+                _project.Table.ParentOf(parent))
             {
-                if (loaded.TryGetValue(parent, out ImportKind known) && known <= kind && (known != ImportKind.Optional || kind != known))
+                if (loaded.TryGetValue(parent, out ImportKind known) && known <= kind
+                    && (known != ImportKind.Optional || kind != known))
                     continue;
                 loaded[parent] = kind;
                 if (parent.File is not null)
-                    edges.Insert(end, new ImportEdge(parent.FullName, parent, line, kind) { IsImplicit = true, RunsOnImport = runs });
+                    edges.Insert(end,
+                        new ImportEdge(parent.FullName, parent, line, kind) { IsImplicit = true, RunsOnImport = runs });
             }
         }
 
@@ -191,13 +209,19 @@ public sealed class ImportGraph
             if (nearest is not null)
             {
                 AddParents(nearest, import.Line, import.Kind, import.RunsOnImport);
-                if (nearest.File is not null && !(loaded.TryGetValue(nearest, out ImportKind known) && known == ImportKind.Eager))
-                    edges.Add(new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind) { IsImplicit = true, RunsOnImport = import.RunsOnImport });
+                if (nearest.File is not null
+                    && !(loaded.TryGetValue(nearest, out ImportKind known) && known == ImportKind.Eager))
+                    edges.Add(
+                        new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind) { IsImplicit =
+                        true, RunsOnImport = import.RunsOnImport });
             }
 
-            edges.Add(new ImportEdge(nearest is null ? import.Target.ToString() : Dotted.Join(nearest.FullName, rest), null, import.Line, import.Kind)
+            edges.Add(
+                new ImportEdge(nearest is null ? import.Target.ToString() : Dotted.Join(nearest.FullName, rest), null,
+                import.Line, import.Kind)
             {
-                IsMissing = nearest is null ? import.Level > 0 : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
+                IsMissing =
+                    nearest is null ? import.Level > 0 : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
             });
         }
 
@@ -206,7 +230,8 @@ public sealed class ImportGraph
         {
             foreach (string name in import.Names.Select(static each => each.Name))
             {
-                if (_project.Table.FindChild(package, name) is null && IsLacking(package, name) && IsAbsent(package, name, import))
+                if (_project.Table.FindChild(package, name) is null && IsLacking(package, name)
+                    && IsAbsent(package, name, import))
                     edges.Add(new ImportEdge($"{package}.{name}", null, import.Line, import.Kind) { IsMissing = true });
             }
         }
@@ -217,8 +242,11 @@ public sealed class ImportGraph
         || (!(file.Summary[name].Origins is [{ IsStar: false } origin, ..] && origin.Target is not { Module: "" })
             && _project.Follower.Follow(new Step(package, name)) is { IsMissing: true, CertainSteps.Length: 1 });
 
-    /// <summary>A namespace at the top may have other portions installed, and a module may put anything in its place.</summary>
+    /// <summary>
+    /// A namespace at the top may have other portions installed, and a module may put anything in its place.
+    /// </summary>
     private bool IsAbsent(ProjectModule package, string name, WrittenImport import) =>
-        (package.Place.IsInPackage || package.File is not null || import.Level > 0) && !_project.Table.HasUnlisted(package, name)
+        (package.Place.IsInPackage || package.File is not null || import.Level > 0)
+            && !_project.Table.HasUnlisted(package, name)
         && (package.IsPackage || _project.Exports.Has(package, name) == Certainty.No);
 }

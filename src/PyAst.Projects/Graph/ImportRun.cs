@@ -31,7 +31,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
     {
         // A package runs before whatever is in it, so its work is kept while its modules are tried.
         Stack<(ProjectModule Module, int Started, int Faults)> packages = [];
-        foreach (ProjectModule first in members.OrderBy(static each => each.FullName.Replace('.', '\0'), StringComparer.Ordinal))
+        foreach (ProjectModule first in members.OrderBy(
+            static each => each.FullName.Replace('.', '\0'), StringComparer.Ordinal))
         {
             project.Options.CancellationToken.ThrowIfCancellationRequested();
             ProjectModule[] chain = [.. project.Imports.WithParents(first)];
@@ -63,7 +64,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
         {
             if (!running.Peek().MoveNext())
                 running.Pop().Dispose();
-            else if (running.Peek().Current is { File: not null } next && _members.Contains(next) && !_reached.ContainsKey(next))
+            else if (running.Peek().Current is { File: not null } next && _members.Contains(next)
+                && !_reached.ContainsKey(next))
                 running.Push(Execute(next).GetEnumerator());
         }
     }
@@ -80,7 +82,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
                 continue;
             CheckReads(module, checkedUntil, import.At);
             _reached[module] = checkedUntil = import.At;
-            foreach (ProjectModule each in project.Imports.WithParents(source).Concat(project.Imports.SubmodulesOf(source, import, module)))
+            foreach (ProjectModule each in project.Imports.WithParents(source)
+                .Concat(project.Imports.SubmodulesOf(source, import, module)))
                 yield return each;
             if (import.Kind == ImportKind.Eager && source != module && IsRunning(source))
                 CheckImport(module, import, source);
@@ -105,7 +108,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
                 return false;
         }
 
-        return summary[name].FirstBound != long.MaxValue || project.Exports.Lookup(module, name).Origins.Any(static each => each.IsStar);
+        return summary[name].FirstBound != long.MaxValue
+            || project.Exports.Lookup(module, name).Origins.Any(static each => each.IsStar);
     }
 
     private void CheckImport(ProjectModule module, WrittenImport import, ProjectModule source)
@@ -121,7 +125,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
         }
 
         // A submodule that is itself running is found in sys.modules.
-        foreach (string name in names.Where(name => project.Table.FindChild(source, name) is null && Lacks(source, name)))
+        foreach (string name in names.Where(
+            name => project.Table.FindChild(source, name) is null && Lacks(source, name)))
             Fail(module, import.At, $"'{name}' is imported from {source}, which has not yet bound it");
     }
 
@@ -142,7 +147,8 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
                 // A package gets its submodule as an attribute only once that has finished.
                 bool isChild = next is not null && next == project.Table.FindChild(owner, name);
                 bool isBound = _reached.TryGetValue(owner, out long now) && owner.File!.Summary[name].FirstBound <= now;
-                if (isChild ? !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)) : IsRunning(owner) && Lacks(owner, name))
+                if (isChild ? !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)) : IsRunning(owner)
+                    && Lacks(owner, name))
                 {
                     Fail(module, read.At, $"'{name}' is read from {owner}, which does not yet have it");
                     break;

@@ -3,7 +3,9 @@ using PyAst.Analysis;
 namespace PyAst.Projects.Modules;
 
 /// <summary>One step in the making of a module's <c>__all__</c>.</summary>
-/// <param name="Name">The name that is added or removed; or, with <paramref name="From"/>, attributes to follow.</param>
+/// <param name="Name">
+/// The name that is added or removed; or, with <paramref name="From"/>, attributes to follow.
+/// </param>
 /// <param name="IsSure">Whether the step runs whenever the module does.</param>
 /// <param name="Removes">Whether it takes the name out.</param>
 /// <param name="From">The import that leads to another module's <c>__all__</c>, all of which is added.</param>
@@ -21,12 +23,15 @@ internal sealed class ExportListReader
     {
         (_model, _parents, _list) = (model, parents, model.Module.Lookup("__all__"));
         IEnumerable<(PythonNode Node, Binding? Binding)> bindings =
-            _list.Bindings.Where(static each => each.Kind != BindingKind.Annotation).Select(each => (each.Node, (Binding?)each));
+            _list.Bindings.Where(static each => each.Kind != BindingKind.Annotation)
+                .Select(each => (each.Node, (Binding?)each));
         if (!bindings.Any())
             return;
         Exists = true;
-        IEnumerable<(PythonNode, Binding?)> reads = _list.References.Select(each => ((PythonNode)each.Node, (Binding?)null));
-        foreach ((PythonNode node, Binding? binding) in bindings.Concat(reads).OrderBy(each => Moment.Before(each.Item1)))
+        IEnumerable<(PythonNode, Binding?)> reads =
+            _list.References.Select(each => ((PythonNode)each.Node, (Binding?)null));
+        foreach ((PythonNode node, Binding? binding) in bindings.Concat(reads)
+            .OrderBy(each => Moment.Before(each.Item1)))
         {
             if (!(binding is null ? ReadUse((Expr)node) : ReadBinding(binding)))
                 Computed ??= node;
@@ -134,7 +139,8 @@ internal sealed class ExportListReader
                 case Expr.Subscript { Slice: Expr.Slice { Lower: null, Upper: null, Step: null } } copy:
                     pending.Push(copy.Value);
                     break;
-                case Expr.Call { Func: Expr.Attribute { Attr: "split", Value: Expr.Constant { Value: PyStr } text } } call:
+                case Expr.Call { Func: Expr.Attribute { Attr: "split",
+                    Value: Expr.Constant { Value: PyStr } text } } call:
                     isKnown &= AddSplit(text, call, isSure);
                     break;
                 case Expr.Name name when _model.GetVariable(name) == _list:
@@ -156,7 +162,8 @@ internal sealed class ExportListReader
         string[]? names = call switch
         {
             { Args: [], Keywords: [] } => value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries),
-            { Args: [Expr.Constant { Value: PyStr by }], Keywords: [] } => value.Split([by.Value], StringSplitOptions.None),
+            { Args: [Expr.Constant { Value: PyStr by }], Keywords: [] } =>
+                value.Split([by.Value], StringSplitOptions.None),
             _ => null,
         };
         Strings.Add(text);

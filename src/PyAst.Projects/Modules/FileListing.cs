@@ -45,7 +45,8 @@ internal sealed class FileListing
 
     public static FileListing OfTexts(IReadOnlyList<KeyValuePair<string, string>> texts, ProjectOptions options)
     {
-        string[] paths = [.. texts.Select(text => FullPaths.Of(text.Key))], roots = [.. options.Roots.Select(FullPaths.Of)];
+        string[] paths = [.. texts.Select(text => FullPaths.Of(text.Key))], roots =
+            [.. options.Roots.Select(FullPaths.Of)];
         if (roots.Length == 0)
         {
             string? first = texts.Any(text => Path.IsPathRooted(text.Key)) ? Path.GetDirectoryName(paths[0]) : null;
@@ -57,7 +58,8 @@ internal sealed class FileListing
         var listing = new FileListing(roots, options.Roots.Count > 0, isOnDisk: false);
         for (int index = 0; index < paths.Length; index++)
         {
-            if (!listing.Add(new ProjectFile(texts[index].Key, paths[index]) { Text = texts[index].Value, IsChosen = true }))
+            if (!listing.Add(
+                new ProjectFile(texts[index].Key, paths[index]) { Text = texts[index].Value, IsChosen = true }))
                 throw new ArgumentException($"'{texts[index].Key}' is given twice.", nameof(texts));
         }
 
@@ -81,9 +83,11 @@ internal sealed class FileListing
 
     public ModuleTable ToTable()
     {
-        HashSet<string> packages = [.. _files.Where(file => file.IsPackage).Select(file => Path.GetDirectoryName(file.FullPath)!)];
+        HashSet<string> packages =
+            [.. _files.Where(file => file.IsPackage).Select(file => Path.GetDirectoryName(file.FullPath)!)];
         HashSet<string> listed = [.. _files.Select(file => Path.GetDirectoryName(file.FullPath)!)];
-        bool HasInit(string folder) => packages.Contains(folder) || (IsOnDisk && !listed.Contains(folder) && IsPackage(folder));
+        bool HasInit(string folder) =>
+            packages.Contains(folder) || (IsOnDisk && !listed.Contains(folder) && IsPackage(folder));
         return new ModuleTable(_files, new RootSet(MainRoots, AreRootsGiven, HasInit), IsOnDisk);
     }
 
@@ -118,7 +122,8 @@ internal sealed class FileListing
         else if (top is not null || isFolder)
         {
             top ??= folder;
-            roots.AddRange([top, .. Directory.Exists(Path.Combine(top, "src")) ? [Path.Combine(top, "src")] : (string[])[]]);
+            roots.AddRange(
+                [top, .. Directory.Exists(Path.Combine(top, "src")) ? [Path.Combine(top, "src")] : (string[])[]]);
             around.Add(top);
         }
         else if (!roots.Contains(folder))
@@ -148,7 +153,8 @@ internal sealed class FileListing
         if (found.Failure is { } failure)
             _problems.Add(new ProjectNote(found.Path, 0, 0, failure.Message));
         else
-            Add(new ProjectFile(found.Path, full) { IsChosen = isChosen(full), IsEmpty = found.IsEmpty, LeadsOutside = found.LeadsOutside });
+            Add(new ProjectFile(found.Path, full) { IsChosen = isChosen(full), IsEmpty = found.IsEmpty, LeadsOutside =
+                found.LeadsOutside });
     }
 
     private bool Add(ProjectFile file)

@@ -89,7 +89,9 @@ internal sealed class ModuleSummary
         foreach (Binding binding in variable.Bindings)
         {
             if (binding.Scope == model.Module && binding.Kind is not (BindingKind.Annotation or BindingKind.Deletion))
-                first = Math.Min(first, Moment.After(binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node));
+                first =
+                    Math.Min(first, Moment.After(
+                    binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node));
         }
 
         if (reach.Bindings.Count > 0)
@@ -118,7 +120,8 @@ internal sealed class ModuleSummary
             ImportedName star = reach.Stars[index];
             Reach given = reach.Given(each => each == star ? Certainty.Yes : Certainty.Maybe);
             HashSet<object> left = [.. given.Bindings, .. given.Stars];
-            origins[bindings.Count + index] = new GlobalSource(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
+            origins[bindings.Count + index] =
+                new GlobalSource(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
             {
                 IsStar = true,
                 Settles = !given.MayBeUnbound,
@@ -159,14 +162,16 @@ internal sealed class ModuleSummary
                 if (reach.Bindings is [{ Import: { IsLazy: false } import }])
                     yield return new EagerRead(ImportTarget.Of(import), attributes, at, isAnnotation);
                 foreach (ImportedName star in reach.Bindings.Count == 0 ? reach.Stars : [])
-                    yield return new EagerRead(ImportTarget.Of(star), Dotted.Join(name.Id, attributes), at, isAnnotation) { IsFromStar = true };
+                    yield return new EagerRead(ImportTarget.Of(star), Dotted.Join(name.Id, attributes), at,
+                        isAnnotation) { IsFromStar = true };
             }
         }
     }
 
     private static bool RunsOnImport(Scope? scope)
     {
-        while (scope is { Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension, Node: not Expr.GeneratorExp })
+        while (scope is { Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension,
+            Node: not Expr.GeneratorExp })
             scope = scope.Parent;
         return scope?.Kind == ScopeKind.Module;
     }

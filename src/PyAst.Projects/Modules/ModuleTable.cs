@@ -129,7 +129,8 @@ internal sealed class ModuleTable
     });
 
     /// <summary>Code beats a stub, and then a package beats a module.</summary>
-    private static int Rank(ProjectModule module) => (module.Kind == FileKind.Stub ? 0 : 2) + (module.IsPackage ? 1 : 0);
+    private static int Rank(ProjectModule module) =>
+        (module.Kind == FileKind.Stub ? 0 : 2) + (module.IsPackage ? 1 : 0);
 
     private ProjectModule Add(ProjectFile file)
     {
@@ -199,5 +200,6 @@ internal sealed class ModuleTable
 
     /// <summary>Whether a regular package looks for submodules under other roots too.</summary>
     private bool IsShared(ProjectModule package) => package.File is not null && _isShared.GetOrAdd(
-        package, _ => PortionsOf(package.FullName).Length > 1 && package.File.Read(bytes => SharedPackage.MayBeIn(bytes.Span, package.Kind)));
+        package, _ => PortionsOf(package.FullName).Length > 1
+            && package.File.Read(bytes => SharedPackage.MayBeIn(bytes.Span, package.Kind)));
 }

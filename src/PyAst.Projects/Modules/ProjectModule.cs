@@ -27,7 +27,9 @@ public sealed class ProjectModule
 
     internal ProjectFile? File { get; }
 
-    /// <summary>Its dotted name under each root that holds it, the usual one first. Its parts may be any text.</summary>
+    /// <summary>
+    /// Its dotted name under each root that holds it, the usual one first. Its parts may be any text.
+    /// </summary>
     internal string[] Names { get; }
 
     internal string FullName => Names[0];

@@ -20,7 +20,8 @@ internal sealed record Reflection(Expr Node, string Description, bool MayBind)
                 {
                     "globals" => true,
                     _ when parents.Value.GetParent(read.Node) is not Expr.Call call || call.Func != read.Node => false,
-                    "eval" or "exec" => parents.Value.GetParent(read.Node) is Expr.Call { Args.Length: 1, Keywords: [] },
+                    "eval" or "exec" =>
+                        parents.Value.GetParent(read.Node) is Expr.Call { Args.Length: 1, Keywords: [] },
                     _ => read.Scope == model.Module && parents.Value.GetParent(read.Node) is Expr.Call { Args: [] },
                 };
                 if (!seesGlobals)

@@ -28,7 +28,8 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
         foreach (string each in FullPaths.Upwards(folder))
         {
             isPastRoot |= main.Contains(each);
-            if ((isPastRoot && areGiven) || (!PythonNames.IsIdentifier(Path.GetFileName(each)) && outermost is not null))
+            if ((isPastRoot && areGiven)
+                || (!PythonNames.IsIdentifier(Path.GetFileName(each)) && outermost is not null))
                 break;
             if (PythonNames.IsIdentifier(Path.GetFileName(each)) && hasInit(each))
                 outermost = each;
@@ -44,7 +45,8 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
     private FolderPlace Locate(string folder)
     {
         string? package = OutermostPackage(folder);
-        List<string> roots = [.. main.Where(root => FullPaths.IsIn(folder, root)).OrderByDescending(root => root.Length)];
+        List<string> roots =
+            [.. main.Where(root => FullPaths.IsIn(folder, root)).OrderByDescending(root => root.Length)];
 
         // A root that is itself a package gives names that nobody imports by.
         if (package is not null && !areGiven)
@@ -61,7 +63,8 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
 
         if (roots.Count == 0)
             roots.Add(folder);
-        return new FolderPlace(folder, roots[0], [.. roots.Select(root => NameBelow(root, folder))], package is not null);
+        return new FolderPlace(
+            folder, roots[0], [.. roots.Select(root => NameBelow(root, folder))], package is not null);
     }
 }
 

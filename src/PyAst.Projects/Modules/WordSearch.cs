@@ -16,7 +16,8 @@ internal sealed class WordSearch(params string[] words)
 
     /// <summary>Null for a word that is not ASCII, which has many spellings.</summary>
     private readonly byte[]?[] _words =
-        Array.ConvertAll(words, static word => word.All(static each => each < 128) ? Encoding.ASCII.GetBytes(word) : null);
+        Array.ConvertAll(
+            words, static word => word.All(static each => each < 128) ? Encoding.ASCII.GetBytes(word) : null);
 
     public bool MayBeIn(ReadOnlySpan<byte> file, FileKind kind) => Array.Exists(Find(file, kind), IsFound);
 
@@ -118,7 +119,8 @@ internal sealed class WordSearch(params string[] words)
         for (ReadOnlySpan<byte> top = file[..end]; top.IndexOf("coding"u8) is >= 0 and int at;)
         {
             top = top[(at + "coding"u8.Length)..];
-            if (top is [(byte)':' or (byte)'=', .. var rest] && (rest is [(byte)' ', .. var name] ? name : rest) is var codec
+            if (top is [(byte)':' or (byte)'=', .. var rest]
+                && (rest is [(byte)' ', .. var name] ? name : rest) is var codec
                 && !codec.StartsWith("utf-8"u8) && !codec.StartsWith("UTF-8"u8))
             {
                 return false;

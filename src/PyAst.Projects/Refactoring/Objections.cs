@@ -58,7 +58,8 @@ internal sealed class Objections
     public void DoubtIfBroken(ProjectModule module)
     {
         if (module.File?.Problem is { } problem)
-            Doubt(problem with { Message = $"a use may be hidden in this file, which cannot be read: {problem.Message}" });
+            Doubt(problem with { Message =
+                $"a use may be hidden in this file, which cannot be read: {problem.Message}" });
     }
 
     public RefactoringResult ToResult(ChangeSet changes, bool force)
@@ -66,7 +67,8 @@ internal sealed class Objections
         HashSet<(string?, int?, int)> doubted = [.. _doubts.Select(static each => (each.Path, each.Cell, each.Line))];
         _mentions.RemoveWhere(each => doubted.Contains((each.Path, each.Cell, each.Line)));
         bool succeeds = _refusals.Count == 0 && (force || _doubts.Count == 0);
-        return new RefactoringResult(succeeds ? changes : null, InOrder(_refusals), InOrder(_doubts), InOrder(_mentions));
+        return new RefactoringResult(
+            succeeds ? changes : null, InOrder(_refusals), InOrder(_doubts), InOrder(_mentions));
     }
 
     private static void Add(HashSet<ProjectNote> notes, ProjectNote note)

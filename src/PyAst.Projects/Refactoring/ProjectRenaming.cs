@@ -24,12 +24,15 @@ public static class ProjectRenaming
             : new UseSearch(project.Names, definition).Run();
     }
 
-    /// <summary>Plans the rename of a module's function, class or variable, and checks the project that results.</summary>
+    /// <summary>
+    /// Plans the rename of a module's function, class or variable, and checks the project that results.
+    /// </summary>
     /// <param name="project">The project.</param>
     /// <param name="qualifiedName">Its full name, or that of a re-export.</param>
     /// <param name="newName">The name that it is to have, with no dots.</param>
     /// <param name="force">Whether to go on past doubts. A refusal still stops it.</param>
-    public static RefactoringResult Rename(this Project project, string qualifiedName, string newName, bool force = false)
+    public static RefactoringResult Rename(
+        this Project project, string qualifiedName, string newName, bool force = false)
     {
         ArgumentNullException.ThrowIfNull(project);
         ArgumentNullException.ThrowIfNull(qualifiedName);

@@ -18,13 +18,15 @@ internal static class Subjects
 
         // After `from .f import f`, the name of the module is also that of the function.
         if (found.OnlyModule is not null && Dotted.SplitLast(qualifiedName) is (not "" and var package, var last)
-            && project.Names.Follower.Follow(null, new ImportTarget(0, package, ""), last) is { Definition.Name: not "" } attribute)
+            && project.Names.Follower.Follow(
+                null, new ImportTarget(0, package, ""), last) is { Definition.Name: not "" } attribute)
         {
             found = attribute;
         }
 
         // A module's own definition is meant even where an import may take its place.
-        definition = found.Definition ?? found.Definitions.FirstOrDefault(each => found.CertainSteps.Any(step => step.Module == each.Module && step.Attributes == each.Name))!;
+        definition = found.Definition ?? found.Definitions.FirstOrDefault(
+            each => found.CertainSteps.Any(step => step.Module == each.Module && step.Attributes == each.Name))!;
         if (definition is null)
             return found.Unknown ?? ProjectNote.Of($"{qualifiedName} may be {found}: name the one that you mean");
         string? reason = definition switch
@@ -33,7 +35,8 @@ internal static class Subjects
                 $"the project has no {qualifiedName}; its roots are {string.Join(", ", project.Roots.Take(5).Select(FullPaths.ForUser))}",
             { Kind: DefinitionKind.Outside } => $"{qualifiedName} is {definition}, which is not the project's",
             { Kind: DefinitionKind.Module } => $"{qualifiedName} is a module, which is renamed by moving it",
-            { Attributes: not "" } => $"{qualifiedName} is an attribute of {definition with { Attributes = "" }}, and only types could tell its uses",
+            { Attributes: not "" } =>
+                $"{qualifiedName} is an attribute of {definition with { Attributes = "" }}, and only types could tell its uses",
             _ => null,
         };
         return reason is null ? null : new ProjectNote(definition.Module?.Path, definition.Line, 0, reason);

@@ -30,8 +30,10 @@ internal sealed class FileMeanings
             Resolution meaning = use.Resolve(use.Parts.Length);
             bool isMoved = !change.IsRename && Defined(body[statement]) is { } name
                 && NameChange.KeyOf(names.Module, name) == (isBefore ? change.Old : change.New);
-            string shown = meaning.Definitions.Count > 0 ? string.Join(" or ", meaning.Definitions) : meaning.IsMissing ? "nothing" : "something unknown";
-            (isMoved ? Moved : Others).Add(new Meaning(Describe(meaning, use, names), shown, ProjectNote.At(file, use.Node, use.ToString())));
+            string shown = meaning.Definitions.Count > 0 ? string.Join(" or ", meaning.Definitions) : meaning.IsMissing
+                ? "nothing" : "something unknown";
+            (isMoved ? Moved : Others)
+                .Add(new Meaning(Describe(meaning, use, names), shown, ProjectNote.At(file, use.Node, use.ToString())));
             if (!change.IsRename)
                 CheckLoaded(use, file, names);
         }
@@ -44,12 +46,15 @@ internal sealed class FileMeanings
 
     public List<Meaning> Others { get; } = [];
 
-    /// <summary>What would raise: imports and entries of <c>__all__</c> that find nothing, and unloaded submodules.</summary>
+    /// <summary>
+    /// What would raise: imports and entries of <c>__all__</c> that find nothing, and unloaded submodules.
+    /// </summary>
     public List<ProjectNote> Faults { get; } = [];
 
     public string Describe(Resolution meaning) => string.Join(
         " ",
-        meaning.Definitions.Select(KeyOf).Append(meaning.Unknown is null ? "" : meaning.IsMissing ? "!" : "?").OrderBy(static each => each, StringComparer.Ordinal));
+        meaning.Definitions.Select(KeyOf).Append(meaning.Unknown is null ? "" : meaning.IsMissing ? "!" : "?")
+            .OrderBy(static each => each, StringComparer.Ordinal));
 
     private static string? Defined(Stmt statement) => statement switch
     {
@@ -66,11 +71,16 @@ internal sealed class FileMeanings
     private bool IsExportList(Stmt statement) => !_change.IsRename && (Defined(statement) == "__all__"
         || statement is Stmt.Expr { Value: Expr.Call { Func: Expr.Attribute { Value: Expr.Name { Id: "__all__" } } } });
 
-    /// <summary>A function may seem to run before a global that hides a built-in is bound. The rename judges that.</summary>
+    /// <summary>
+    /// A function may seem to run before a global that hides a built-in is bound. The rename judges that.
+    /// </summary>
     private string Describe(Resolution meaning, DottedUse use, NamesInFile names) =>
         _change.IsRename && meaning.Definitions.Count > 1 && use.CodeOf(1) is Expr.Name root
         && names.Model.GetScope(root).Kind is not (ScopeKind.Module or ScopeKind.Class)
-            ? Describe(new Resolution([.. meaning.Definitions.Where(static each => !each.Name.StartsWith("builtins.", StringComparison.Ordinal))], [], []) { Unknown = meaning.Unknown })
+            ? Describe(
+                new Resolution(
+                [.. meaning.Definitions.Where(static each =>
+                !each.Name.StartsWith("builtins.", StringComparison.Ordinal))], [], []) { Unknown = meaning.Unknown })
             : Describe(meaning);
 
     private string KeyOf(Definition definition)
@@ -81,9 +91,13 @@ internal sealed class FileMeanings
         return Dotted.Join(_isBefore ? _change.Apply(key) : key, Respell(definition.Attributes));
     }
 
-    /// <summary>What cannot be followed is renamed only as a doubt, and so counts as the same under either word.</summary>
+    /// <summary>
+    /// What cannot be followed is renamed only as a doubt, and so counts as the same under either word.
+    /// </summary>
     private string Respell(string name) => _change.IsRename
-        ? string.Join(".", name.Split('.').Select((part, index) => index > 0 || !name.Contains('.') ? part == _change.OldWord ? _change.NewWord : part : part))
+        ? string.Join(
+            ".", name.Split('.').Select((part, index) =>
+            index > 0 || !name.Contains('.') ? part == _change.OldWord ? _change.NewWord : part : part))
         : name;
 
     private void CheckImports(SourceFile file, NamesInFile names, string[]? words)
@@ -101,8 +115,10 @@ internal sealed class FileMeanings
             return;
         foreach (KeyValuePair<string, bool> each in names.Project.Exports.ListOf(names.Module)?.Names ?? [])
         {
-            if (words?.Contains(each.Key) != false && names.Project.Follower.Follow(new Step(names.Module, each.Key)).IsMissing)
-                Faults.Add(ProjectNote.At(file, first.Node, $"__all__ would list '{each.Key}', which {names.Module} would not have"));
+            if (words?.Contains(each.Key) != false
+                && names.Project.Follower.Follow(new Step(names.Module, each.Key)).IsMissing)
+                Faults.Add(ProjectNote.At(
+                    file, first.Node, $"__all__ would list '{each.Key}', which {names.Module} would not have"));
         }
     }
 
@@ -110,9 +126,11 @@ internal sealed class FileMeanings
     private void CheckLoaded(DottedUse use, SourceFile file, NamesInFile names)
     {
         ProjectNames project = names.Project;
-        for (int count = 1; use.Kind == UseKind.Code && count < use.Parts.Length && use.Resolve(count).OnlyModule is { } package; count++)
+        for (int count = 1; use.Kind == UseKind.Code && count < use.Parts.Length
+            && use.Resolve(count).OnlyModule is { } package; count++)
         {
-            if (project.Table.FindChild(package, use.Parts[count]) is { } child && project.Exports.Has(package, use.Parts[count]) != Certainty.Yes
+            if (project.Table.FindChild(package, use.Parts[count]) is { } child
+                && project.Exports.Has(package, use.Parts[count]) != Certainty.Yes
                 && !names.Module.File!.Imports.Any(import => Loads(import, child))
                 && !project.Imports.IsLoadedBy(child, names.Module, long.MaxValue))
             {
@@ -120,8 +138,10 @@ internal sealed class FileMeanings
             }
         }
 
-        bool Loads(WrittenImport import, ProjectModule child) => project.Table.Find(names.Module, import.Target) is { } source
-            && project.Imports.WithParents(source).Concat(project.Imports.SubmodulesOf(source, import, names.Module)).Contains(child);
+        bool Loads(WrittenImport import, ProjectModule child) =>
+            project.Table.Find(names.Module, import.Target) is { } source
+            && project.Imports.WithParents(source).Concat(project.Imports.SubmodulesOf(source, import, names.Module))
+                .Contains(child);
     }
 }
 

@@ -7,14 +7,17 @@ namespace PyAst.Projects.Refactoring.Checking;
 /// <param name="New">What it becomes, in the same form.</param>
 internal sealed record NameChange(string Old, string New)
 {
-    /// <summary>Whether nothing but one word changes, so that only names which hold it can change their meaning.</summary>
+    /// <summary>
+    /// Whether nothing but one word changes, so that only names which hold it can change their meaning.
+    /// </summary>
     public bool IsRename { get; init; }
 
     public string OldWord => WordOf(Old);
 
     public string NewWord => WordOf(New);
 
-    public static string KeyOf(ProjectModule module, string name) => name.Length == 0 ? module.FullName : $"{module.FullName}:{name}";
+    public static string KeyOf(ProjectModule module, string name) =>
+        name.Length == 0 ? module.FullName : $"{module.FullName}:{name}";
 
     /// <summary>What a key of the old project, with any attributes after it, is in the new one.</summary>
     public string Apply(string key) =>

@@ -32,7 +32,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         foreach (Files.FileChange each in changes.Changes)
         {
             if (after.ModuleAt(each.NewPath) is { } module)
-                changed.Add(new Pair(each.OldPath is null ? null : before.ModuleAt(each.OldPath), module, IsChanged: true));
+                changed.Add(
+                    new Pair(each.OldPath is null ? null : before.ModuleAt(each.OldPath), module, IsChanged: true));
         }
 
         if (!change.IsRename)
@@ -41,7 +42,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         Pair[] pairs =
         [
             .. changed,
-            .. before.Names.Words.FindHolders(Words).Where(seen.Add).Select(each => new Pair(each, after.Names.Table.At(each.File!.FullPath)!, false)),
+            .. before.Names.Words.FindHolders(Words).Where(seen.Add)
+                .Select(each => new Pair(each, after.Names.Table.At(each.File!.FullPath)!, false)),
         ];
         List<(List<Meaning> Old, List<Meaning> New)> moved = before.Options.Run(pairs, pair => Compare(pair, after));
         foreach (bool inStubs in (bool[])[false, true])
@@ -62,7 +64,9 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
 
     private static string Text(Resolution meaning) => meaning.IsMissing ? "" : string.Join(" ", meaning.Definitions);
 
-    /// <summary>The names that a changed module gains, loses or gives another meaning, which any file may take.</summary>
+    /// <summary>
+    /// The names that a changed module gains, loses or gives another meaning, which any file may take.
+    /// </summary>
     private IEnumerable<string> FindChangedExports(Pair pair, Project after)
     {
         if (pair.Old is null)
@@ -70,7 +74,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         (ProjectNames old, ProjectNames now) = (before.Names, after.Names);
         return old.Exports.CandidatesOf(pair.Old).Union(now.Exports.CandidatesOf(pair.New)).Where(name =>
             old.Exports.StarBinds(pair.Old, name) != now.Exports.StarBinds(pair.New, name)
-            || Text(old.Follower.Follow(new Step(pair.Old, name))).Replace(change.Old.Replace(':', '.'), change.New.Replace(':', '.'))
+            || Text(old.Follower.Follow(new Step(pair.Old, name)))
+                .Replace(change.Old.Replace(':', '.'), change.New.Replace(':', '.'))
                 != Text(now.Follower.Follow(new Step(pair.New, name))));
     }
 
@@ -101,7 +106,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
     private static List<ProjectNote> FindErrors(SourceFile file) =>
     [
         .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Source).Errors)
-            .Select(error => new ProjectNote(file.Path, error.Lineno, error.Offset, $"this would not compile: {error.Message}")),
+            .Select(error =>
+                new ProjectNote(file.Path, error.Lineno, error.Offset, $"this would not compile: {error.Message}")),
     ];
 
     /// <summary>The imports of modules that are not there, or no longer the project's.</summary>
@@ -109,7 +115,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
     [
         .. project.Graph.GetImports(module)
             .Where(edge => edge.Module is null && (edge.IsMissing || before.FindModule(edge.Name) is not null))
-            .Select(edge => new ProjectNote(module.Path, edge.Line, 0, $"this import would fail: there would be no {edge.Name}")),
+            .Select(edge =>
+                new ProjectNote(module.Path, edge.Line, 0, $"this import would fail: there would be no {edge.Name}")),
     ];
 
     /// <summary>What was already broken may stay so.</summary>
@@ -145,33 +152,42 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
     /// <summary>What a module defines must stay its own, even if only code outside the project uses it.</summary>
     private void CompareDefinitions(Pair pair, Project after, FileMeanings old, FileMeanings now)
     {
-        foreach (string name in Words.Where(word => pair.New.Kind == FileKind.Module && NameChange.KeyOf(pair.Old!, word) != change.Old))
+        foreach (string name in Words.Where(
+            word => pair.New.Kind == FileKind.Module && NameChange.KeyOf(pair.Old!, word) != change.Old))
         {
             Resolution was = before.Names.Follower.Follow(new Step(pair.Old, name));
             if (was.Definition is not { } definition || definition.Module != pair.Old || definition.Name != name)
                 continue;
             Resolution becomes = after.Names.Follower.Follow(new Step(pair.New, name));
             if (old.Describe(was) != now.Describe(becomes))
-                objections.Refuse(new ProjectNote(pair.Old!.Path, definition.Line, 0, $"{definition} would be hidden by {becomes}"));
+                objections.Refuse(
+                    new ProjectNote(pair.Old!.Path, definition.Line, 0, $"{definition} would be hidden by {becomes}"));
         }
     }
 
     private void CheckCycles(Project after, List<Pair> changed)
     {
-        ImportFailure[] failures = [.. after.Graph.FindFailures(changed.Select(static pair => pair.New), isStrict: true, onlyFirst: false)];
+        ImportFailure[] failures =
+            [.. after.Graph.FindFailures(changed.Select(static pair => pair.New), isStrict: true, onlyFirst: false)];
         if (failures.Length == 0)
             return;
         IEnumerable<ProjectModule> around = failures.Select(each => before.Names.Table.At(each.Where!.File!.FullPath))
             .Concat(changed.Select(static pair => pair.Old)).OfType<ProjectModule>();
         ImportFailure[] old = [.. before.Graph.FindFailures(around, isStrict: true, onlyFirst: false)];
-        ILookup<(string, string), ImportFailure> known = old.ToLookup(each => (change.Apply(each.First.FullName), change.Apply(each.Where!.FullName)));
-        HashSet<string> firsts = [.. before.Modules.Select(each => change.Apply(each.FullName))], places = [.. known.Select(static each => each.Key.Item2)];
+        ILookup<(string, string), ImportFailure> known =
+            old.ToLookup(each => (change.Apply(each.First.FullName), change.Apply(each.Where!.FullName)));
+        HashSet<string> firsts = [.. before.Modules.Select(each => change.Apply(each.FullName))], places =
+            [.. known.Select(static each => each.Key.Item2)];
         HashSet<ProjectNote> said = [];
-        foreach (IGrouping<(string First, string Where), ImportFailure> group in failures.GroupBy(static each => (each.First.FullName, each.Where!.FullName)))
+        foreach (IGrouping<(string First, string Where),
+            ImportFailure> group in failures.GroupBy(static each => (each.First.FullName, each.Where!.FullName)))
         {
-            bool isOld = firsts.Contains(group.Key.First) ? group.Count() <= known[group.Key].Count() : places.Contains(group.Key.Where);
+            bool isOld = firsts.Contains(group.Key.First)
+                ? group.Count() <= known[group.Key].Count() : places.Contains(group.Key.Where);
             if (!isOld && group.Last() is var failure && said.Add(failure.Note))
-                objections.Refuse(failure.Note with { Message = $"importing {failure.First} first would fail in a cycle: {failure.Note.Message}" });
+                objections.Refuse(
+                    failure.Note with { Message =
+                    $"importing {failure.First} first would fail in a cycle: {failure.Note.Message}" });
         }
     }
 

@@ -12,10 +12,12 @@ namespace PyAst.Projects.Refactoring.Renaming;
 /// <param name="objections">Where refusals and doubts go.</param>
 /// <param name="loose">Where places that cannot be followed go.</param>
 internal sealed class FileRename(
-    NamesInFile names, RenamedGlobal target, Func<SourceSpan, string, ProjectNote> noteAt, Objections objections, LooseNames loose)
+    NamesInFile names, RenamedGlobal target, Func<SourceSpan, string, ProjectNote> noteAt, Objections objections,
+        LooseNames loose)
 {
     private static readonly string[] NamingFunctions =
-        ["TypeVar", "ParamSpec", "TypeVarTuple", "NewType", "NamedTuple", "TypedDict", "TypeAliasType", "namedtuple", "Enum"];
+        ["TypeVar", "ParamSpec", "TypeVarTuple", "NewType", "NamedTuple", "TypedDict", "TypeAliasType", "namedtuple",
+            "Enum"];
 
     private readonly Dictionary<Variable, VariableRename> _variables = [];
     private readonly HashSet<Expr> _handled = [];
@@ -28,7 +30,8 @@ internal sealed class FileRename(
     /// <summary>Whether the module will have the new name in the end, in place of the old.</summary>
     public bool RenamesEnd => Global?.RenamesEnd == true;
 
-    private VariableRename? Global => _variables.TryGetValue(names.Model.Module.Lookup(Old), out VariableRename? found) ? found : null;
+    private VariableRename? Global =>
+        _variables.TryGetValue(names.Model.Module.Lookup(Old), out VariableRename? found) ? found : null;
 
     private string Old => target.OldName;
 
@@ -38,9 +41,11 @@ internal sealed class FileRename(
 
     public void Plan()
     {
-        foreach (Variable variable in names.Model.Variables.Where(each => each.Name == Old).Append(names.Model.Module.Lookup(Old)).Distinct())
+        foreach (Variable variable in names.Model.Variables.Where(each => each.Name == Old)
+            .Append(names.Model.Module.Lookup(Old)).Distinct())
             RenameVariable(variable, _variables[variable] = new VariableRename(names, target, variable));
-        foreach (ImportedName import in names.Model.Imports.Where(each => each.Statement is Stmt.ImportFrom && each.Alias.Name == Old))
+        foreach (ImportedName import in names.Model.Imports.Where(
+            each => each.Statement is Stmt.ImportFrom && each.Alias.Name == Old))
             RenameImport(import);
 
         var finder = new UseFinder(names, [Old]);
@@ -55,7 +60,8 @@ internal sealed class FileRename(
             ReadString(text);
     }
 
-    private ProjectNote Note(PythonNode node, string message) => noteAt(Source.GetNameSpan(node) ?? Source.GetSpan(node), message);
+    private ProjectNote Note(PythonNode node, string message) =>
+        noteAt(Source.GetNameSpan(node) ?? Source.GetSpan(node), message);
 
     /// <summary>The check of the whole change does not see examples, so nothing in them is refused.</summary>
     private void Refuse(ProjectNote note)
@@ -95,13 +101,15 @@ internal sealed class FileRename(
 
         Binding? rival = variable.Scope.Find(New)?.Bindings.FirstOrDefault(each =>
             each.Import is not { } import || names.Resolve(import).Definition?.Is(target.Definition) != true);
-        if (rival is not null && !Edits.IsEmpty && (variable.Bindings.Any(plan.Renames) || variable.References.Any(each => plan.Renames(each.Node))))
+        if (rival is not null && !Edits.IsEmpty
+            && (variable.Bindings.Any(plan.Renames) || variable.References.Any(each => plan.Renames(each.Node))))
             Refuse(Note(rival.Node, $"'{New}' is already bound here"));
     }
 
     private void RenameBinding(Binding binding)
     {
-        IReadOnlyList<SourceSpan> spans = binding.Node is Expr.Name ? [Source.GetSpan(binding.Node)] : Source.GetNameSpans(binding.Node);
+        IReadOnlyList<SourceSpan> spans =
+            binding.Node is Expr.Name ? [Source.GetSpan(binding.Node)] : Source.GetNameSpans(binding.Node);
         if (binding.Node is not Alias alias || alias.Asname is not null)
             Edits.Replace(spans[^1], New);
         else if (alias.Name == Old)
@@ -112,14 +120,17 @@ internal sealed class FileRename(
         // `T = TypeVar("T")` must repeat its variable's name.
         if (binding.Value is Expr.Call { Args: [Expr.Constant { Value: PyStr own } text, ..] } call && own.Value == Old
             && names.Resolve(call.Func).Definition is { Kind: DefinitionKind.Outside } maker
-            && NamingFunctions.Contains(Dotted.SplitLast(maker.Name).Last) && LiteralNames.SpanOfValue(text, names) is { } span)
+            && NamingFunctions.Contains(Dotted.SplitLast(maker.Name).Last)
+                && LiteralNames.SpanOfValue(text, names) is { } span)
         {
             Edits.Replace(span, New);
             _handled.Add(text);
         }
     }
 
-    /// <summary>A function that reads the global gets the built-in of its name if it is called before that is bound.</summary>
+    /// <summary>
+    /// A function that reads the global gets the built-in of its name if it is called before that is bound.
+    /// </summary>
     private void DoubtBuiltIn(Variable variable, Expr.Name read)
     {
         if (Array.Find([Old, New], SemanticModel.IsBuiltIn) is not { } builtIn || variable.Scope.Parent is not null
@@ -128,7 +139,8 @@ internal sealed class FileRename(
             return;
         }
 
-        if (Source.Root.Body.Any(each => Moment.Before(each) > Moment.Before(read) && Moment.Before(each) <= Moment.Before(bound)
+        if (Source.Root.Body.Any(
+            each => Moment.Before(each) > Moment.Before(read) && Moment.Before(each) <= Moment.Before(bound)
             && !Syntax.StatementBlock.IsDefinition(each) && each.Descendants<Expr.Call>().Any()))
         {
             objections.Doubt(Note(read, $"this may run before '{Old}' is bound, when '{builtIn}' is the built-in"));
@@ -154,7 +166,8 @@ internal sealed class FileRename(
 
     private void RenameUse(DottedUse use, UseFinder finder)
     {
-        if (use.Variable is { } variable && _variables.TryGetValue(variable, out VariableRename? plan) && plan.Renames(use.Node))
+        if (use.Variable is { } variable && _variables.TryGetValue(variable, out VariableRename? plan)
+            && plan.Renames(use.Node))
             Replace(use, 0, isUnclear: finder.Unclear.Contains(use.Node));
         for (int index = 1; index < use.Parts.Length; index++)
         {
@@ -162,7 +175,8 @@ internal sealed class FileRename(
                 continue;
             Resolution owner = use.Resolve(index);
             SourceSpan place = use.SpanOf(index) ?? Source.GetSpan(use.Node);
-            int carriers = owner.Definitions.Count(each => each.Kind == DefinitionKind.Module && target.IsCarriedBy(each.Module));
+            int carriers =
+                owner.Definitions.Count(each => each.Kind == DefinitionKind.Module && target.IsCarriedBy(each.Module));
             if (carriers == 0)
             {
                 if (owner.OnlyModule is not null)
@@ -187,7 +201,9 @@ internal sealed class FileRename(
             Refuse(Note(use.Node, $"this string is written so that '{Old}' cannot be replaced in it"));
     }
 
-    /// <summary>A module that makes its attributes as it runs may pass on the global of one in its own package.</summary>
+    /// <summary>
+    /// A module that makes its attributes as it runs may pass on the global of one in its own package.
+    /// </summary>
     private void DoubtIfOpen(Resolution meaning, SourceSpan place)
     {
         if (meaning is { Unknown: { } why, IsMissing: false } && meaning.Steps.Any(step => step.Module is { } module
@@ -214,8 +230,10 @@ internal sealed class FileRename(
 
     private void DoubtKeyword(Keyword keyword)
     {
-        if (names.ParentOf(keyword) is Expr.Call { Args: [Expr patched, ..] } call && LiteralNames.PatcherOf(call.Func, names) == "multiple"
-            && (patched is Expr.Constant { Value: PyStr path } ? names.Project.Follower.Follow(names.Module, path.Value) : names.Resolve(patched))
+        if (names.ParentOf(keyword) is Expr.Call { Args: [Expr patched, ..] } call
+            && LiteralNames.PatcherOf(call.Func, names) == "multiple"
+            && (patched is Expr.Constant { Value: PyStr path }
+                ? names.Project.Follower.Follow(names.Module, path.Value) : names.Resolve(patched))
                 .OnlyModule is { } module && target.IsCarriedBy(module))
         {
             objections.Doubt(Note(keyword, "patch.multiple() names it by a keyword"));
@@ -228,7 +246,8 @@ internal sealed class FileRename(
         SourceSpan place = TextWords.Find(Source.Text, whole, Old).DefaultIfEmpty(whole).First();
         if (Doctest.Of(names, text) is { } doctest)
         {
-            var example = new FileRename(doctest.Names, target, (span, message) => noteAt(doctest.ToFile(span), message), objections, loose);
+            var example = new FileRename(
+                doctest.Names, target, (span, message) => noteAt(doctest.ToFile(span), message), objections, loose);
             example.Plan();
             foreach ((SourceSpan span, string replacement) in example.Edits.All)
                 Edits.Replace(doctest.ToFile(span), replacement);
@@ -239,13 +258,15 @@ internal sealed class FileRename(
         {
             string value = ((PyStr)text.Value).Value;
             if (value == Old && IsListComputed)
-                objections.Doubt(noteAt(place, $"'{Old}' is a string, and only a run can tell what is in this module's __all__"));
+                objections.Doubt(
+                    noteAt(place, $"'{Old}' is a string, and only a run can tell what is in this module's __all__"));
             else if (IsCodeThatUsesIt(text, value))
                 objections.Doubt(noteAt(place, $"this string may be run as code that uses '{Old}'"));
             else
                 loose.AddString(text, names, message => noteAt(place, message));
             bool isClass = target.Definition.Kind == DefinitionKind.Class;
-            DoubtOwnName(place, "this string may be compared with it", (isClass && value == Old) || (IsExpected(text) && (isClass || value.Contains($"{Old}()") || IsComparedWithName(text))));
+            DoubtOwnName(place, "this string may be compared with it", (isClass && value == Old)
+                || (IsExpected(text) && (isClass || value.Contains($"{Old}()") || IsComparedWithName(text))));
         }
     }
 
@@ -256,7 +277,9 @@ internal sealed class FileRename(
             objections.Doubt(noteAt(place, $"the __name__ of '{Old}' changes, and {how}"));
     }
 
-    /// <summary>Whether a string is in a test's assertion, or is a variable that is named as what one expects.</summary>
+    /// <summary>
+    /// Whether a string is in a test's assertion, or is a variable that is named as what one expects.
+    /// </summary>
     private bool IsExpected(Expr text) => names.Parents.Value.Ancestors(text).Any(static node => node switch
     {
         Stmt.Assert or Keyword { Arg: "match" } => true,
@@ -265,12 +288,14 @@ internal sealed class FileRename(
         _ => false,
     });
 
-    private bool IsComparedWithName(Expr text) => names.ParentOf(text)!.Descendants<Expr.Attribute>().Any(static each => each.Attr is "__name__" or "__qualname__");
+    private bool IsComparedWithName(Expr text) => names.ParentOf(text)!.Descendants<Expr.Attribute>()
+        .Any(static each => each.Attr is "__name__" or "__qualname__");
 
     private bool IsCodeThatUsesIt(Expr.Constant text, string value)
     {
         bool isRunHere = names.ParentOf(text) is Expr.Call { Func: Expr.Name { Id: "eval" or "exec" } }
-            || names.ParentOf(text) is Expr.JoinedStr joined && names.ParentOf(joined) is Expr.Call { Func: Expr.Name { Id: "eval" or "exec" } };
+            || names.ParentOf(text) is Expr.JoinedStr joined
+                && names.ParentOf(joined) is Expr.Call { Func: Expr.Name { Id: "eval" or "exec" } };
         if (isRunHere && (_variables.Values.Any(static each => each.RenamesAny) || value.Contains($".{Old}")))
             return true;
         if (!TextWords.Has(value, "import"))
@@ -278,7 +303,8 @@ internal sealed class FileRename(
 
         // The block lets the code be indented, and a tree is recovered from a part of a template.
         string code = value.TrimStart('\n', '\r') is [' ' or '\t', ..] ? $"if True:\n{value}" : value;
-        var script = new NamesInFile(names.Project, names.Module, new AnalyzedFile(ParsedSource.From(code), names.Code.Options)) { IsExample = true };
+        var script = new NamesInFile(names.Project, names.Module,
+            new AnalyzedFile(ParsedSource.From(code), names.Code.Options)) { IsExample = true };
         if (script.Model.Imports.Count == 0)
             return false;
         var unheard = new Objections();

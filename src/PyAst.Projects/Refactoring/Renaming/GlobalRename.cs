@@ -22,7 +22,8 @@ internal sealed class GlobalRename
     {
         (_project, _target) = (project.Names, target);
         _loose = new LooseNames(_project, target.OldName, target.IsCarriedBy, _objections);
-        var change = new NameChange(NameChange.KeyOf(target.Home, target.OldName), NameChange.KeyOf(target.Home, target.NewName));
+        var change = new NameChange(
+            NameChange.KeyOf(target.Home, target.OldName), NameChange.KeyOf(target.Home, target.NewName));
         _check = new ProjectCheck(project, change with { IsRename = true }, _objections);
         _isFixture = IsFixture();
     }
@@ -52,9 +53,11 @@ internal sealed class GlobalRename
     {
         ProjectModule home = definition.Module!;
         string? reason = Subjects.WhyNoName(newName)
-            ?? (Array.Find([definition.Name, newName], static name => name is ['_', '_', _, .., '_', '_']) is { } special
+            ?? (Array.Find(
+                [definition.Name, newName], static name => name is ['_', '_', _, .., '_', '_']) is { } special
                 ? $"Python may give '{special}' a meaning of its own"
-            : home.Kind == FileKind.Stub ? $"{definition} is only declared here, and the code that defines it cannot be read"
+            : home.Kind == FileKind.Stub
+                ? $"{definition} is only declared here, and the code that defines it cannot be read"
             : project.Names.Table.FindChild(home, newName) is { } child ? $"{child} is a module"
             : null);
         return reason is null ? null : new ProjectNote(home.Path, definition.Line, 0, reason);
@@ -65,7 +68,8 @@ internal sealed class GlobalRename
     {
         SourceFile file = _project.Open(module);
         NamesInFile names = _project.NamesIn(module, file);
-        var plan = new FileRename(names, _target, (span, message) => ProjectNote.At(file, span, message), _objections, _loose);
+        var plan =
+            new FileRename(names, _target, (span, message) => ProjectNote.At(file, span, message), _objections, _loose);
         plan.Plan();
         _objections.DoubtIfBroken(module);
         foreach (ProjectNote note in Mentions.InCode(file, plan.Strings, _target.OldName, plan.Edits))
@@ -75,7 +79,8 @@ internal sealed class GlobalRename
             DoubtRequests(file, names, plan);
         _check.Remember(file, names);
         _objections.Edit(_changes, module, file, plan.Edits);
-        return _project.Table.Imported(module) == module && _target.IsCarriedBy(module) && !plan.RenamesEnd ? module : null;
+        return _project.Table.Imported(module) == module && _target.IsCarriedBy(module) && !plan.RenamesEnd
+            ? module : null;
     }
 
     private RefactoringResult Finish(bool force)
@@ -97,29 +102,37 @@ internal sealed class GlobalRename
     {
         foreach (Analysis.Notebooks.NotebookCell cell in file.Notebook?.Cells ?? [])
         {
-            string[] lines = cell.Kind is Analysis.Notebooks.CellKind.Markdown or Analysis.Notebooks.CellKind.Raw ? [] : cell.Text.Split('\n');
-            int line = Array.FindIndex(lines, each => each.TrimStart() is ['%' or '!', ..] && TextWords.Has(each, _target.OldName));
-            if (line >= 0 && file.Analyzed.Model.Module.Lookup(_target.OldName).Kind is VariableKind.Defined or VariableKind.Unknown)
-                _objections.Doubt(new ProjectNote(file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'") { Cell = cell.Number });
+            string[] lines = cell.Kind is Analysis.Notebooks.CellKind.Markdown or Analysis.Notebooks.CellKind.Raw
+                ? [] : cell.Text.Split('\n');
+            int line = Array.FindIndex(
+                lines, each => each.TrimStart() is ['%' or '!', ..] && TextWords.Has(each, _target.OldName));
+            if (line >= 0 && file.Analyzed.Model.Module.Lookup(_target.OldName)
+                .Kind is VariableKind.Defined or VariableKind.Unknown)
+                _objections.Doubt(new ProjectNote(
+                    file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'") { Cell = cell.Number });
         }
     }
 
     private bool IsFixture()
     {
         NamesInFile home = _project.NamesIn(_target.Home, _project.OpenShared(_target.Home));
-        return home.Model.Module.Lookup(_target.OldName).Bindings.Select(static each => each.Node).OfType<IFunctionDef>()
+        return home.Model.Module.Lookup(_target.OldName).Bindings.Select(static each => each.Node)
+            .OfType<IFunctionDef>()
             .SelectMany(static each => each.DecoratorList).Any(each =>
-                home.Resolve(each is Expr.Call call ? call.Func : each).Definition?.Name is "pytest.fixture" or "pytest_asyncio.fixture"
+                home.Resolve(each is Expr.Call call ? call.Func : each)
+                    .Definition?.Name is "pytest.fixture" or "pytest_asyncio.fixture"
                 && (each as Expr.Call)?.Keywords.Any(static keyword => keyword.Arg == "name") != true);
     }
 
     private void DoubtRequests(SourceFile file, NamesInFile names, FileRename plan)
     {
         IEnumerable<PythonNode> requests = names.Model.Variables.Where(each => each.Name == _target.OldName)
-            .SelectMany(static each => each.Bindings).Where(static each => each.Kind == BindingKind.Parameter).Select(static each => each.Node)
+            .SelectMany(static each => each.Bindings).Where(static each => each.Kind == BindingKind.Parameter)
+                .Select(static each => each.Node)
             .Concat(plan.Strings.Where(each => ((PyStr)each.Value).Value == _target.OldName));
         foreach (PythonNode node in requests)
-            _objections.Doubt(ProjectNote.At(file, node, $"pytest may give this the fixture '{_target.OldName}' by its name"));
+            _objections.Doubt(
+                ProjectNote.At(file, node, $"pytest may give this the fixture '{_target.OldName}' by its name"));
     }
 
     /// <summary>Visitors and printers find a method by a class's name, as in <c>visit_Name</c>.</summary>
@@ -128,12 +141,15 @@ internal sealed class GlobalRename
         if (module.File!.Read(bytes => bytes.Span.IndexOf(Encoding.UTF8.GetBytes($"_{_target.OldName}"))) < 0)
             return false;
         SourceFile file = _project.Open(module);
-        foreach (Binding binding in file.Analyzed.Model.Scopes.Where(static each => each.Kind == ScopeKind.Class).SelectMany(static each => each.Variables)
-            .Where(each => each.Name.EndsWith($"_{_target.OldName}", StringComparison.Ordinal) && !each.Name.StartsWith("test", StringComparison.Ordinal)
+        foreach (Binding binding in file.Analyzed.Model.Scopes.Where(static each => each.Kind == ScopeKind.Class)
+            .SelectMany(static each => each.Variables)
+            .Where(each => each.Name.EndsWith($"_{_target.OldName}", StringComparison.Ordinal)
+                && !each.Name.StartsWith("test", StringComparison.Ordinal)
                 && !each.Name.StartsWith("is_", StringComparison.Ordinal))
             .SelectMany(static each => each.Bindings))
         {
-            _objections.Doubt(ProjectNote.At(file, binding.Node, $"the __name__ of '{_target.OldName}' changes, and may be how this is found"));
+            _objections.Doubt(ProjectNote.At(
+                file, binding.Node, $"the __name__ of '{_target.OldName}' changes, and may be how this is found"));
         }
 
         return true;

@@ -7,7 +7,9 @@ using PyAst.Projects.Refactoring.Uses;
 
 namespace PyAst.Projects.Refactoring.Renaming;
 
-/// <summary>Renames a parameter of a module's function: in its body, overloads and stubs, and its callers' keywords.</summary>
+/// <summary>
+/// Renames a parameter of a module's function: in its body, overloads and stubs, and its callers' keywords.
+/// </summary>
 internal sealed class ParameterRename(ProjectNames project, Definition function, string oldName, string newName)
 {
     private readonly Objections _objections = new();
@@ -20,7 +22,8 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
     private readonly ConcurrentBag<ProjectNote> _keys = [], _unpackings = [];
     private bool _isKeyword;
 
-    public static RefactoringResult Run(Project project, string qualifiedName, string parameter, string newName, bool force)
+    public static RefactoringResult Run(
+        Project project, string qualifiedName, string parameter, string newName, bool force)
     {
         if (Subjects.FindGlobal(project, qualifiedName, out Definition function) is { } trouble)
             return Objections.Refused(trouble);
@@ -36,43 +39,53 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
     {
         NamesInFile home = project.NamesIn(function.Module!, project.Open(function.Module!));
         IFunctionDef[] definitions = [.. Definitions(home)];
-        _isKeyword = Array.Exists(definitions, each => each.Args.Args.Concat(each.Args.Kwonlyargs).Any(arg => arg.Identifier == oldName));
+        _isKeyword = Array.Exists(
+            definitions, each => each.Args.Args.Concat(each.Args.Kwonlyargs).Any(arg => arg.Identifier == oldName));
         string? reason = Subjects.WhyNoName(newName)
             ?? (definitions.Length == 0 ? $"{function} is not a function"
-            : !Array.Exists(definitions, each => ParameterOf(each, home) is not null) ? $"{function} has no parameter '{oldName}'"
+            : !Array.Exists(definitions, each => ParameterOf(each, home) is not null)
+                ? $"{function} has no parameter '{oldName}'"
             : null);
         return reason is null ? null : new ProjectNote(function.Module!.Path, function.Line, 0, reason);
     }
 
-    private IEnumerable<IFunctionDef> Definitions(NamesInFile names) => !names.IsExample && (names.Module == function.Module
-        || (names.Module.Kind == FileKind.Stub && project.Follower.Follow(new Step(project.Table.Imported(names.Module), function.Name)).Definition?.Is(function) == true))
+    private IEnumerable<IFunctionDef> Definitions(NamesInFile names) =>
+        !names.IsExample && (names.Module == function.Module
+        || (names.Module.Kind == FileKind.Stub && project.Follower.Follow(
+            new Step(project.Table.Imported(names.Module), function.Name)).Definition?.Is(function) == true))
         ? names.Model.Module.Lookup(function.Name).Bindings.Select(static each => each.Node).OfType<IFunctionDef>()
         : [];
 
     private Variable? ParameterOf(IFunctionDef definition, NamesInFile names) =>
-        names.Model.GetInnerScope((PythonNode)definition)!.Find(oldName) is { Bindings: [{ Kind: BindingKind.Parameter }, ..] } found ? found : null;
+        names.Model.GetInnerScope((PythonNode)definition)!.Find(
+            oldName) is { Bindings: [{ Kind: BindingKind.Parameter }, ..] } found ? found : null;
 
     private void Plan(Project whole)
     {
         string[] spellings = project.Words.GetSpellings(function.Name);
         ProjectModule[] callers = project.Words.FindHolders(spellings);
         project.Options.Run([.. callers.Union(project.Words.FindHolders(oldName))], PlanFile);
-        if (_unpackings.OrderBy(static each => each.ToString(), StringComparer.Ordinal).FirstOrDefault() is { } unpacking)
+        if (_unpackings.OrderBy(static each => each.ToString(), StringComparer.Ordinal)
+            .FirstOrDefault() is { } unpacking)
         {
             foreach (ProjectNote key in _keys)
-                _objections.Doubt(key with { Message = $"{key.Message}, and ** may pass it at {unpacking.Path}:{unpacking.Line}" });
+                _objections.Doubt(
+                    key with { Message = $"{key.Message}, and ** may pass it at {unpacking.Path}:{unpacking.Line}" });
         }
 
-        if (!_loose.IsEmpty && new UseSearch(project, function).Run(callers).Find(static use => use.IsPassedOn) is { } passed)
+        if (!_loose.IsEmpty
+            && new UseSearch(project, function).Run(callers).Find(static use => use.IsPassedOn) is { } passed)
         {
             foreach (ProjectNote note in _loose)
-                _objections.Doubt(note with { Message = $"{note.Message}, and {function} is passed as a value at {passed.Place}" });
+                _objections.Doubt(
+                    note with { Message = $"{note.Message}, and {function} is passed as a value at {passed.Place}" });
         }
 
         // The body was checked as it was renamed. This holds the rest of each changed file to its meaning.
         string unchanged = NameChange.KeyOf(function.Module!, function.Name);
         if (!_objections.IsRefused)
-            new ProjectCheck(whole, new NameChange(unchanged, unchanged) { IsRename = true }, _objections).Run(_changes);
+            new ProjectCheck(whole, new NameChange(unchanged, unchanged) { IsRename = true }, _objections)
+                .Run(_changes);
     }
 
     private bool PlanFile(ProjectModule module)
@@ -80,7 +93,8 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
         SourceFile file = project.Open(module);
         NamesInFile names = project.NamesIn(module, file);
         var edits = new TextEdits();
-        Expr.Constant[] docstrings = [.. Definitions(names).Select(each => Syntax.Docstrings.Of((PythonNode)each)).OfType<Expr.Constant>()];
+        Expr.Constant[] docstrings =
+            [.. Definitions(names).Select(each => Syntax.Docstrings.Of((PythonNode)each)).OfType<Expr.Constant>()];
         if (Definitions(names).Any())
             RenameBodies(file, names, edits);
         if (_isKeyword)
@@ -96,43 +110,52 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
     {
         // The file's own rename says whether this is safe, on a tree of its own.
         NamesInFile trial = project.NamesIn(names.Module, project.Open(names.Module));
-        foreach (Variable parameter in Definitions(trial).Select(each => ParameterOf(each, trial)).OfType<Variable>().ToArray())
+        foreach (Variable parameter in Definitions(trial).Select(each => ParameterOf(each, trial)).OfType<Variable>()
+            .ToArray())
         {
             if (Renamer.Rename(parameter, newName) is { Succeeded: false } refused)
-                _objections.Refuse(new ProjectNote(file.Path, (refused.Obstacle ?? parameter.Bindings[0].Node).GetRange().Lineno, 0, refused.Refusal));
+                _objections.Refuse(new ProjectNote(
+                    file.Path, (refused.Obstacle ?? parameter.Bindings[0].Node).GetRange().Lineno, 0, refused.Refusal));
         }
 
         foreach (IFunctionDef definition in Definitions(names))
         {
             if (ParameterOf(definition, names) is not { } parameter)
                 continue;
-            IEnumerable<PythonNode> nodes = [.. parameter.Bindings.Select(static each => each.Node), .. parameter.References.Select(static each => each.Node), .. parameter.Declarations];
+            IEnumerable<PythonNode> nodes = [.. parameter.Bindings.Select(static each => each.Node),
+                .. parameter.References.Select(static each => each.Node), .. parameter.Declarations];
             foreach (PythonNode node in nodes)
             {
                 IEnumerable<SourceSpan> spans = node switch
                 {
                     Expr.Name => [names.Source.GetSpan(node)],
                     Expr.Constant => TextWords.Find(names.Source.Text, names.Source.GetSpan(node), oldName),
-                    Stmt.Nonlocal declaration => names.Source.GetNameSpans(node).Where((_, index) => declaration.Names[index] == oldName),
+                    Stmt.Nonlocal declaration =>
+                        names.Source.GetNameSpans(node).Where((_, index) => declaration.Names[index] == oldName),
                     _ => [names.Source.GetNameSpans(node)[^1]],
                 };
                 foreach (SourceSpan span in spans)
                     edits.Replace(span, node is Alias { Asname: null } ? $"{oldName} as {newName}" : newName);
             }
 
-            if (_isKeyword && (definition.Name.StartsWith("test", StringComparison.Ordinal) || definition.DecoratorList.Any(each => MayPassByName(each, names))))
-                _objections.Doubt(ProjectNote.At(file, parameter.Bindings[0].Node, $"a decorator or pytest may pass '{oldName}' by its name"));
+            if (_isKeyword && (definition.Name.StartsWith("test", StringComparison.Ordinal)
+                || definition.DecoratorList.Any(each => MayPassByName(each, names))))
+                _objections.Doubt(ProjectNote.At(
+                    file, parameter.Bindings[0].Node, $"a decorator or pytest may pass '{oldName}' by its name"));
         }
     }
 
     private bool MayPassByName(Expr decorator, NamesInFile names) =>
-        names.Resolve(decorator is Expr.Call call ? call.Func : decorator).Definition is not { Kind: DefinitionKind.Outside } known
+        names.Resolve(decorator is Expr.Call call ? call.Func : decorator)
+            .Definition is not { Kind: DefinitionKind.Outside } known
         || !StandardModules.Has(Dotted.SplitFirst(known.Name).First)
         || decorator.Descendants<Keyword>().Any(each => each.Arg == oldName);
 
-    private void RenameKeywords(NamesInFile names, TextEdits edits, Func<SourceSpan, SourceSpan> toFile, SourceFile file)
+    private void RenameKeywords(
+        NamesInFile names, TextEdits edits, Func<SourceSpan, SourceSpan> toFile, SourceFile file)
     {
-        ProjectNote Note(PythonNode node, string message) => ProjectNote.At(file, toFile(names.Source.GetSpan(node)), message);
+        ProjectNote Note(PythonNode node, string message) =>
+            ProjectNote.At(file, toFile(names.Source.GetSpan(node)), message);
         foreach (Expr node in names.Source.Root.Descendants<Expr>())
         {
             if (node is Expr.Constant { Value: PyStr text } constant)
@@ -143,7 +166,8 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
                     RenameKeywords(doctest.Names, edits, doctest.ToFile, file);
             }
 
-            if (node is not Expr.Call call || !Array.Exists(call.Keywords, each => each.Arg is null || each.Arg == oldName || each.Arg == newName))
+            if (node is not Expr.Call call
+                || !Array.Exists(call.Keywords, each => each.Arg is null || each.Arg == oldName || each.Arg == newName))
                 continue;
             Resolution callee = names.Resolve(call.Func);
             if (callee.Definition?.Name == "functools.partial" && call.Args is [Expr wrapped, ..])

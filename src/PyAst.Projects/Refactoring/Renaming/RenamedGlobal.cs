@@ -12,8 +12,11 @@ namespace PyAst.Projects.Refactoring.Renaming;
 /// <param name="project">The project.</param>
 /// <param name="definition">The global.</param>
 /// <param name="newName">The name that it is to have.</param>
-/// <param name="keepers">The modules that have been found to need the old name after all, and so keep it by <c>as</c>.</param>
-internal sealed class RenamedGlobal(ProjectNames project, Definition definition, string newName, HashSet<ProjectModule> keepers)
+/// <param name="keepers">
+/// The modules that have been found to need the old name after all, and so keep it by <c>as</c>.
+/// </param>
+internal sealed class RenamedGlobal(
+    ProjectNames project, Definition definition, string newName, HashSet<ProjectModule> keepers)
 {
     private readonly ConcurrentDictionary<ProjectModule, bool> _carries = new();
 
@@ -25,7 +28,8 @@ internal sealed class RenamedGlobal(ProjectNames project, Definition definition,
 
     public string NewName => newName;
 
-    public bool IsCarriedBy(ProjectModule? module) => module is not null && _carries.GetOrAdd(project.Table.Imported(module), Decide);
+    public bool IsCarriedBy(ProjectModule? module) =>
+        module is not null && _carries.GetOrAdd(project.Table.Imported(module), Decide);
 
     private bool Decide(ProjectModule first)
     {

@@ -25,30 +25,37 @@ internal sealed class VariableRename
     {
         (_names, _target, _variable) = (names, target, variable);
         bool isGlobal = variable.Scope.Parent is null;
-        _stars = isGlobal ? [.. names.Model.Imports.Where(each => each.IsStar && names.StarBinds(each, variable.Name) != Certainty.No)] : [];
+        _stars =
+            isGlobal
+            ? [.. names.Model.Imports.Where(
+            each => each.IsStar && names.StarBinds(each, variable.Name) != Certainty.No)] : [];
         foreach (Reference read in variable.References.Where(static each => each.Kind != ReferenceKind.Export))
             JoinAt(read);
         foreach (Binding binding in variable.Bindings)
         {
             if (binding.Kind == BindingKind.Deletion)
                 Join(binding, Sources(names.Model.GetReach((Expr.Name)binding.Node)));
-            else if (binding.Kind == BindingKind.AugmentedAssignment && _reads.TryGetValue((Expr)binding.Node, out object? read))
+            else if (binding.Kind == BindingKind.AugmentedAssignment
+                && _reads.TryGetValue((Expr)binding.Node, out object? read))
                 Join(binding, [read]);
-            else if (binding.Kind == BindingKind.Annotation || variable.Declarations.Count > 0 || names.Module.Kind == FileKind.Stub)
+            else if (binding.Kind == BindingKind.Annotation || variable.Declarations.Count > 0
+                || names.Module.Kind == FileKind.Stub)
                 Join(binding, binding.Kind == BindingKind.Annotation || binding == variable.Bindings[0] ? All : []);
         }
 
         if (isGlobal && !names.IsExample)
         {
             Reach last = names.Narrow(names.Model.GetReachAtEnd(variable));
-            Join(End, last.Bindings.Count > 0 ? Sources(last) : [.. last.Stars, .. variable.Bindings.Where(IsOnlyDeclared)]);
+            Join(End,
+                last.Bindings.Count > 0 ? Sources(last) : [.. last.Stars, .. variable.Bindings.Where(IsOnlyDeclared)]);
             Add(End, target.IsCarriedBy(names.Module) ? Wish.None : Wish.Stays);
         }
 
         foreach (Binding binding in variable.Bindings)
             Add(binding, WishOf(binding));
         foreach (ImportedName star in _stars)
-            Add(star, names.ModuleOf(star) is not { } source ? Wish.None : target.IsCarriedBy(source) ? Wish.Arrives : Wish.Stays);
+            Add(star, names.ModuleOf(star) is not { } source ? Wish.None : target.IsCarriedBy(source)
+                ? Wish.Arrives : Wish.Stays);
         Add(ModuleOfExample, target.IsCarriedBy(names.Module) ? Wish.Arrives : Wish.Stays);
     }
 
@@ -91,7 +98,8 @@ internal sealed class VariableRename
     private bool IsRenamed(object member) => _wishes.TryGetValue(RootOf(member), out Wish wish)
         && ((wish & Wish.Defines) != 0 || (wish != Wish.None && (wish & Wish.Stays) == 0));
 
-    private bool IsOnlyDeclared(Binding binding) => _names.Module.Kind == FileKind.Stub || !_names.Model.IsReachable(binding.Statement ?? binding.Node);
+    private bool IsOnlyDeclared(Binding binding) =>
+        _names.Module.Kind == FileKind.Stub || !_names.Model.IsReachable(binding.Statement ?? binding.Node);
 
     private Wish WishOf(Binding binding)
     {
@@ -108,15 +116,18 @@ internal sealed class VariableRename
             : Wish.Stays;
     }
 
-    private bool IsStubOfCarrier => _names.Project.Table.Imported(_names.Module) != _names.Module && _target.IsCarriedBy(_names.Module);
+    private bool IsStubOfCarrier =>
+        _names.Project.Table.Imported(_names.Module) != _names.Module && _target.IsCarriedBy(_names.Module);
 
     private void JoinAt(Reference read)
     {
         Reach reach = _names.Model.GetReach(read);
-        bool isOrderless = _names.Module.Kind == FileKind.Stub || reach is { Bindings: [], MayBeUnbound: false, MayBeFromStar: false };
+        bool isOrderless =
+            _names.Module.Kind == FileKind.Stub || reach is { Bindings: [], MayBeUnbound: false, MayBeFromStar: false };
 
         // A class reads the global only until it has bound the name itself.
-        if (reach.Bindings.All(each => each.Variable == _variable) && (isOrderless ? All : Sources(reach)).ToArray() is [object first, ..] sources)
+        if (reach.Bindings.All(each => each.Variable == _variable)
+            && (isOrderless ? All : Sources(reach)).ToArray() is [object first, ..] sources)
             Join(_reads[read.Node] = first, sources);
     }
 

@@ -29,7 +29,8 @@ internal sealed class Doctest
             }
         }
 
-        var analyzed = new AnalyzedFile(ParsedSource.From(code.ToString()), file.Code.Options with { Kind = FileKind.Module });
+        var analyzed =
+            new AnalyzedFile(ParsedSource.From(code.ToString()), file.Code.Options with { Kind = FileKind.Module });
         Names = new NamesInFile(file.Project, file.Module, analyzed) { IsExample = true };
     }
 
@@ -59,7 +60,8 @@ internal sealed class Doctest
     private static SourceSpan Inside(string text, SourceSpan literal)
     {
         int start = text.IndexOfAny(['"', '\''], literal.Start);
-        int quotes = literal.End - start >= 6 && text[start + 1] == text[start] && text[start + 2] == text[start] ? 3 : 1;
+        int quotes =
+            literal.End - start >= 6 && text[start + 1] == text[start] && text[start + 2] == text[start] ? 3 : 1;
         return new SourceSpan(start + quotes, literal.End - start - (2 * quotes));
     }
 
@@ -67,7 +69,8 @@ internal sealed class Doctest
     {
         List<List<SourceSpan>> examples = [];
         bool inCode = false, inOutput = false;
-        for (int start = within.Start, end; start < within.End; start = end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1))
+        for (int start = within.Start, end; start < within.End; start =
+            end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1))
         {
             end = text.IndexOfAny(['\n', '\r'], start, within.End - start) is >= 0 and int found ? found : within.End;
             ReadOnlySpan<char> line = text.AsSpan(start, end - start).TrimStart();

@@ -51,7 +51,8 @@ internal static class LiteralNames
         return new DottedUse(UseKind.Literal, text, parts, SpanOf, Resolve);
 
         Resolution Resolve(int count) => count == parts.Length && count > 1 && !endsInModule
-            ? names.Project.Follower.Follow(names.Module, new ImportTarget(0, string.Join(".", parts, 0, count - 1), ""), parts[^1])
+            ? names.Project.Follower.Follow(
+                names.Module, new ImportTarget(0, string.Join(".", parts, 0, count - 1), ""), parts[^1])
             : names.Project.Follower.Follow(names.Module, string.Join(".", parts, 0, count));
 
         // The path may be split over several strings, as long as no word is.
@@ -66,7 +67,8 @@ internal static class LiteralNames
 
     /// <summary>Where the value is of a string that is one word; null if it is not written plainly.</summary>
     public static SourceSpan? SpanOfValue(Expr.Constant text, NamesInFile names) =>
-        TextWords.Find(names.Source.Text, names.Source.GetSpan(text), ((PyStr)text.Value).Value).ToArray() is [.., var last]
+        TextWords.Find(names.Source.Text, names.Source.GetSpan(text), ((PyStr)text.Value).Value)
+            .ToArray() is [.., var last]
             ? last
             : null;
 
@@ -76,15 +78,19 @@ internal static class LiteralNames
     {
         string? last = function switch { Expr.Attribute access => access.Attr, Expr.Name name => name.Id, _ => null };
         if (function is Expr.Attribute { Attr: "setattr" or "delattr" or "spy" } method)
-            return Dotted.Split(method.Value).Root is Expr.Name or Expr.Call && last != "spy" || IsMocker(method.Value) ? "object" : null;
+            return Dotted.Split(method.Value).Root is Expr.Name or Expr.Call && last != "spy" || IsMocker(method.Value)
+                ? "object" : null;
         Expr patch = function is Expr.Attribute { Attr: "object" or "multiple" or "dict" } form ? form.Value : function;
         bool isPatch = patch is Expr.Attribute { Attr: "patch" } member && IsMocker(member.Value)
-            || (patch is Expr.Name or Expr.Attribute { Attr: "patch" } && names.Resolve(patch).Definitions.Any(static each =>
-                each is { Kind: DefinitionKind.Outside, Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch" }));
+            || (patch is Expr.Name or Expr.Attribute { Attr: "patch" }
+                && names.Resolve(patch).Definitions.Any(static each =>
+                each is { Kind: DefinitionKind.Outside,
+                    Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch" }));
         return !isPatch ? null : patch != function && last is "object" or "multiple" ? last : "path";
     }
 
-    private static bool IsMocker(Expr node) => (node switch { Expr.Attribute access => access.Attr, Expr.Name name => name.Id, _ => "" })
+    private static bool IsMocker(Expr node) =>
+        (node switch { Expr.Attribute access => access.Attr, Expr.Name name => name.Id, _ => "" })
         .EndsWith("mocker", StringComparison.Ordinal);
 
     private static bool IsText(Expr node) => node is Expr.Constant { Value: PyStr };

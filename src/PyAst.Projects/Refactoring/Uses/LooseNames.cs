@@ -11,7 +11,8 @@ namespace PyAst.Projects.Refactoring.Uses;
 /// is a module that has the global. It escapes where code treats it as a value, or reaches its names by their
 /// spelling. A loose place is a doubt only if some holder escapes. Threads may add places.
 /// </remarks>
-internal sealed class LooseNames(ProjectNames project, string name, Func<ProjectModule, bool> isHolder, Objections objections)
+internal sealed class LooseNames(
+    ProjectNames project, string name, Func<ProjectModule, bool> isHolder, Objections objections)
 {
     private readonly ConcurrentBag<(ProjectNote Note, bool IsString, string? Through)> _loose = [];
 
@@ -24,7 +25,8 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
         if (IsComputedImport(owner, names))
             objections.Doubt(place($"'{name}' is read from a module that only a run can tell"));
         else if (MayBeModule(owner, names))
-            _loose.Add((place($"'{name}' is an attribute of something unknown"), false, (owner as Expr.Attribute)?.Attr));
+            _loose.Add(
+                (place($"'{name}' is an attribute of something unknown"), false, (owner as Expr.Attribute)?.Attr));
     }
 
     /// <summary>Takes note of a string that holds the name, and is neither a docstring nor known to be a use.</summary>
@@ -48,7 +50,8 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
         else if (names.ParentOf(text) is Expr.Call { Func: Expr.Name function, Args: [Expr owner, Expr second, ..] }
             && second == text && function.Id is "getattr" or "hasattr" or "setattr" or "delattr")
         {
-            if (names.Resolve(owner).Definitions.Any(each => each.Kind == DefinitionKind.Module && isHolder(each.Module!)))
+            if (names.Resolve(owner)
+                .Definitions.Any(each => each.Kind == DefinitionKind.Module && isHolder(each.Module!)))
                 objections.Doubt(place($"{function.Id}() names it by a string"));
             else
                 AddAttribute(owner, names, place);
@@ -71,26 +74,37 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
         project.Options.Run(project.Table.Modules, static each => each.File!.Imports);
         HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
         HashSet<ProjectModule> holders =
-            [.. project.Table.Modules.Where(each => (named.Contains(each) || Array.Exists(each.File!.Imports, static import => import.IsStar)) && isHolder(each))];
+            [.. project.Table.Modules.Where(
+                each => (named.Contains(each) || Array.Exists(each.File!.Imports, static import => import.IsStar))
+                && isHolder(each))];
 
         // A package that escapes leads to a holder only where the holder's own name is written.
-        Dictionary<ProjectModule, string?> watched = holders.ToDictionary(static each => each, static _ => (string?)null);
-        foreach (ProjectModule holder in holders.Where(each => _loose.Any(loose => loose.Through == Dotted.SplitLast(each.FullName).Last)))
+        Dictionary<ProjectModule, string?> watched =
+            holders.ToDictionary(static each => each, static _ => (string?)null);
+        foreach (ProjectModule holder in holders.Where(
+            each => _loose.Any(loose => loose.Through == Dotted.SplitLast(each.FullName).Last)))
         {
-            foreach (ProjectModule package in project.Imports.WithParents(holder).Where(each => !watched.ContainsKey(each)))
+            foreach (ProjectModule package in project.Imports.WithParents(holder)
+                .Where(each => !watched.ContainsKey(each)))
                 watched[package] = Dotted.SplitLast(holder.FullName).Last;
         }
 
         string[] words = [.. watched.Keys.Select(static each => Dotted.SplitLast(each.FullName).Last).Distinct()];
         project.Words.Prepare(words);
         words = [.. words.SelectMany(project.Words.GetSpellings).Distinct()];
-        ProjectModule[] candidates = [.. project.Words.FindHolders(words).Where(each => MayHave(each, words)).Union(holders)];
-        Escape[] escapes = [.. project.Options.Run(candidates, each => FindEscapes(each, watched, words).ToArray()).SelectMany(static each => each)];
+        ProjectModule[] candidates =
+            [.. project.Words.FindHolders(words).Where(each => MayHave(each, words)).Union(holders)];
+        Escape[] escapes =
+            [.. project.Options.Run(candidates, each => FindEscapes(each, watched, words).ToArray())
+            .SelectMany(static each => each)];
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
         {
-            Escape[] fitting = Array.FindAll(escapes, each => (isString || each.IsValue) && (each.Through is null || each.Through == through));
+            Escape[] fitting = Array.FindAll(
+                escapes, each => (isString || each.IsValue) && (each.Through is null || each.Through == through));
             if ((Array.Find(fitting, each => each.Note.Path == note.Path) ?? fitting.FirstOrDefault()) is { } escape)
-                objections.Doubt(note with { Message = $"{note.Message}, and {escape.Note.Message} at {escape.Note.Path}:{escape.Note.Line}" });
+                objections.Doubt(
+                    note with { Message =
+                    $"{note.Message}, and {escape.Note.Message} at {escape.Note.Path}:{escape.Note.Line}" });
         }
     }
 
@@ -106,10 +120,12 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
 
     private static bool MayBeModule(Expr node, NamesInFile names) => node switch
     {
-        Expr.Name { Id: "self" or "cls" } or Expr.Constant or Expr.JoinedStr or Expr.BinOp or Expr.List or Expr.Dict => false,
+        Expr.Name { Id: "self" or "cls" } or Expr.Constant or Expr.JoinedStr or Expr.BinOp or Expr.List or Expr.Dict =>
+            false,
         Expr.Call call => names.Resolve(call.Func).Definition
             is not ({ Kind: DefinitionKind.Class, Attributes: "" } or { Name: "builtins.super" }),
-        _ => names.Resolve(node) is var meaning && (meaning.Unknown is not null || meaning.Definitions.Any(static each =>
+        _ => names.Resolve(node) is var meaning
+            && (meaning.Unknown is not null || meaning.Definitions.Any(static each =>
             each.Kind is DefinitionKind.Local or DefinitionKind.Variable || each.Attributes.Length > 0)),
     };
 
@@ -119,9 +135,11 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
         Expr.Attribute access => access.Attr != "__dict__",
         Stmt.Expr or Expr.Compare or Stmt.If or Stmt.Assert or Expr.UnaryOp or Expr.FormattedValue => true,
         Expr.Call { Args: [Expr first, ..] } call when first == module =>
-            (Dotted.Split(call.Func) is var (root, rest) && (rest.Length > 0 ? Dotted.SplitLast(rest).Last : (root as Expr.Name)?.Id) is var last)
+            (Dotted.Split(call.Func) is var (root, rest)
+                && (rest.Length > 0 ? Dotted.SplitLast(rest).Last : (root as Expr.Name)?.Id) is var last)
             && (last is "reload" or "testmod" or "DocTestSuite" or "getfile" or "getsourcefile" or "print" or "ismodule" or "files"
-                || (call.Args is [_, Expr.Constant, ..] && last is "getattr" or "hasattr" or "setattr" or "delattr" or "object" or "spy")),
+                || (call.Args is [_, Expr.Constant, ..]
+                    && last is "getattr" or "hasattr" or "setattr" or "delattr" or "object" or "spy")),
         _ => false,
     };
 
@@ -131,11 +149,13 @@ internal sealed class LooseNames(ProjectNames project, string name, Func<Project
             : import.IsStar || Array.Exists(import.Names, each => words.Contains(each.Name)))
         || project.Words.FindHolders("modules", WordUse.AsAttribute).Contains(module);
 
-    private IEnumerable<Escape> FindEscapes(ProjectModule module, Dictionary<ProjectModule, string?> watched, string[] words)
+    private IEnumerable<Escape> FindEscapes(
+        ProjectModule module, Dictionary<ProjectModule, string?> watched, string[] words)
     {
         SourceFile file = project.Open(module);
         NamesInFile names = project.NamesIn(module, file);
-        foreach (Reflection use in watched.TryGetValue(module, out string? own) && own is null ? Reflection.FindAll(names.Model, names.Parents) : [])
+        foreach (Reflection use in watched.TryGetValue(module, out string? own) && own is null
+            ? Reflection.FindAll(names.Model, names.Parents) : [])
         {
             ProjectNote note = ProjectNote.At(file, use.Node, $"{use.Description} reaches the names of {module}");
             yield return new Escape(note, IsValue: use.Node is Expr.Subscript && use.MayBind, null);

@@ -12,7 +12,8 @@ internal static class Mentions
     private static readonly string[] Extensions = [".toml", ".cfg", ".ini", ".md", ".rst", ".txt", ".yaml", ".yml"];
 
     /// <summary>The lines of a file whose comments, or some of whose strings, keep a word.</summary>
-    public static IEnumerable<ProjectNote> InCode(SourceFile file, IEnumerable<Expr.Constant> strings, string word, TextEdits edits)
+    public static IEnumerable<ProjectNote> InCode(
+        SourceFile file, IEnumerable<Expr.Constant> strings, string word, TextEdits edits)
     {
         ParsedSource source = file.Source;
         return source.Comments.Select(static each => each.Span).Concat(strings.Select(each => source.GetSpan(each)))
@@ -21,9 +22,13 @@ internal static class Mentions
             .GroupBy(static note => (note.Cell, note.Line), static (_, notes) => notes.First());
     }
 
-    /// <summary>The lines that hold a word in the settings and documents at the roots, and in their <c>docs</c>.</summary>
-    public static IEnumerable<ProjectNote> InOtherFiles(ProjectNames project, string word) => !project.Table.IsOnDisk ? []
-        : project.Table.Roots.Main.Where(root => !project.Table.Modules.All(each => each.Place.IsInPackage) || File.Exists(Path.Combine(root, "pyproject.toml"))
+    /// <summary>
+    /// The lines that hold a word in the settings and documents at the roots, and in their <c>docs</c>.
+    /// </summary>
+    public static IEnumerable<ProjectNote> InOtherFiles(ProjectNames project, string word) =>
+        !project.Table.IsOnDisk ? []
+        : project.Table.Roots.Main.Where(root => !project.Table.Modules.All(each => each.Place.IsInPackage)
+            || File.Exists(Path.Combine(root, "pyproject.toml"))
                 || Directory.Exists(Path.Combine(root, ".git")))
             .SelectMany(root => List(root, SearchOption.TopDirectoryOnly)
                 .Concat(List(Path.Combine(root, "docs"), SearchOption.AllDirectories))
@@ -35,7 +40,8 @@ internal static class Mentions
         try
         {
             return Directory.Exists(folder)
-                ? [.. Directory.EnumerateFiles(folder, "*", depth).Where(path => Extensions.Contains(Path.GetExtension(path)))]
+                ? [.. Directory.EnumerateFiles(folder, "*", depth)
+                    .Where(path => Extensions.Contains(Path.GetExtension(path)))]
                 : [];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -61,6 +67,7 @@ internal static class Mentions
         return TextWords.Find(text, new SourceSpan(0, text.Length), word)
             .Select(span => (Span: span, At: lines.Value.GetPosition(span.Start, ColumnUnit.CodePoints)))
             .GroupBy(static each => each.At.Lineno, static (_, all) => all.First())
-            .Select(each => new ProjectNote(FullPaths.ForUser(path), each.At.Lineno, each.At.Column + 1, TextWords.LineAround(text, each.Span)));
+            .Select(each => new ProjectNote(
+                FullPaths.ForUser(path), each.At.Lineno, each.At.Column + 1, TextWords.LineAround(text, each.Span)));
     }
 }

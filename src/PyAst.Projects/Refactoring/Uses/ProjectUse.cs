@@ -15,7 +15,9 @@ public enum UseKind
     /// <summary>In a string that stands for a type.</summary>
     Annotation,
 
-    /// <summary>In the string of <c>mock.patch</c>, <c>patch.object</c>, <c>monkeypatch.setattr</c> or their like.</summary>
+    /// <summary>
+    /// In the string of <c>mock.patch</c>, <c>patch.object</c>, <c>monkeypatch.setattr</c> or their like.
+    /// </summary>
     Literal,
 
     /// <summary>In an example in a docstring.</summary>

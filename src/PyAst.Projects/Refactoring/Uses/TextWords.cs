@@ -8,7 +8,8 @@ internal static class TextWords
     /// <summary>Where a word stands whole in part of a text.</summary>
     public static IEnumerable<SourceSpan> Find(string text, SourceSpan within, string word)
     {
-        for (int at = within.Start; text.IndexOf(word, at, within.End - at, StringComparison.Ordinal) is >= 0 and int start;)
+        for (int at =
+            within.Start; text.IndexOf(word, at, within.End - at, StringComparison.Ordinal) is >= 0 and int start;)
         {
             at = start + word.Length;
             bool followsEscape = start > 1 && text[start - 2] == '\\';
@@ -34,7 +35,8 @@ internal static class TextWords
 
             words.Add(new SourceSpan(at, length));
             at += length;
-            if (at + 1 < within.End && text[at] == '.' && PythonNames.LengthAtStart(text.AsSpan(at + 1, within.End - at - 1)) > 0)
+            if (at + 1 < within.End && text[at] == '.'
+                && PythonNames.LengthAtStart(text.AsSpan(at + 1, within.End - at - 1)) > 0)
                 continue;
             yield return [.. words];
             words.Clear();

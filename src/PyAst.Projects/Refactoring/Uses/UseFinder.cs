@@ -101,12 +101,14 @@ internal sealed class UseFinder
         }
 
         chain.Reverse();
-        string[] parts = [.. chain.Select(static each => (each as Expr.Attribute)?.Attr ?? (each as Expr.Name)?.Id ?? "")];
+        string[] parts =
+            [.. chain.Select(static each => (each as Expr.Attribute)?.Attr ?? (each as Expr.Name)?.Id ?? "")];
         return new DottedUse(
             UseKind.Code,
             node,
             parts,
-            index => chain[index] is Expr.Attribute ? _names.Source.GetNameSpan(chain[index]) : _names.Source.GetSpan(chain[index]),
+            index => chain[index] is Expr.Attribute
+                ? _names.Source.GetNameSpan(chain[index]) : _names.Source.GetSpan(chain[index]),
             count => _names.Resolve(chain[count - 1]))
         {
             CodeOf = count => chain[count - 1],
@@ -118,7 +120,8 @@ internal sealed class UseFinder
         string text = _names.Source.Text;
         HashSet<Expr> wanted = [.. Strings];
         IEnumerable<Reference> references = _names.Model.Variables.SelectMany(static each => each.References)
-            .Where(read => read.Kind == ReferenceKind.StringAnnotation && (_words is null || wanted.Contains(read.Node)));
+            .Where(
+                read => read.Kind == ReferenceKind.StringAnnotation && (_words is null || wanted.Contains(read.Node)));
         foreach (IGrouping<Expr, Reference> quoted in references.Distinct().GroupBy(static read => read.Node))
         {
             ILookup<string, SourceSpan[]> written = TextWords.FindDotted(text, _names.Source.GetSpan(quoted.Key))

@@ -20,7 +20,8 @@ internal sealed class UseSearch(ProjectNames project, Definition wanted)
     {
         SourceFile file = project.Open(module);
         List<ProjectUse> uses = [];
-        foreach ((SourceSpan span, UseKind kind, Resolution meaning, bool isPassedOn) in Find(project.NamesIn(module, file))
+        foreach ((SourceSpan span, UseKind kind, Resolution meaning, bool isPassedOn) in Find(
+            project.NamesIn(module, file))
             .Where(each => each.Meaning.Definitions.Any(wanted.Is)).OrderBy(static each => each.Span.Start))
         {
             if (file.Locate(span) is { } place)
@@ -32,9 +33,11 @@ internal sealed class UseSearch(ProjectNames project, Definition wanted)
 
     private IEnumerable<(SourceSpan Span, UseKind Kind, Resolution Meaning, bool IsPassedOn)> Find(NamesInFile names)
     {
-        string[] words = [.. _words, .. names.Model.Imports.Where(import => _words.Contains(Dotted.SplitLast(import.Alias.Name).Last))
+        string[] words = [.. _words,
+            .. names.Model.Imports.Where(import => _words.Contains(Dotted.SplitLast(import.Alias.Name).Last))
             .Select(static import => import.Alias.Asname).OfType<string>()];
-        foreach (ImportedName import in names.Model.Imports.Where(each => _words.Contains(Dotted.SplitLast(each.Alias.Name).Last)))
+        foreach (ImportedName import in names.Model.Imports.Where(
+            each => _words.Contains(Dotted.SplitLast(each.Alias.Name).Last)))
         {
             Resolution meaning = import.Statement is Stmt.Import
                 ? project.Follower.Follow(names.Module, import.Alias.Name)
@@ -45,15 +48,19 @@ internal sealed class UseSearch(ProjectNames project, Definition wanted)
         var finder = new UseFinder(names, words);
         foreach (DottedUse use in finder.Uses)
         {
-            foreach (int index in Enumerable.Range(0, use.Parts.Length).Where(index => words.Contains(use.Parts[index])))
+            foreach (int index in Enumerable.Range(0, use.Parts.Length)
+                .Where(index => words.Contains(use.Parts[index])))
             {
                 bool isPassedOn = use.CodeOf(index + 1) is { } code
-                    && names.ParentOf(code) is var parent && parent is not Expr.Attribute && (parent as Expr.Call)?.Func != code;
-                yield return (use.SpanOf(index) ?? names.Source.GetSpan(use.Node), use.Kind, use.Resolve(index + 1), isPassedOn);
+                    && names.ParentOf(code) is var parent && parent is not Expr.Attribute
+                        && (parent as Expr.Call)?.Func != code;
+                yield return (use.SpanOf(index) ?? names.Source.GetSpan(use.Node), use.Kind, use.Resolve(index + 1),
+                    isPassedOn);
             }
         }
 
-        HashSet<Expr.Constant> listed = finder.Strings.Count == 0 ? [] : [.. new ExportListReader(names.Model, names.Parents).Strings];
+        HashSet<Expr.Constant> listed =
+            finder.Strings.Count == 0 ? [] : [.. new ExportListReader(names.Model, names.Parents).Strings];
         foreach (Expr.Constant text in finder.Strings)
         {
             foreach (string word in listed.Contains(text) ? words.Distinct() : [])
