@@ -3,7 +3,7 @@ namespace PyAst.Analysis.Notebooks;
 /// <summary>The line magics and the aliases of shell commands that IPython 9 starts with.</summary>
 internal static class BuiltInMagics
 {
-    private static readonly HashSet<string> Names = [.. Words.In("""
+    private static readonly HashSet<string> Names = [.. MagicWords.In("""
         alias alias_magic autoawait autocall automagic bookmark cat cd code_wrap colors conda config cp debug
         dhist dirs doctest_mode ed edit env gui hist history killbgscripts ldir lf lk ll load load_ext loadpy
         logoff logon logstart logstate logstop ls lsmagic lx macro magic mamba matplotlib micromamba mkdir mv

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>A cell without its <c>%%</c> lines, and without the indentation that all its lines share.</summary>
@@ -8,6 +10,16 @@ namespace PyAst.Analysis.Notebooks;
 internal sealed record CellBody(DerivedText Code, string Margin, List<string> Headers, bool IsPython)
 {
     private const int MostHeaders = 8;
+
+    /// <summary>Whether it is run as a function's body, so that what it binds is its own.</summary>
+    public bool IsScope => Headers.Exists(header => NameOf(header) == "timeit");
+
+    /// <summary>
+    /// Whether one of IPython's own magics hands it to another program or a file. Any other magic may run it as Python.
+    /// </summary>
+    public bool IsForeign => Headers is [.., string last] && NameOf(last) is "!" or "bash" or "sh" or "cmd" or "sx"
+        or "system" or "script" or "perl" or "ruby" or "python" or "python2" or "python3" or "pypy" or "writefile"
+        or "file" or "html" or "HTML" or "svg" or "SVG" or "js" or "javascript" or "latex" or "markdown";
 
     public static CellBody Of(DerivedText code)
     {
@@ -27,15 +39,17 @@ internal sealed record CellBody(DerivedText Code, string Margin, List<string> He
 
             headers.Add(first.Text.ToString());
             code = code.Without([first.First(first.Text.Length)]);
-            if (headers.Count > MostHeaders || !RunsPython(call.ToString().Split()[0]))
+            if (headers.Count > MostHeaders || !RunsPython(NameOf(headers[^1])))
                 return new CellBody(code, margin, headers, IsPython: false);
         }
     }
 
+    private static string NameOf(string header) => header[2..].Split()[0];
+
     private static bool RunsPython(string magic) => magic is "time" or "timeit" or "capture" or "prun" or "debug";
 
     private static bool AsksForHelp(ReadOnlySpan<char> call) =>
-        Words.LengthAtStart(call) is > 0 and int length && call[length..] is ['?', ..];
+        PythonNames.LengthAtStart(call) is > 0 and int length && call[length..] is ['?', ..];
 
     private static int SharedIndent(List<TextLine> lines)
     {

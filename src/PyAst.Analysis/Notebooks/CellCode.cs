@@ -9,7 +9,7 @@ internal sealed class CellCode
     {
         Body = body;
         _magics = body.IsPython ? [.. magics] : [];
-        Python = body.Code.With(_magics.Select(span => StandIns.Whole(body.Code.Text, span)));
+        Python = body.Code.With(_magics.Select(span => MagicCalls.Whole(body.Code.Text, span)));
         Parsed = ParsedSource.From(body.IsPython ? Python.Text : "", options);
     }
 
@@ -26,15 +26,18 @@ internal sealed class CellCode
 
     /// <summary>The words of all that is not shown as Python, if they could name a variable.</summary>
     public IEnumerable<string> Mentions => Body.Headers.SelectMany(MentionedIn).Concat(
-        !Body.IsPython ? Words.ExpandedIn(Body.Code.Text)
-        : !IsValidPython ? Words.In(Body.Code.Text)
-        : _magics.Select(span => StandIns.BeforeCode(Body.Code.Text, span).Span)
+        Body.IsForeign ? MagicWords.ExpandedIn(Body.Code.Text)
+        : !IsValidPython ? MagicWords.In(Body.Code.Text)
+        : _magics.Select(span => MagicCalls.BeforeCode(Body.Code.Text, span).Span)
             .Select(span => Body.Code.Text.Substring(span.Start, span.Length))
             .SelectMany(MentionedIn));
 
-    public static CellCode Read(string text, PythonParseOptions options)
+    /// <returns>Null if the notebook or the cell is marked as another language's.</returns>
+    public static CellCode? Read(string text, Dialect dialect, PythonParseOptions options)
     {
-        var cell = new DerivedText(text);
+        if (dialect.PythonOf(text) is not { } cell)
+            return null;
+
         DerivedText? unnumbered = Prompts.DropNumbered(cell);
         var body = CellBody.Of(unnumbered ?? cell);
         var code = new CellCode(body, Magics.In(body.Code.Text), options) { HasPrompts = unnumbered is not null };
@@ -52,12 +55,12 @@ internal sealed class CellCode
     }
 
     /// <summary><see cref="Python"/>, with the code that magics such as <c>%time</c> run left in view.</summary>
-    public DerivedText Expose() => Body.Code.With(_magics.Select(span => StandIns.BeforeCode(Body.Code.Text, span)));
+    public DerivedText Expose() => Body.Code.With(_magics.Select(span => MagicCalls.BeforeCode(Body.Code.Text, span)));
 
     private static IEnumerable<string> MentionedIn(string magic) => magic[0] switch
     {
-        '!' => Words.ExpandedIn(magic),
-        '%' => Words.In(magic).Skip(1),
-        _ => Words.In(magic),
+        '!' => MagicWords.ExpandedIn(magic),
+        '%' => MagicWords.In(magic).Skip(1),
+        _ => MagicWords.In(magic),
     };
 }

@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>Turns a cell's changed Python back into a cell.</summary>
@@ -6,7 +8,7 @@ internal static class CellRewrite
     /// <summary>Code without the blank lines above it, and with nothing after its last character.</summary>
     public static string Trim(string code) => code.Substring(Core(code).Start, Core(code).Length);
 
-    /// <summary>The cell's new text, with its magics, its <c>%%</c> lines and its margin.</summary>
+    /// <summary>The cell's new text, with its magics, its <c>%%</c> lines, its margin and its last <c>;</c>.</summary>
     /// <exception cref="InvalidOperationException">IPython would not read that text as this code.</exception>
     public static string Apply(NotebookCell cell, string code, PythonParseOptions options)
     {
@@ -14,21 +16,23 @@ internal static class CellRewrite
         if (cell.Code.HasPrompts)
             throw new InvalidOperationException($"Cell {cell.Number} has a console's prompts: remove them first.");
 
-        string restored = StandIns.Restore(code);
+        // IPython refuses a cell magic with nothing under it.
+        var meant = ParsedSource.From(code.Length == 0 && body.Headers.Count > 0 ? "pass" : code, options);
+        if (meant.Errors is [PythonSyntaxError error, ..])
+            throw new InvalidOperationException($"The change would break cell {cell.Number}: {error.Message}.");
+
+        string restored = MagicCalls.Restore(EndsQuietly(cell.Code.Parsed) ? Quieten(meant) : meant.Text);
         string indented = string.Concat(
             from line in TextLine.AllOf(restored)
             select (line.IsBlank ? "" : body.Margin) + restored[line.Start..line.Next]);
 
         SourceSpan old = Core(body.Code.Text);
         string text = old.Length == 0
-            ? (body.Headers.Count > 0 ? $"{cell.Text.TrimEnd()}\n" : "") + indented
+            ? (string.IsNullOrWhiteSpace(cell.Text) ? "" : $"{cell.Text.TrimEnd()}\n") + indented
             : Replace(cell.Text, body.Code.ToCell(old), body.Margin.Length, indented);
 
-        var again = CellCode.Read(text, options);
-        var meant = ParsedSource.From(code, options);
-        if (meant.Errors is [PythonSyntaxError error, ..])
-            throw new InvalidOperationException($"The change would break cell {cell.Number}: {error.Message}.");
-        if (!again.IsValidPython || StandIns.AreIn(restored)
+        if (CellCode.Read(text, cell.Dialect, options) is not { IsValidPython: true } again
+            || MagicCalls.AreIn(restored)
             || !Ast.Compare(meant.Root, ParsedSource.From(again.Expose().Text, options).Root))
         {
             throw new InvalidOperationException($"The change would alter a magic in cell {cell.Number}.");
@@ -36,6 +40,20 @@ internal static class CellRewrite
 
         return text;
     }
+
+    /// <summary>Whether a cell ends in the <c>;</c> that keeps its last value from being shown.</summary>
+    private static bool EndsQuietly(ParsedSource code) => code.Text.Contains(';') && LastToken(code)?.Text == ";";
+
+    private static string Quieten(ParsedSource code) =>
+        code.Root.Body is [.., Stmt last] && !StatementBlock.IsCompound(last)
+        && LastToken(code) is { Text: not ";" } token
+        && !MagicCalls.AreIn(code.Lines.TextOf(last.Lineno))
+            ? code.Text.Insert(token.Span.End, ";")
+            : code.Text;
+
+    private static PythonToken? LastToken(ParsedSource code) => code.Tokens
+        .Where(token => token.Kind != PythonTokenKind.Comment && !string.IsNullOrWhiteSpace(token.Text))
+        .Select(token => (PythonToken?)token).LastOrDefault();
 
     private static string Replace(string text, SourceSpan old, int margin, string code) => code.Length == 0
         ? text[..old.Start].TrimEnd()

@@ -1,3 +1,5 @@
+using PyAst.Text;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>A part of a cell's text. Lines and columns count from 1, columns in code points.</summary>
@@ -15,19 +17,20 @@ public sealed class CellSpan
     public string Text => Cell.Text.Substring(Span.Start, Span.Length);
 
     /// <summary>The line of the cell on which it starts.</summary>
-    public int Line => Place.Lineno;
+    public int Line => Start.Lineno;
 
     /// <summary>The column at which it starts.</summary>
-    public int Column => Place.Offset;
+    public int Column => Start.Column + 1;
 
     /// <summary>The line on which it ends.</summary>
-    public int EndLine => Place.EndLineno;
+    public int EndLine => End.Lineno;
 
     /// <summary>The column just after it.</summary>
-    public int EndColumn => Place.EndOffset;
+    public int EndColumn => End.Column + 1;
 
-    // An error is what counts lines and columns in a text that was not parsed.
-    private PythonSyntaxError Place => field ??= PythonSyntaxError.At(Cell.Text, Span, "");
+    private TextPosition Start => Cell.Lines.GetPosition(Span.Start, ColumnUnit.CodePoints);
+
+    private TextPosition End => Cell.Lines.GetPosition(Span.End, ColumnUnit.CodePoints);
 
     /// <summary>Its start, as <c>cell 3:line:column</c>.</summary>
     public override string ToString() => $"cell {Cell.Number}:{Line}:{Column}";

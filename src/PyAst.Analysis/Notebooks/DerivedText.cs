@@ -7,6 +7,7 @@ internal sealed class DerivedText
 {
     private readonly DerivedText? _origin;
     private readonly List<Piece> _pieces = [];
+    private readonly List<int> _starts = [];
 
     /// <summary>A cell's own text.</summary>
     public DerivedText(string text) => Text = text;
@@ -27,9 +28,14 @@ internal sealed class DerivedText
         }
 
         (_origin, Text) = (origin, text.ToString());
+        _starts = _pieces.ConvertAll(piece => piece.Start);
     }
 
     public string Text { get; }
+
+    /// <summary>Where each stand-in ends.</summary>
+    public IEnumerable<int> EndsOfStandIns => Enumerable.Range(1, Math.Max(_pieces.Count - 1, 0))
+        .Where(next => _pieces[next - 1].IsStandIn).Select(next => _starts[next]);
 
     /// <param name="changes">In order. Empty text drops its span.</param>
     public DerivedText With(IEnumerable<(SourceSpan Span, string Text)> changes) => new(this, changes);
@@ -73,7 +79,8 @@ internal sealed class DerivedText
             : Math.Min(piece.From.Start + offset - piece.Start, piece.From.End);
     }
 
-    private int PieceAt(int offset) => Sorted.LastAtOrBefore(_pieces, offset, piece => piece.Start);
+    private int PieceAt(int offset) =>
+        _starts.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(~found - 1, 0);
 
     private readonly record struct Piece(int Start, SourceSpan From, bool IsStandIn);
 }

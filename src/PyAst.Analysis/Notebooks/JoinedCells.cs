@@ -1,11 +1,30 @@
 using System.Text;
+using PyAst.Analysis.Scopes;
 
 namespace PyAst.Analysis.Notebooks;
 
-/// <summary>The valid Python cells of a notebook as one module, with a comment line between each two.</summary>
-internal sealed class JoinedCells
+/// <summary>A cell in the joined text.</summary>
+/// <param name="Cell">The cell.</param>
+/// <param name="Heading">The comment that stands before it; empty for the first.</param>
+/// <param name="Start">Where its code starts.</param>
+/// <param name="Code">Its code.</param>
+internal sealed record JoinedCell(NotebookCell Cell, string Heading, int Start, DerivedText Code)
 {
-    private readonly List<Part> _parts = [];
+    public SourceSpan Span => new(Start, Code.Text.Length);
+
+    public CellBody Body => Cell.Code!.Body;
+
+    /// <summary>The rest of each line on which a magic such as <c>%time</c> runs some code.</summary>
+    public IReadOnlyList<SourceSpan> TimedCode => field ??=
+        [.. MagicCalls.CodeAfterCalls(Code).Select(span => new SourceSpan(Start + span.Start, span.Length))];
+}
+
+/// <summary>The valid Python cells of a notebook as one module, with a comment line between each two.</summary>
+internal sealed class JoinedCells : ICells
+{
+    private readonly List<JoinedCell> _parts = [];
+    private readonly List<int> _starts = [];
+    private readonly PythonParseOptions _options;
     private readonly string _uses = "";
 
     public JoinedCells(IReadOnlyList<NotebookCell> cells, PythonParseOptions options)
@@ -18,65 +37,89 @@ internal sealed class JoinedCells
         var text = new StringBuilder();
         foreach (NotebookCell cell in cells.Where(cell => cell.Code is { IsValidPython: true }))
         {
-            // Blank lines keep the comment from being taken for a statement's own.
+            // Blank lines keep the comments from being taken for a statement's own.
             string heading = _parts.Count == 0 ? "" : $"# {fence} cell {cell.Number} {fence}";
-            text.Append(_parts.Count == 0 ? "" : $"\n{heading}\n\n");
-            DerivedText code = cell.Code!.Expose();
-            _parts.Add(new Part(cell, heading, text.Length, code));
+            bool isScope = cell.Code!.Body.IsScope;
+            text.Append(_parts.Count == 0 ? "" : $"\n{heading}\n\n").Append(isScope ? $"{CellMarks.Enter}\n" : "");
+            DerivedText code = cell.Code.Expose();
+            _parts.Add(new JoinedCell(cell, heading, text.Length, code));
+            _starts.Add(text.Length);
             text.Append(code.Text).Append(code.Text is [] or [.., '\n'] ? "" : "\n");
+            text.Append(isScope ? $"\n{CellMarks.Leave}\n" : "");
         }
 
-        Source = ParsedSource.From(text.ToString(), options);
+        Source = ParsedSource.From(text.ToString(), _options = options);
         if (Mentioned(cells, Source) is [_, ..] names)
         {
-            _uses = StandIns.Using(names);
+            _uses = $"{CellMarks.UseNames}({string.Join(", ", names)})";
             Source = ParsedSource.From($"{text}\n{_uses}\n", options);
         }
+
+        Cells.Add(Source, this);
     }
 
     public ParsedSource Source { get; }
 
     public CellSpan? Locate(SourceSpan span)
     {
-        if (_parts.Count == 0)
+        if (PartAt(span.Start) is not { } part)
             return null;
 
-        Part part = _parts[Sorted.LastAtOrBefore(_parts, span.Start, each => each.Start)];
         var inside = new SourceSpan(span.Start - part.Start, span.Length);
         return inside.End > part.Code.Text.Length || part.Code.IsMadeUp(inside)
             ? null
             : new CellSpan(part.Cell, part.Code.ToCell(inside));
     }
 
-    /// <summary>Cuts a new text of the module into cells, and gives those whose code has changed.</summary>
-    public List<(NotebookCell Cell, string Code)> Split(string text)
+    /// <summary>The cells that a new text of the module changes, each with its new text.</summary>
+    /// <exception cref="InvalidOperationException">The cells cannot hold it.</exception>
+    public List<(StoredCell Cell, string Text)> Write(string text) => CellSplitter.Split(text, _parts, _uses)
+        .ConvertAll(change => (change.Part.Cell.Stored, CellRewrite.Apply(change.Part.Cell, change.Code, _options)));
+
+    public string? FindObstacle(SourceSpan span, IReadOnlyList<PythonNode> replacement)
     {
-        if (_uses.Length > 0)
+        if (Locate(span) is null)
+            return "it takes in a magic, or lies in two cells";
+
+        JoinedCell part = PartAt(span.Start)!;
+        if (replacement.Count == 0 && part.Body.Headers.Count > 0
+            && Source.Text.AsSpan(span.Start, span.Length).SequenceEqual(part.Code.Text.AsSpan().Trim()))
         {
-            int at = text.LastIndexOf(_uses, StringComparison.Ordinal);
-            text = at >= 0 ? text.Remove(at, _uses.Length) : throw new InvalidOperationException(
-                "The change would alter a name that is also used in a magic, or in a cell that is not valid Python.");
+            return $"it would leave nothing under {part.Body.Headers[^1].Split()[0]}";
         }
 
-        if (_parts.Count == 0 && !string.IsNullOrWhiteSpace(text))
-            throw new InvalidOperationException("The notebook has no valid Python cell to hold the new code.");
+        bool splits = replacement is [] or [Stmt, _, ..];
+        return part.TimedCode.Any(line => line.Start < span.End && span.Start < line.End
+            && (splits || span.Start < line.Start || span.End > line.End))
+            ? "the magic on its line would run other statements than it does"
+            : null;
+    }
 
-        List<(NotebookCell, string)> changed = [];
-        for (int index = 0, start = 0; index < _parts.Count; index++)
+    public IEnumerable<CellFault> FindFaults()
+    {
+        List<(JoinedCell Part, string Code)> changed = [];
+        SourceSpan[] everywhere = [new SourceSpan(0, Source.Text.Length)];
+        if (RefusalOf(() => changed = CellSplitter.Split(Source.ToSource(), _parts, _uses)) is { } general)
+            yield return new CellFault(general, everywhere);
+
+        foreach ((JoinedCell part, string code) in changed)
         {
-            Part part = _parts[index];
-            string heading = index + 1 < _parts.Count ? _parts[index + 1].Heading : "";
-            int end = heading.Length == 0 ? text.Length : text.IndexOf(heading, start, StringComparison.Ordinal);
-            if (end < 0)
-                throw new InvalidOperationException($"The change would join cell {part.Cell.Number} to the next.");
-
-            string code = CellRewrite.Trim(text[start..end]);
-            if (code != CellRewrite.Trim(part.Code.Text))
-                changed.Add((part.Cell, code));
-            start = end + heading.Length;
+            if (RefusalOf(() => CellRewrite.Apply(part.Cell, code, _options)) is { } reason)
+                yield return new CellFault(reason, part.TimedCode, [part.Span], everywhere);
         }
+    }
 
-        return changed;
+    private static string? RefusalOf(Action write)
+    {
+        try
+        {
+            write();
+            return null;
+        }
+        catch (InvalidOperationException refusal)
+        {
+            return char.ToLowerInvariant(refusal.Message[0]) + refusal.Message[1..].TrimEnd('.');
+        }
     }
 
     /// <summary>The module's variables that are named where the tree cannot show it.</summary>
@@ -90,5 +133,8 @@ internal sealed class JoinedCells
         return words.FindAll(word => module.Find(word) is { Bindings.Count: > 0 });
     }
 
-    private sealed record Part(NotebookCell Cell, string Heading, int Start, DerivedText Code);
+    private JoinedCell? PartAt(int offset) =>
+        _starts.BinarySearch(offset) is var found && (found < 0 ? ~found - 1 : found) is >= 0 and int index
+            ? _parts[index]
+            : null;
 }

@@ -1,3 +1,6 @@
+using PyAst.Checking;
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>Finds what IPython adds to Python in a cell: magics, shell commands, help and automatic calls.</summary>
@@ -37,7 +40,7 @@ internal static class Magics
         if (TextLine.AllOf(text).SkipWhile(line => line.IsBlank).ToList() is not [TextLine only])
             return null;
 
-        int length = Words.LengthAtStart(only.Text);
+        int length = PythonNames.LengthAtStart(only.Text);
         ReadOnlySpan<char> rest = only.Text[length..];
         return rest is [' ' or '\t', ..] && rest.TrimStart() is not ['=' or ',', ..]
             && BuiltInMagics.Contains(only.Text[..length].ToString())
@@ -62,7 +65,7 @@ internal static class Magics
             at = SkipSpace(magic, end);
         }
 
-        return at < magic.Length && magic[at] != '#' && IsPython($"pass; {magic[at..]}") ? at : 0;
+        return at < magic.Length && magic[at] != '#' && SyntaxCheck.IsValid($"pass; {magic[at..]}") ? at : 0;
     }
 
     private static bool StartsCommand(string text, int start) => text.AsSpan(start) switch
@@ -80,16 +83,15 @@ internal static class Magics
         string rest = parts is [_, string after] ? after : "";
         string[] words = rest.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
         return line[0] == '/'
-            ? parts[0].Length > 0 && IsPython($"{parts[0]}({string.Join(", ", words)})")
-            : IsPython($"{parts[0]}(\"{(line[0] == ';' ? rest : string.Join("\", \"", words))}\")");
+            ? parts[0].Length > 0 && SyntaxCheck.IsValid($"{parts[0]}({string.Join(", ", words)})")
+            : SyntaxCheck.IsValid($"{parts[0]}(\"{(line[0] == ';' ? rest : string.Join("\", \"", words))}\")");
     }
 
     private static bool IsAssigned(ReadOnlySpan<char> value) => value switch
     {
         ['!', '=', ..] => false,
         ['!', ..] => true,
-        ['%', .. var call] =>
-            call.TrimStart(" \t".AsSpan()) is [char first, ..] && Words.Has(first) && !char.IsDigit(first),
+        ['%', .. var call] => PythonNames.LengthAtStart(call.TrimStart(" \t".AsSpan())) > 0,
         _ => false,
     };
 
@@ -108,7 +110,7 @@ internal static class Magics
             target = bare[..bare.LastIndexOf('[')];
         }
 
-        return target.TrimEnd("0123456789".AsSpan()) is [.., char last] && (last == '*' || Words.Has(last));
+        return target.TrimEnd("0123456789".AsSpan()) is [.., char last] && (last is '*' or '_' || char.IsLetter(last));
     }
 
     private static SourceSpan Continued(string text, int start, out int next)
@@ -128,6 +130,4 @@ internal static class Magics
     }
 
     private static int WordEnd(string text, int at) => text.IndexOf(' ', at) is >= 0 and int end ? end : text.Length;
-
-    private static bool IsPython(string code) => ParsedSource.From(code).Errors.Count == 0;
 }

@@ -38,7 +38,7 @@ public sealed class Notebook
 
         (_file, _origin) = (file, new FileOrigin(path, () => file));
         var stored = NotebookReader.Read(file.Span);
-        Cells = [.. stored.Cells.Select((cell, index) => new NotebookCell(index + 1, cell, stored.Language, _options))];
+        Cells = [.. stored.Cells.Select((cell, index) => new NotebookCell(index + 1, cell, stored.Dialect, _options))];
         Errors = [.. Cells.SelectMany(cell => cell.Errors.Select(error => new CellError(cell, error)))];
 
         // The token was for reading. The rest is parsed on demand, perhaps long after a time-out has fired.
@@ -111,9 +111,7 @@ public sealed class Notebook
     /// The change would alter a magic, join two cells, or touch a cell that has a console's prompts.
     /// </exception>
     /// <exception cref="InvalidTreeException">No text means the tree, as when a call is assigned to.</exception>
-    public byte[] ToBytes() => new NotebookWriter(_file).Write(
-        from change in _joined.Value.Split(_replacement ?? Source.ToSource())
-        select (change.Cell.Stored, CellRewrite.Apply(change.Cell, change.Code, _options)));
+    public byte[] ToBytes() => new NotebookWriter(_file).Write(_joined.Value.Write(_replacement ?? Source.ToSource()));
 
     /// <summary>The changes to the file as a unified diff, for <c>git apply</c> or <c>patch -p1</c>.</summary>
     /// <param name="path">

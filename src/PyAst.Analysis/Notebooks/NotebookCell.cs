@@ -1,3 +1,5 @@
+using PyAst.Text;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>One cell of a <see cref="Notebook"/>, as it was read.</summary>
@@ -5,12 +7,12 @@ public sealed class NotebookCell
 {
     private readonly string? _fileName;
 
-    internal NotebookCell(int number, StoredCell stored, string? language, PythonParseOptions options)
+    internal NotebookCell(int number, StoredCell stored, Dialect dialect, PythonParseOptions options)
     {
-        (Number, Stored, _fileName) = (number, stored, options.FileName);
+        (Number, Stored, Dialect, _fileName) = (number, stored, dialect, options.FileName);
         Text = string.Concat(stored.Strings.Select(each => each.Text));
-        if (stored.Type == "code" && IsPython(language) && IsPython(stored.Language))
-            Code = CellCode.Read(Text, options);
+        if (stored.Type == "code" && Kernels.IsPython(stored.Language))
+            Code = CellCode.Read(Text, dialect, options);
 
         Kind = stored.Type switch
         {
@@ -42,7 +44,11 @@ public sealed class NotebookCell
 
     internal StoredCell Stored { get; }
 
+    internal Dialect Dialect { get; }
+
     internal CellCode? Code { get; }
+
+    internal SourceLines Lines => field ??= new SourceLines(Text);
 
     /// <summary>All that <c>compile()</c> says of the cell, as <see cref="Compiler"/> does for a file.</summary>
     /// <param name="options">How to check. Top-level <c>await</c> is allowed whatever they say.</param>
@@ -53,10 +59,6 @@ public sealed class NotebookCell
             Code.Parsed, new CheckOptions { TargetVersion = options?.TargetVersion, AllowTopLevelAwait = true });
         return InCell(result?.Errors ?? [], result?.Warnings ?? []);
     }
-
-    private static bool IsPython(string? language) =>
-        string.IsNullOrEmpty(language)
-        || language!.AsSpan().Contains("python".AsSpan(), StringComparison.OrdinalIgnoreCase);
 
     private CheckResult InCell(IReadOnlyList<PythonSyntaxError> errors, IReadOnlyList<PythonSyntaxWarning> warnings)
     {

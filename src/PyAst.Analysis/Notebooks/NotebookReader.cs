@@ -12,11 +12,10 @@ internal sealed class NotebookReader
     private int _start;
     private double? _version;
     private bool _hasCells;
-    private string? _kernelLanguage, _codeLanguage;
 
     public List<StoredCell> Cells { get; } = [];
 
-    public string? Language => _kernelLanguage ?? _codeLanguage;
+    public Dialect Dialect { get; private set; } = new(IsPython: true, IsDatabricks: false);
 
     /// <exception cref="InvalidDataException">It is no such file.</exception>
     public static NotebookReader Read(ReadOnlySpan<byte> file)
@@ -130,6 +129,28 @@ internal sealed class NotebookReader
         return found;
     }
 
+    private static Dialect ReadDialect(Utf8JsonReader metadata)
+    {
+        const string Databricks = "application/vnd.databricks.v1+notebook";
+        bool isDatabricks = false;
+        for (Utf8JsonReader reader = metadata;
+            metadata.TokenType == JsonTokenType.StartObject && NextMember(ref reader) is { } name;
+            reader.Skip())
+        {
+            isDatabricks |= name == Databricks;
+        }
+
+        string? language = Peek(metadata, Databricks, "language")
+            ?? Peek(metadata, "kernelspec", "language") ?? Peek(metadata, "language_info", "name");
+        bool isPython = language is null && Peek(metadata, "kernelspec", "name") is { } kernel
+            ? !Kernels.IsOfAnotherLanguage(kernel)
+            : Kernels.IsPython(language);
+        return new Dialect(isPython, isDatabricks);
+
+        static string? Peek(Utf8JsonReader copy, params ReadOnlySpan<string> path) =>
+            Find(ref copy, path) is { Length: > 0 } found ? found : null;
+    }
+
     private static string ReadString(ref Utf8JsonReader reader)
     {
         try
@@ -159,9 +180,8 @@ internal sealed class NotebookReader
         }
         else if (name == "metadata")
         {
-            Utf8JsonReader again = reader;
-            _kernelLanguage = Find(ref reader, "kernelspec", "language");
-            _codeLanguage = Find(ref again, "language_info", "name");
+            Dialect = ReadDialect(reader);
+            reader.Skip();
         }
         else
         {

@@ -82,7 +82,7 @@ internal sealed class StatementScanner(string text)
     private void OpenString(char mark)
     {
         int start = _at - 1, word = start;
-        while (word > 0 && start - word < 3 && Words.Has(text[word - 1]))
+        while (word > 0 && start - word < 3 && (char.IsLetterOrDigit(text[word - 1]) || text[word - 1] == '_'))
             word--;
 
         bool isTriple = text.AsSpan(_at) is [char second, char third, ..] && second == mark && third == mark;

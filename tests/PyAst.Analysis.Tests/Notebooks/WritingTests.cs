@@ -81,7 +81,7 @@ public class WritingTests
 
     [Theory]
     [InlineData("assert a§b§assert c\n§assert d§e", "§b§§§e")]
-    [InlineData("a§assert b\n!ls§%%time\nassert c", "a§!ls§%%time")]
+    [InlineData("a§assert b\n!ls§%%time\nassert c", "a§!ls§%%time\npass")]
     public void A_cell_that_loses_its_statements_stays_a_cell(string cells, string expected)
     {
         Notebook notebook = Sample.Of(cells);
@@ -90,6 +90,58 @@ public class WritingTests
 
         Assert.Equal(expected, notebook.CellsAfterSaving());
     }
+
+    [Theory]
+    [InlineData("f();", "f();", "a = 1\ng(a)  # c", "a = 1\ng(a);  # c")]
+    [InlineData("f()\ng() ;  # c", "g() ;  # c", "", "f();")]
+    [InlineData("f();", "f();", "if a:\n    f()", "if a:\n    f()")]
+    [InlineData("!ls\nf();", "f();", "", "!ls")]
+    [InlineData("f(';')", "f", "g", "g(';')")]
+    [InlineData("%%time\nimport math§math.e", "import math\n", "", "%%time\npass§math.e")]
+    [InlineData("%%time\nimport math§f()", "import math\n", "", "%%time\nimport math§f()")]
+    [InlineData("t = %timeit -o f(4)", "f(4)", "g(4)", "t = %timeit -o g(4)")]
+    public void A_cell_is_mended_so_that_it_still_runs_as_it_did(string cells, string old, string now, string expected)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        notebook.Replace(notebook.Source.Text.Replace(old, now));
+
+        Assert.Equal(expected, notebook.CellsAfterSaving());
+    }
+
+    [Theory]
+    [InlineData("%%timeit\nf()§os.sep", "%%timeit\nf()§import os\nos.sep")]
+    [InlineData("%%timeit\nos.sep§os.sep", "%%timeit\nimport os\nos.sep§import os\nos.sep")]
+    public void A_new_import_is_not_lost_in_a_timed_cell(string cells, string expected)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        notebook.Source.Root.Body = [Ast.Parse("import os").Body[0], .. notebook.Source.Root.Body];
+
+        Assert.Equal(expected, notebook.CellsAfterSaving());
+    }
+
+    [Fact]
+    public void What_a_timed_cell_binds_is_its_own()
+    {
+        Notebook notebook = Sample.Of("from a import f§%%timeit\nfrom b import f\nf(1)§f(2)§%%time\nfrom c import f§f(3)");
+        var model = SemanticModel.For(notebook.Source.Root);
+
+        Assert.Equal(
+            ["b.f", "a.f", "c.f"],
+            from call in notebook.Source.Root.Descendants<Expr.Call>()
+            where call.Args is [Expr.Constant]
+            select model.GetQualifiedName(call.Func));
+    }
+
+    [Theory]
+    [InlineData("%%ipytest\nassert math.pi", true)]
+    [InlineData("%%sql\nselect :math", true)]
+    [InlineData("%%bash\necho math", false)]
+    [InlineData("%%bash\necho {math}", true)]
+    public void An_unknown_cell_magic_may_use_any_word(string cell, bool isUsed) => Assert.Equal(
+        isUsed,
+        Sample.Of("import math§" + cell).Source.Root.Descendants<Expr.Name>().Any(name => name.Id == "math"));
 
     [Fact]
     public void A_magic_can_move_into_a_block()

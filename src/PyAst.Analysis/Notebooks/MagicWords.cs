@@ -1,18 +1,10 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>The words of text that is not Python, some of which may name the notebook's variables.</summary>
-internal static class Words
+internal static class MagicWords
 {
-    public static bool Has(char character) => character == '_' || char.IsLetterOrDigit(character);
-
-    public static int LengthAtStart(ReadOnlySpan<char> text)
-    {
-        int length = 0;
-        while (length < text.Length && Has(text[length]))
-            length++;
-        return length;
-    }
-
     public static IEnumerable<string> In(string text) => Find(text, onlyExpanded: false);
 
     /// <summary>Those that IPython would expand in a shell's command: after <c>$</c>, or in braces.</summary>
@@ -22,9 +14,9 @@ internal static class Words
     {
         for (int at = 0, braces = 0; at < text.Length; at++)
         {
-            int length = LengthAtStart(text.AsSpan(at));
+            int length = PythonNames.LengthAtStart(text.AsSpan(at));
             if (length > 0 && (!onlyExpanded || braces > 0 || (at > 0 && text[at - 1] == '$')))
-                yield return text.Substring(at, length);
+                yield return PythonNames.Normalize(text.Substring(at, length));
             braces = text[at] == '{' ? braces + 1 : text[at] == '}' ? Math.Max(braces - 1, 0) : braces;
             at += Math.Max(length - 1, 0);
         }

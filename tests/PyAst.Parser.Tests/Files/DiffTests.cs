@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PyAst.Parser.Tests.Editing.Saving;
+namespace PyAst.Parser.Tests.Files;
 
 public sealed class DiffTests : Scratch
 {

@@ -1,11 +1,12 @@
 using System.Text;
+using PyAst.Analysis.Scopes;
 
 namespace PyAst.Analysis.Notebooks;
 
 /// <summary>The Python that stands for a magic: a call that has the magic's text as its argument.</summary>
-internal static class StandIns
+internal static class MagicCalls
 {
-    private const string Call = "get_ipython().run_ipython_syntax(", Separator = "; ";
+    private const string Call = $"{CellMarks.Shell}().run_ipython_syntax(", Separator = "; ";
 
     /// <summary>
     /// A stand-in that takes as many lines as the magic does, for the sake of errors that name a line.
@@ -16,21 +17,19 @@ internal static class StandIns
         return (span, $"{Call}{new PyStr(magic)}{new string('\n', magic.Count(each => each == '\n'))})");
     }
 
-    /// <summary>The same, but in <c>%time f(x)</c> only the start is replaced, by a statement of its own.</summary>
+    /// <summary>The same, but in <c>%time f(x)</c> only the start is replaced, and a <c>;</c> follows.</summary>
     public static (SourceSpan Span, string Text) BeforeCode(string text, SourceSpan span)
     {
-        int before = span.Start;
-        while (before > 0 && text[before - 1] is ' ' or '\t')
-            before--;
-
-        bool startsLine = before == 0 || (text[before - 1] is '\r' or '\n' && !IsContinued(text.AsSpan(0, before)));
-        int length = startsLine ? Magics.LengthBeforeCode(text.Substring(span.Start, span.Length)) : 0;
+        int length = Magics.LengthBeforeCode(text.Substring(span.Start, span.Length));
         (SourceSpan replaced, string call) = Whole(text, length > 0 ? new SourceSpan(span.Start, length) : span);
         return (replaced, length > 0 ? call + Separator : call);
     }
 
-    /// <summary>A statement that reads some names.</summary>
-    public static string Using(IEnumerable<string> names) => $"get_ipython().use_names({string.Join(", ", names)})";
+    /// <summary>The code that <see cref="BeforeCode"/> has left in view, each to the end of its line.</summary>
+    public static IEnumerable<SourceSpan> CodeAfterCalls(DerivedText code) =>
+        from end in code.EndsOfStandIns
+        where code.Text.AsSpan(0, end).EndsWith(Separator.AsSpan())
+        select new SourceSpan(end, TextLine.From(code.Text, end).End - end);
 
     /// <summary>Code with its magics in the place of their stand-ins. One that was tampered with stays.</summary>
     public static string Restore(string code)
@@ -55,8 +54,6 @@ internal static class StandIns
     }
 
     public static bool AreIn(string code) => code.Contains(Call);
-
-    private static bool IsContinued(ReadOnlySpan<char> before) => before.TrimEnd("\r\n".AsSpan()) is [.., '\\'];
 
     private static int StringEnd(string code, int start)
     {

@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+
+namespace PyAst.Analysis.Scopes;
+
+/// <summary>The cells from which a source was joined. They cannot hold every change that a module could.</summary>
+/// <remarks>Spans are in the source's text as it was parsed.</remarks>
+internal interface ICells
+{
+    /// <summary>Why the code at a span cannot give way to some nodes; null if it may.</summary>
+    string? FindObstacle(SourceSpan span, IReadOnlyList<PythonNode> replacement);
+
+    /// <summary>What could not be written back of the tree as it is now.</summary>
+    IEnumerable<CellFault> FindFaults();
+}
+
+/// <param name="Reason">Why, in words for the user.</param>
+/// <param name="Suspects">Where to look for the change that did it: the first list that has one is to blame.</param>
+internal sealed record CellFault(string Reason, params IReadOnlyList<SourceSpan>[] Suspects);
+
+/// <summary>Lets a rewrite find the cells behind a source, whoever hands it that source.</summary>
+internal static class Cells
+{
+    private static readonly ConditionalWeakTable<ParsedSource, ICells> Known = new();
+
+    public static void Add(ParsedSource source, ICells cells) => Known.Add(source, cells);
+
+    /// <returns>Null for a source that is no notebook's.</returns>
+    public static ICells? Of(ParsedSource source) => Known.TryGetValue(source, out ICells? cells) ? cells : null;
+}
