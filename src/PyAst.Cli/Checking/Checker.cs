@@ -18,6 +18,10 @@ internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bo
         if (input.IsNotebook)
             return CheckNotebook(input, options);
 
+        // No interpreter compiles a stub, so it may use any syntax that type checkers read.
+        if (input.Kind == FileKind.Stub && compile?.TargetVersion is not null)
+            return new Checker(featureVersion, new CheckOptions(), showsWarnings).Check(input);
+
         return IsClean(input.Bytes.Span, options) ? [] : CheckModule(input, options);
     }
 
@@ -52,7 +56,7 @@ internal sealed class Checker(Version? featureVersion, CheckOptions? compile, bo
 
     private List<Finding> CheckNotebook(Input input, PythonParseOptions options) =>
     [
-        .. from cell in Notebook.From(input.Bytes.Span, options).Cells
+        .. from cell in Notebook.Over(input.Bytes, options).Cells
            let result = compile is null ? null : cell.Check(compile)
            let errors = result?.Errors ?? cell.Errors
            from finding in Merge(input.Name, cell.Text, errors, result?.Warnings ?? cell.Warnings)

@@ -15,12 +15,13 @@ public sealed class SourceFile
     private readonly Lazy<(ParsedSource? Module, Notebook? Notebook)> _parsed;
     private readonly Lazy<AnalyzedFile> _analyzed;
     private readonly Lazy<ReadOnlyMemory<byte>> _bytes;
+    private readonly bool _cameAsText;
     private string? _replacement;
 
     private SourceFile(string path, ReadOnlyMemory<byte> bytes, string? text, AnalysisOptions? options)
     {
         ArgumentNullException.ThrowIfNull(path);
-        Path = path;
+        (Path, _cameAsText) = (path, text is not null);
         Options = (options ?? new AnalysisOptions()) with { Kind = KindOf(path.AsSpan()) };
         if (Kind == FileKind.Stub)
             Options.TargetVersion = null;
@@ -146,8 +147,7 @@ public sealed class SourceFile
         if (_replacement is null || _replacement == Source.Text)
             return _replacement is null && _parsed.IsValueCreated ? Source.ToBytes() : Bytes.ToArray();
 
-        // The tree may have been changed too, to make that text. A file that did not decode must still refuse.
-        if (Source.EncodingName is null && Source.Text.Length == 0 && !Bytes.IsEmpty)
+        if (Source.EncodingName is null && !_cameAsText)
             throw new InvalidOperationException("The source could not be read, so an edit would lose its content.");
         return Encode(Source.EncodingName == "utf-8-sig" ? "\uFEFF" + _replacement : _replacement);
     }

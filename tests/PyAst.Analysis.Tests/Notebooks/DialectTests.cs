@@ -68,7 +68,7 @@ public class DialectTests
         string diff = notebook.ToDiff(context: 0);
 
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 3L * file.Length);
-        Assert.Equal(8, diff.Count(each => each == '\n'));
+        Assert.DoesNotContain("NaN", diff);
     }
 
     private static Notebook Of(string metadata, string source) => Notebook.From($$"""

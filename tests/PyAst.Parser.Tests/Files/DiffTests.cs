@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace PyAst.Parser.Tests.Files;
+namespace PyAst.Tests.Files;
 
 public sealed class DiffTests : Scratch
 {

@@ -1,6 +1,6 @@
 using System.Runtime.Versioning;
 
-namespace PyAst.Parser.Tests.Files;
+namespace PyAst.Tests.Files;
 
 public sealed class SaveTests : Scratch
 {

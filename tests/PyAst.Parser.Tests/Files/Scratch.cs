@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 
-namespace PyAst.Parser.Tests.Files;
+namespace PyAst.Tests.Files;
 
 /// <summary>A temporary folder. Its files are spelled with a character for each byte.</summary>
 public abstract class Scratch : IDisposable

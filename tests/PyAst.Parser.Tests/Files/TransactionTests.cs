@@ -3,7 +3,7 @@ using PyAst.Files;
 using PyAst.Files.Diffs;
 using PyAst.Files.Saving;
 
-namespace PyAst.Parser.Tests.Files;
+namespace PyAst.Tests.Files;
 
 public sealed class TransactionTests : Scratch
 {
