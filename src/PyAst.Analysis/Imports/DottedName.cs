@@ -1,4 +1,5 @@
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Imports;
 
@@ -17,11 +18,28 @@ internal sealed class DottedName(string text)
         Occurrences.RootOf(node as Expr, out string rest) is { } root ? new DottedName(root.Id + rest) : null;
 
     /// <exception cref="ArgumentException">The text is anything but identifiers with dots between them.</exception>
-    public static DottedName Parse(string text, string parameter) =>
-        ParsedSource.From(text) is { Errors: [], Root.Body: [Stmt.Expr only] } && Of(only.Value) is { } name
-        && name.Text == text
-            ? name
-            : throw new ArgumentException($"{new PyStr(text)} is not a name.", parameter);
+    public static DottedName Parse(string text, string parameter) => PythonNames.IsDottedName(text)
+        ? new DottedName(text)
+        : throw new ArgumentException($"{new PyStr(text)} is not a name.", parameter);
+
+    /// <exception cref="ArgumentException">The text is anything but one identifier.</exception>
+    public static string ParseWord(string text, string parameter) => Parse(text, parameter).Parts.Length == 1
+        ? text
+        : throw new ArgumentException($"{new PyStr(text)} has dots, which only the module can have.", parameter);
+
+    /// <summary>
+    /// Each start of a name, the shortest first: <c>a</c>, <c>a.b</c>. Leading dots are of the first.
+    /// </summary>
+    public static IEnumerable<string> Prefixes(string name)
+    {
+        for (int end = name.Length - name.TrimStart('.').Length; (end = name.IndexOf('.', end)) >= 0; end++)
+            yield return name[..end];
+        yield return name;
+    }
+
+    /// <summary>How many first parts two names have in common.</summary>
+    public static int CountShared(string[] one, string[] other) =>
+        one.Zip(other, string.Equals).TakeWhile(isSame => isSame).Count();
 
     /// <summary>Whether one dotted name is another, or lies under it.</summary>
     public static bool Extends(string name, string prefix) =>

@@ -3,40 +3,39 @@ using PyAst.Analysis.Imports;
 namespace PyAst.Analysis;
 
 /// <summary>
-/// Adds and removes imports in the tree of a file. <see cref="ParsedSource.ToSource"/> gives the text.
+/// Adds or removes one import in the tree of a file. <see cref="ParsedSource.ToSource"/> gives the text.
 /// </summary>
+/// <remarks>
+/// Each call analyses the tree as it is then. For many changes, an <see cref="ImportEditor"/> is quicker.
+/// </remarks>
 public static class ImportEditing
 {
     /// <summary>
     /// Sees to it that a module, or a member of one, is imported, and gives the name to write for it.
     /// </summary>
     /// <remarks>
-    /// An import that the file has is used if it serves. A new one goes after the docstring and <c>__future__</c>,
-    /// among
-    /// its like. If its name is taken, it gets another form or an alias.
+    /// An import that the file has is used if it is bound on every path. A new one goes among the module's imports, in
+    /// isort's order. If its name is taken, it gets another form or an alias.
     /// </remarks>
     /// <param name="file">The file, whose <see cref="ParsedSource.Root"/> may be changed.</param>
     /// <param name="module">Such as <c>os.path</c>, or with a member <c>.sibling</c>.</param>
     /// <param name="member">What to take from it; null for the module itself.</param>
-    /// <param name="at">The node of the tree at which the name must work; null for anywhere in the file.</param>
+    /// <param name="at">The node at which the name must work; null for anywhere below the module's imports.</param>
     /// <returns>Such as <c>Path</c>; or <c>pl.Path</c>, in a file with <c>import pathlib as pl</c>.</returns>
     /// <exception cref="ArgumentException">The module or the member is not a name.</exception>
     public static string EnsureImport(
-        this ParsedSource file, string module, string? member = null, PythonNode? at = null)
+        this AnalyzedFile file, string module, string? member = null, PythonNode? at = null)
     {
-        ArgumentNullException.ThrowIfNull(file);
-        ImportName wanted = Checked(module, member);
-        var plan = new ImportPlan(file.Root, SemanticModel.For(file.Root));
-        var use = new Use(at, at?.GetRange().Lineno ?? SourceRange.Missing);
-        List<ImportName> additions = [];
-        string? spelling = plan.Spell(wanted.FullName, wanted, use, additions);
-        if (spelling is null && ImportPlan.OtherForm(wanted.FullName, wanted) is { } other)
-            spelling = plan.Spell(wanted.FullName, other, use, additions);
-        for (string alias = $"{new DottedName(wanted.FullName).Last}_"; spelling is null; alias += "_")
-            spelling = plan.Spell(wanted.FullName, wanted with { Alias = alias }, use, additions);
-        additions.ForEach(import => ImportPlacement.Add(file, import));
-        return spelling;
+        var editor = new ImportEditor(Renew(file));
+        string name = editor.Ensure(module, member, at);
+        editor.Apply();
+        return name;
     }
+
+    /// <inheritdoc cref="EnsureImport(AnalyzedFile, string, string?, PythonNode?)"/>
+    public static string EnsureImport(
+        this ParsedSource file, string module, string? member = null, PythonNode? at = null) =>
+        new AnalyzedFile(file).EnsureImport(module, member, at);
 
     /// <summary>
     /// Removes every import of a module, or of a member of one, under any alias and whether or not it is used.
@@ -46,32 +45,29 @@ public static class ImportEditing
     /// <param name="member">What is taken from it; null for <c>import module</c>.</param>
     /// <returns>Whether there was one.</returns>
     /// <exception cref="ArgumentException">The module or the member is not a name.</exception>
-    public static bool RemoveImport(this ParsedSource file, string module, string? member = null)
+    public static bool RemoveImport(this AnalyzedFile file, string module, string? member = null)
     {
-        ArgumentNullException.ThrowIfNull(file);
-        ImportName unwanted = Checked(module, member);
-        bool found = false;
-        foreach (KeyValuePair<Stmt, Block> import in Block.OfImports(file.Root))
-        {
-            foreach (Alias alias in ImportName.AliasesOf(import.Key))
-            {
-                if (ImportName.Of(import.Key, alias) with { Alias = null } != unwanted)
-                    continue;
-                UnusedImports.RemoveAlias(import.Key, alias, import.Value);
-                found = true;
-            }
-        }
-
-        return found;
+        file = Renew(file);
+        var modules = new KnownModules(file.Options);
+        ImportName unwanted = modules.ToAbsolute(ImportName.Parse(module, member));
+        ImportedName[] found =
+        [
+            .. file.Model.Imports.Where(import =>
+                modules.ToAbsolute(ImportName.Of(import.Statement, import.Alias)) with { Alias = null } == unwanted),
+        ];
+        var editor = new ImportEditor(file);
+        Array.ForEach(found, editor.Remove);
+        editor.Apply();
+        return found.Length > 0;
     }
 
-    private static ImportName Checked(string module, string? member)
+    /// <inheritdoc cref="RemoveImport(AnalyzedFile, string, string?)"/>
+    public static bool RemoveImport(this ParsedSource file, string module, string? member = null) =>
+        new AnalyzedFile(file).RemoveImport(module, member);
+
+    private static AnalyzedFile Renew(AnalyzedFile file)
     {
-        ArgumentNullException.ThrowIfNull(module);
-        if (member is not null && DottedName.Parse(member, nameof(member)).Parts.Length > 1)
-            throw new ArgumentException("A member has no dots: put them in the module.", nameof(member));
-        if (member is null || module.Length == 0 || module.TrimStart('.').Length > 0)
-            DottedName.Parse(member is null ? module : module.TrimStart('.'), nameof(module));
-        return new ImportName(module, member, null);
+        ArgumentNullException.ThrowIfNull(file);
+        return new AnalyzedFile(file.Source, file.Options);
     }
 }

@@ -19,6 +19,17 @@ internal sealed record ImportName(string Module, string? Member, string? Alias)
     /// <summary>The first part of the module's name, which is empty for a relative import.</summary>
     public string Package => Module.IndexOf('.') is >= 0 and int dot ? Module[..dot] : Module;
 
+    public bool IsRelative => Module is ['.', ..];
+
+    /// <exception cref="ArgumentException">The module or the member is not a name.</exception>
+    public static ImportName Parse(string module, string? member)
+    {
+        ArgumentNullException.ThrowIfNull(module);
+        if (member is null || module.Length == 0 || module.TrimStart('.').Length > 0)
+            DottedName.Parse(member is null ? module : module.TrimStart('.'), nameof(module));
+        return new ImportName(module, member is null ? null : DottedName.ParseWord(member, nameof(member)), null);
+    }
+
     /// <summary>What a statement imports, which is nothing unless it is an import.</summary>
     public static IEnumerable<ImportName> AllIn(Stmt statement) => AliasesOf(statement).Select(a => Of(statement, a));
 
@@ -40,16 +51,14 @@ internal sealed record ImportName(string Module, string? Member, string? Alias)
     /// <summary>Whether code that has this import can write a name.</summary>
     public bool Provides(DottedName name) => DottedName.Extends(name.Text, Alias ?? Member ?? Module);
 
-    /// <summary>The full name of one that it provides.</summary>
-    public string Qualify(DottedName name) => Target + name.Text[name.Root.Length..];
-
     public Alias ToAlias() => new(Member ?? Module, Alias);
 
-    public Stmt ToStatement()
+    public Stmt ToStatement(bool isLazy)
     {
         string name = Module.TrimStart('.');
+        int lazy = isLazy ? 1 : 0;
         return Member is null
-            ? new Stmt.Import([ToAlias()], isLazy: 0)
-            : new Stmt.ImportFrom(name.Length > 0 ? name : null, [ToAlias()], Module.Length - name.Length, isLazy: 0);
+            ? new Stmt.Import([ToAlias()], lazy)
+            : new Stmt.ImportFrom(name.Length > 0 ? name : null, [ToAlias()], Module.Length - name.Length, lazy);
     }
 }

@@ -1,121 +1,183 @@
 namespace PyAst.Analysis.Imports;
 
-/// <summary>Where an imported name is to be written.</summary>
-/// <param name="Node">The place; null for anywhere in the file.</param>
-/// <param name="Line">Its line.</param>
-internal sealed record Use(PythonNode? Node, int Line)
+/// <summary>Where new code is to stand.</summary>
+/// <param name="Node">The place; null for anywhere below the module's imports.</param>
+/// <param name="Origins">The imports that gave the replaced code its name. They all bind one variable.</param>
+internal sealed record ImportUse(PythonNode? Node, ImportedName[] Origins);
+
+/// <summary>What some new code needs of the file's imports.</summary>
+internal sealed class ImportClaims
 {
-    /// <summary>Variables that the code there reads already, and that so are known to be set when it runs.</summary>
-    public Variable?[] Working { get; init; } = [];
+    public List<NewImport> Added { get; } = [];
+
+    /// <summary>The imports that it uses, which so must stay.</summary>
+    public List<ImportedName> Used { get; } = [];
+
+    /// <summary>The variables whose names it takes for something else, so that their other imports must go.</summary>
+    public List<(Variable Variable, string Target)> Displaced { get; } = [];
 }
 
 /// <summary>Decides how a file can name what it is to use: by an import that it has, or by a new one.</summary>
-/// <remarks>It changes nothing, and remembers the names that it has promised to new imports.</remarks>
-internal sealed class ImportPlan(Mod.Module root, SemanticModel model)
+/// <remarks>It changes nothing, and remembers the names that it has promised.</remarks>
+/// <param name="context">The file.</param>
+/// <param name="isLeaving">Whether an import will go, unless new code uses it.</param>
+/// <param name="isUnwanted">Whether it will go in any case.</param>
+internal sealed class ImportPlan(
+    ImportContext context, Func<ImportedName, bool> isLeaving, Func<ImportedName, bool> isUnwanted)
 {
-    private readonly Dictionary<Stmt, Block> _blocks = Block.OfImports(root);
-    private readonly Dictionary<string, string> _promised = [];
+    /// <summary>A file may import one thing under any number of names. Only so many are tried.</summary>
+    private const int MostAliases = 8;
 
-    private readonly ILookup<string, (ImportedName Found, ImportName Name)> _byPackage = model.Imports
-        .Where(found => !found.IsStar)
-        .Select(found => (Found: found, Name: ImportName.Of(found.Statement, found.Alias)))
-        .ToLookup(import => import.Name.Package);
+    private readonly SemanticModel _model = context.Model;
+    private readonly NameClaims _names = new(context, isLeaving);
 
-    /// <param name="full">The full name of what is to be used, such as <c>os.path.join</c>.</param>
-    /// <param name="wanted">The import to add if the file has none that serves.</param>
-    /// <param name="use">Where it is used.</param>
-    /// <param name="additions">Gets the import that must be added, if any.</param>
-    /// <returns>The name to write; null if the import's name is taken by something else than another import.</returns>
-    public string? Spell(string full, ImportName wanted, Use use, List<ImportName> additions)
+    /// <summary>The names by which the file imports each thing, in any scope.</summary>
+    private readonly Dictionary<string, string[]> _namesOf = context.Model.Imports.Where(import => !import.IsStar)
+        .GroupBy(import => import.BoundName, import => Scopes.Occurrences.NameOf(import.Alias)!)
+        .ToDictionary(names => names.Key, names => names.Distinct().Take(MostAliases).ToArray());
+
+    /// <summary>The new imports at the head of the module, which any later code can count on.</summary>
+    private readonly HashSet<ImportName> _atHead = [];
+
+    /// <summary>Keeps later imports from taking the name of one that is added in any case.</summary>
+    public void Reserve(ImportName import, Scope? scope) =>
+        _names.Promise(context.Modules.ToAbsolute(import), scope ?? _model.Module);
+
+    /// <summary>The name to write; null if none is free.</summary>
+    public string? Spell(WantedName wanted, ImportUse use, ImportClaims claims)
     {
-        string SpellingUnder(ImportName import) => import.Bound + full[import.Target.Length..];
+        string full = wanted.FullName;
+        if (wanted.Module == context.Modules.Own && full.Length > wanted.Module.Length && !wanted.IsFixed)
+            return SpellOwn(full[(wanted.Module.Length + 1)..], use);
 
-        string? reused = _byPackage[wanted.Package]
-            .Where(import => DottedName.Extends(full, import.Name.Target) && Loads(import.Name, wanted.Module))
-            .Where(import => Serves(import.Found, use)).Select(import => SpellingUnder(import.Name))
-            .OrderBy(spelling => spelling == SpellingUnder(wanted) ? 0 : spelling.Length).FirstOrDefault();
-        if (reused is not null)
-            return reused;
-        if (TryAdd(wanted, use, additions))
-            return SpellingUnder(wanted);
+        ImportName best = context.Modules.ToAbsolute(wanted.Forms[0]);
+        IEnumerable<(string Name, string Target)> others = wanted.IsFixed ? [] :
+        [
+            .. use.Origins.Take(1).Where(origin => DottedName.Extends(full, origin.BoundName))
+                .Select(origin => (Scopes.Occurrences.NameOf(origin.Alias)!, origin.BoundName)),
+            .. DottedName.Prefixes(full).Reverse().SelectMany(
+                target => (_namesOf.GetValueOrDefault(target) ?? []).Select(name => (name, target))),
+        ];
+        foreach ((string name, string target) in others.Prepend((best.Bound, best.Target)))
+        {
+            if (FindServing(name, target, wanted, use) is not { } imports
+                || (wanted.IsAsked && name != best.Bound && imports.TrueForAll(import => isLeaving(import))))
+            {
+                continue;
+            }
 
-        bool isTakenByImport = _promised.ContainsKey(wanted.Bound)
-            || VariablesNamed(wanted.Bound, use).All(variable => variable.Bindings.All(b => b.Import is not null));
-        return isTakenByImport && OtherForm(full, wanted) is { } other && TryAdd(other, use, additions)
-            ? SpellingUnder(other)
-            : null;
+            _names.Use(imports, use.Node);
+            claims.Used.AddRange(imports);
+            return name + full[target.Length..];
+        }
+
+        foreach (ImportName form in wanted.IsFixed || IsHiddenModule(wanted, use) ? [wanted.Forms[0]] : wanted.Forms)
+        {
+            if (TryAdd(form, use, claims))
+                return form.Bound + full[context.Modules.ToAbsolute(form).Target.Length..];
+        }
+
+        return null;
     }
 
-    /// <summary>Sees to it that an import's own name means what it imports. False if that name is taken.</summary>
-    public bool Require(ImportName wanted, Use use, List<ImportName> additions) =>
-        _byPackage[wanted.Package].Any(import => import.Name.Bound == wanted.Bound
-            && import.Name.Target == wanted.Target && Loads(import.Name, wanted.Module) && Serves(import.Found, use))
-        || TryAdd(wanted, use, additions);
+    /// <summary>The same, and if every form is taken, under an alias.</summary>
+    public string SpellOrAlias(WantedName wanted, ImportUse use, ImportClaims claims)
+    {
+        string? spelling = Spell(wanted, use, claims);
+        ImportName form = wanted.Forms[0];
+        string full = context.Modules.ToAbsolute(form).FullName;
+        for (string alias = $"{full[(full.LastIndexOf('.') + 1)..]}_"; spelling is null; alias += "_")
+        {
+            if (TryAdd(form with { Alias = alias }, use, claims, heedsStars: false))
+                spelling = alias + wanted.FullName[full.Length..];
+        }
 
-    /// <summary><c>from m import x</c> for <c>import m</c>, and the other way round.</summary>
-    public static ImportName? OtherForm(string full, ImportName import) =>
-        import.Member is not null ? (import.Package.Length > 0 ? new ImportName(import.Module, null, null) : null)
-        : full.Length > import.Module.Length
-            ? new ImportName(import.Module, new DottedName(full[(import.Module.Length + 1)..]).Root, null)
-            : null;
+        return spelling;
+    }
+
+    /// <summary>A variable with the name of a module that a person asks for is for that person to look at.</summary>
+    private bool IsHiddenModule(WantedName wanted, ImportUse use) =>
+        wanted is { IsAsked: true, Forms: [{ Member: null } form, _] } && use.Node is not null
+        && _model.Lookup(form.Bound, use.Node).Bindings
+            is [{ Import: null }, ..] or [.., { Import: null, Kind: not BindingKind.Deletion }];
+
+    /// <summary>A module does not import itself.</summary>
+    private string? SpellOwn(string name, ImportUse use)
+    {
+        Reach reach = context.ReachOf(ImportedName.TopPackage(name), use.Node);
+        return reach is { MayBeUnbound: false, Variable.Scope.Kind: ScopeKind.Module } ? name : null;
+    }
+
+    /// <summary>The imports that give a name its value, if on every path that is what is wanted.</summary>
+    private List<ImportedName>? FindServing(string name, string target, WantedName wanted, ImportUse use)
+    {
+        Variable variable = use.Node is null ? _model.Module.Lookup(name) : _model.Lookup(name, use.Node);
+        if (variable.Kind != VariableKind.Defined || !_names.IsVisible(variable, use.Node))
+            return null;
+
+        // Wherever the replaced code found its name bound, the new code does.
+        IEnumerable<ImportedName?> binders = use.Origins;
+        if (use.Origins.FirstOrDefault()?.Variable != variable)
+        {
+            Reach reach = context.ReachOf(name, use.Node);
+            if (reach.MayBeUnbound || reach.MayBeFromStar
+                || (use.Node is null && !reach.Bindings.All(context.Head.Holds)))
+                return null;
+            binders = reach.Bindings.Select(binding => binding.Import);
+        }
+
+        List<ImportedName> imports = [];
+        foreach (ImportedName? binder in binders)
+        {
+            if (binder?.BoundName != target)
+                return null;
+            ImportedName loader = context.Loaders.Closest(binder, wanted.FullName);
+            if (isUnwanted(binder) || isUnwanted(loader) || !Loads(loader, wanted.Module))
+                return null;
+            imports.Add(loader);
+        }
+
+        return imports.Count > 0 ? imports : null;
+    }
 
     /// <summary>Importing a package does not load the modules under it, though <c>os</c> always has its path.</summary>
-    private static bool Loads(ImportName import, string module) =>
-        module is [.., '.'] || DottedName.Extends(import.FullName, module)
-            || (import.FullName, module) is ("os", "os.path");
+    public static bool Loads(ImportedName import, string module) => module is [.., '.']
+        || DottedName.Extends(import.QualifiedName, module) || (import.QualifiedName, module) is ("os", "os.path");
 
-    private bool Serves(ImportedName import, Use use)
+    private bool TryAdd(ImportName form, ImportUse use, ImportClaims claims, bool heedsStars = true)
     {
-        Variable variable = import.Variable!;
-        if (variable.Scope != model.Module && use.Node is null)
-            return false;
-        if (!VariablesNamed(variable.Name, use).SequenceEqual([variable]))
-            return false;
-        if (use.Working.Contains(variable))
+        ImportName full = context.Modules.ToAbsolute(form);
+        ImportSection section = ImportOrder.SectionOf(form, context.Modules);
+        ImportRun? head = context.Head.RunFor(section, use.Node);
+        bool TryAt(Scope scope, NewImport[] imports)
+        {
+            if (!_names.TryTake(full, scope, imports[0].Anchor, use.Node, heedsStars, claims))
+                return false;
+            claims.Added.AddRange(imports);
             return true;
+        }
 
-        // The branches of a `try` bind one name to things that can stand in for each other.
-        Block block = _blocks[import.Statement];
-        if (variable.QualifiedName is null && !block.IsInTry)
-            return false;
-        if (block.Condition is { Statements: [var first, ..] all })
-            return use.Line >= Math.Max(first.Lineno, import.Statement.Lineno) && use.Line <= all[^1].EndLineno;
-        return use.Node is null || import.Statement.Lineno <= use.Line
-            || RunsLater(model.GetScope(use.Node), import.Scope);
-    }
-
-    private static bool RunsLater(Scope scope, Scope outer)
-    {
-        for (Scope? inner = scope; inner is not null && inner != outer; inner = inner.Parent)
+        if (section != ImportSection.Future && use.Origins is [var first, ..]
+            && !IsBetterAtHead(full, use.Origins, head))
         {
-            if (inner.Kind is ScopeKind.Function or ScopeKind.Lambda)
+            // Under `global`, the old name was seen where a new one beside it would not be.
+            bool isShared = Array.TrueForAll(use.Origins, origin => origin.Scope == first.Scope)
+                && (first.Variable!.Scope == first.Scope || _model.GetScope(use.Node!) == first.Scope);
+            if (isShared && TryAt(first.Scope, Array.ConvertAll(use.Origins, origin => context.Beside(origin, form))))
                 return true;
+            if (first.Scope == _model.Module || !_atHead.Contains(full))
+                return false;
         }
 
-        return false;
-    }
-
-    private IEnumerable<Variable> VariablesNamed(string name, Use use) =>
-        (use.Node is null ? model.Scopes.Select(scope => scope.Find(name)) : [model.Lookup(name, use.Node)])
-            .OfType<Variable>().Where(variable => variable.Kind == VariableKind.Defined);
-
-    private bool TryAdd(ImportName import, Use use, List<ImportName> additions)
-    {
-        string name = import.Bound;
-        bool IsSame(Binding binding) =>
-            binding.Import is { } found && ImportName.Of(found.Statement, found.Alias).Target == import.Target;
-
-        // The import goes at the top, so it must also leave the module's own use of the name as it is.
-        Variable global = model.Module.Lookup(name);
-        if ((_promised.TryGetValue(name, out string? target) && target != import.Target)
-            || (global.Kind == VariableKind.BuiltIn && global.References.Count > 0)
-            || !VariablesNamed(name, use).Append(global).All(variable => variable.Bindings.All(IsSame)))
-        {
+        if (!TryAt(_model.Module, [new NewImport(form, head?.Statements[^1])]))
             return false;
-        }
-
-        _promised[name] = import.Target;
-        additions.Add(import);
+        _atHead.Add(full);
         return true;
     }
+
+    /// <summary>An unrelated import that stays says nothing of what the new one must wait for.</summary>
+    private bool IsBetterAtHead(ImportName import, ImportedName[] origins, ImportRun? head) =>
+        origins is [{ IsLazy: false } origin] && context.Runs.Of(origin.Statement) is { Block.Owner: Mod } run
+        && head?.Start > run.Start
+        && ImportedName.TopPackage(origin.Module) != import.Package && !isLeaving(origin);
 }

@@ -64,7 +64,7 @@ public sealed class ImportedName
     internal static string TopPackage(string dotted) =>
         dotted.IndexOf('.') is >= 0 and int dot ? dotted[..dot] : dotted;
 
-    private static string Locate(string module, int level, string? package)
+    internal static string Locate(string module, int level, string? package)
     {
         if (level == 0)
             return module;

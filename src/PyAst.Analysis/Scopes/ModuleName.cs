@@ -45,6 +45,17 @@ public sealed record ModuleName
     /// <exception cref="ArgumentException">No <c>import</c> can name it.</exception>
     public ModuleName Child(string name) => new($"{_text}.{Parse(name)}");
 
+    /// <summary>How a <c>from</c> import in a package names this module with dots: <c>..cart</c>.</summary>
+    /// <returns>Null if the two are in different top-level packages.</returns>
+    public string? RelativeTo(ModuleName package)
+    {
+        ArgumentNullException.ThrowIfNull(package);
+        int shared = Parts.Zip(package.Parts, string.Equals).TakeWhile(static isSame => isSame).Count();
+        return shared == 0
+            ? null
+            : new string('.', package.Parts.Count - shared + 1) + string.Join(".", Parts.Skip(shared));
+    }
+
     /// <summary>The dotted name.</summary>
     public override string ToString() => _text;
 }

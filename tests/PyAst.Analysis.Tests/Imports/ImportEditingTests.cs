@@ -8,7 +8,7 @@ public sealed class ImportEditingTests
     [InlineData("from os import path as p\n", "os.path", null, "p")]
     [InlineData("import pathlib as pl\n", "pathlib", "Path", "pl.Path")]
     [InlineData("import pathlib\nfrom pathlib import Path\n", "pathlib", "Path", "Path")]
-    [InlineData("try:\n    import json\nexcept ImportError:\n    json = None\n", "json", null, "json")]
+    [InlineData("if a:\n    import json\nelse:\n    import json\n", "json", null, "json")]
     [InlineData("from . import a\n", ".", "a", "a")]
     public void An_import_that_is_there_is_reused(string source, string module, string? member, string name)
     {
@@ -23,7 +23,7 @@ public sealed class ImportEditingTests
         "os",
         null,
         "os",
-        "'Doc.'\nfrom __future__ import annotations\nimport os\n\nx\n")]
+        "'Doc.'\nfrom __future__ import annotations\n\nimport os\n\nx\n")]
     [InlineData(
         "#!/bin/python\n# Licence.\n\nimport sys\n",
         "os",
@@ -64,8 +64,8 @@ public sealed class ImportEditingTests
         null,
         "b",
         "import a\nimport b\nif a.TYPE_CHECKING:\n    import b\n")]
-    [InlineData("from a import Path\n", "b", "Path", "b.Path", "import b\nfrom a import Path\n")]
-    [InlineData("import a\nopen()\n", "gzip", "open", "gzip.open", "import gzip\nimport a\nopen()\n")]
+    [InlineData("from a import Path\n", "b", "Path", "Path_", "from a import Path\nfrom b import Path as Path_\n")]
+    [InlineData("import a\nopen()\n", "gzip", "open", "gzip.open", "import gzip\n\nimport a\nopen()\n")]
     [InlineData("import a\n\n\ndef f(b): pass\n", "b", null, "b_", "import a\nimport b as b_\n\n\ndef f(b): pass\n")]
     public void A_new_import_goes_among_its_like(
         string source, string module, string? member, string name, string expected)
@@ -84,6 +84,35 @@ public sealed class ImportEditingTests
     {
         var file = ParsedSource.From(source);
         Assert.Equal((source != expected, expected), (file.RemoveImport(module, member), file.ToSource()));
+    }
+
+    [Fact]
+    public void An_analysed_file_knows_its_relative_imports_by_their_full_names()
+    {
+        var file = new AnalyzedFile(ParsedSource.From("from .b import f, g\n"), RewriteCases.In("p.a"));
+        Assert.Equal("f", file.EnsureImport("p.b", "f"));
+        Assert.True(file.RemoveImport("p.b", "f"));
+        Assert.Equal("f", file.EnsureImport("p.c", "f"));
+        Assert.Equal("from p.c import f\n\nfrom .b import g\n", file.Source.ToSource());
+    }
+
+    [Fact]
+    public void An_editor_adds_retargets_and_removes_at_once()
+    {
+        var file = new AnalyzedFile(
+            ParsedSource.From("import os\n\nfrom . import b\nfrom .c import f as h  # why\n\nb.f()\nos.sep\n"),
+            RewriteCases.In("p.a"));
+        var call = file.Source.Root.Descendants<Expr.Call>().Single();
+        var editor = new ImportEditor(file);
+        editor.Add("p.z", "f", "h", beside: file.Model.Imports[2]);
+        editor.Remove(file.Model.Imports[2]);
+        editor.Release(file.Source.Root.Body[^1]);
+        string name = editor.Redirect(call.Func, "p.y", "f");
+
+        call.Func = Ast.ParseExpression(name);
+        file.Source.Root.Body = [.. file.Source.Root.Body.SkipLast(1)];
+        editor.Apply();
+        Assert.Equal("from . import y\nfrom .z import f as h  # why\n\ny.f()\n", file.Source.ToSource());
     }
 
     [Theory]

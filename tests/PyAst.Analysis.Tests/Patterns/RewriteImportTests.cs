@@ -3,7 +3,7 @@ namespace PyAst.Analysis.Tests.Patterns;
 public sealed class RewriteImportTests
 {
     [Theory]
-    [InlineData("Path($X)", "pathlib.Path", "import a\nf(1)\n", "from pathlib import Path\nimport a\nPath(1)\n")]
+    [InlineData("Path($X)", "pathlib.Path", "import a\nf(1)\n", "from pathlib import Path\n\nimport a\nPath(1)\n")]
     [InlineData("Path($X)", "pathlib.Path", "import pathlib\nf(1)\n", "import pathlib\npathlib.Path(1)\n")]
     [InlineData("Path($X)", "pathlib.Path", "import a\ng(1)\n", "import a\ng(1)\n")]
     [InlineData(
@@ -25,10 +25,11 @@ public sealed class RewriteImportTests
         "from datetime import datetime\nf(1)\n",
         "from datetime import UTC, datetime\nUTC\n")]
     [InlineData("os.sep", "os", "def g():\n    import os\n    f(1)\n", "def g():\n    import os\n    os.sep\n")]
-    [InlineData("os.sep", "os", "import a\nf(1)\nimport os\n", "import os\nimport a\nos.sep\nimport os\n")]
+    [InlineData("os.sep", "os", "import a\nf(1)\nimport os\n", "import os\n\nimport a\nos.sep\nimport os\n")]
     [InlineData("os.sep", "os", "import a\ndef g(os): f(1)\n", "import a\ndef g(os): f(1)\n")]
     [InlineData(
-        "g($X)", "__future__.annotations", "import a\nf(1)\n", "from __future__ import annotations\nimport a\ng(1)\n")]
+        "g($X)", "__future__.annotations", "import a\nf(1)\n",
+            "from __future__ import annotations\n\nimport a\ng(1)\n")]
     public void A_rewrite_adds_the_imports_that_it_is_told_of(
         string template, string import, string source, string expected)
     {

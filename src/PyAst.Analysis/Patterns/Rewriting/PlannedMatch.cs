@@ -1,5 +1,3 @@
-using PyAst.Analysis.Imports;
-
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>A match on its way through one attempt at a rewrite.</summary>
@@ -13,9 +11,6 @@ internal sealed class PlannedMatch(CodeMatch match)
     /// The full name of each of the new code's dotted names that an import provides, by its spelling.
     /// </summary>
     public Dictionary<string, string> Meanings => field ??= [];
-
-    /// <summary>What must be imported if it is rewritten.</summary>
-    public List<ImportName> Imports { get; } = [];
 
     /// <summary>Why it cannot be rewritten.</summary>
     public string? Fault { get; set; }

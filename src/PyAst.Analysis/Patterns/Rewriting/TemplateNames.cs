@@ -2,16 +2,17 @@ using PyAst.Analysis.Imports;
 
 namespace PyAst.Analysis.Patterns;
 
+/// <summary>A dotted name that a template takes from outside.</summary>
+/// <param name="Name">The name.</param>
+/// <param name="Import">The rule's import that provides it, if any.</param>
+/// <param name="IsCalled">Whether the template calls or subscripts it, which shows it to be no module.</param>
+internal sealed record TemplateName(DottedName Name, ImportName? Import, bool IsCalled);
+
 /// <summary>
 /// The names that a rule's new code takes from outside, and the imports that the rule gives for them.
 /// </summary>
 internal sealed class TemplateNames
 {
-    private readonly (DottedName Name, ImportName? Import)[] _names;
-
-    /// <summary>The imports that no name of the template uses, which are added as they are.</summary>
-    private readonly ImportName[] _others;
-
     /// <param name="template">The template; null for a function.</param>
     /// <param name="imports">The rule's imports.</param>
     /// <exception cref="PatternException">An import is neither a dotted name nor an import statement.</exception>
@@ -19,100 +20,22 @@ internal sealed class TemplateNames
     {
         DottedName[] names = template is null ? [] : FreeNames(template);
         ImportName[] given = [.. imports.SelectMany(text => Read(text, names))];
+        HashSet<string?> called =
+        [
+            .. (template?.Nodes ?? [])
+                .Select(node => DottedName.Of((node as Expr.Call)?.Func ?? (node as Expr.Subscript)?.Value)?.Text),
+        ];
         ImportName? ImportOf(DottedName name) =>
             given.Where(import => import.Provides(name)).OrderByDescending(one => one.Module.Length).FirstOrDefault();
 
-        _names = Array.ConvertAll(names, name => (name, ImportOf(name)));
-        _others = [.. given.Except(_names.Select(name => name.Import).OfType<ImportName>())];
+        Names = Array.ConvertAll(names, name => new TemplateName(name, ImportOf(name), called.Contains(name.Text)));
+        OtherImports = [.. given.Except(Names.Select(name => name.Import).OfType<ImportName>())];
     }
 
-    /// <summary>Works out how a match's place spells the names, and what must be imported for that.</summary>
-    /// <returns>Why the new code cannot be written there, or null.</returns>
-    public string? Resolve(PlannedMatch plan, Func<ImportPlan> imports)
-    {
-        CodeMatch match = plan.Match;
-        foreach ((DottedName name, ImportName? given) in _names)
-        {
-            if ((given is null ? Implied(name, match) : [given]) is [_, ..] choices)
-            {
-                string full = given?.Qualify(name) ?? name.Text;
-                string? spelling = choices.Select(import => imports().Spell(full, import, UseAt(match), plan.Imports))
-                    .FirstOrDefault(found => found is not null);
-                if (spelling is null)
-                    return Shadowed(name.Root);
-                if (spelling != name.Text)
-                    (plan.Spellings ??= [])[name.Text] = spelling;
-            }
-            else if (!IsInPattern(name.Root, match.Pattern) && IsShadowed(name.Root, match))
-            {
-                return Shadowed(name.Root);
-            }
-        }
+    public TemplateName[] Names { get; }
 
-        return Array.Find(_others, import => !imports().Require(import, UseAt(match), plan.Imports)) is { } taken
-            ? Shadowed(taken.Bound)
-            : null;
-    }
-
-    private static bool IsShadowed(string name, CodeMatch match)
-    {
-        bool isBuiltIn = SemanticModel.IsBuiltIn(name);
-        if ((!isBuiltIn && !match.Searched.Imports.Binds(name))
-            || match.Model.Lookup(name, match.Node) is not { Kind: VariableKind.Defined } variable)
-        {
-            return false;
-        }
-
-        return isBuiltIn
-            ? variable.QualifiedName != $"builtins.{name}"
-            : !variable.Bindings.Any(binding => binding.Import is not null)
-                || (match.Model.Module.Find(name)?.QualifiedName is { } outer && outer != variable.QualifiedName);
-    }
-
-    private static string Shadowed(string name) => $"the name '{name}' means something else here";
-
-    private static bool IsInPattern(string name, CodePattern pattern) =>
-        pattern.Snippet.BoundNames.Contains(name)
-        || (!pattern.FollowsImports && pattern.Snippet.Nodes.Exists(node => (node as Expr.Name)?.Id == name));
-
-    private static Use UseAt(CodeMatch match) => new(match.Node, match.Range.Lineno)
-    {
-        Working = [.. match.Pattern.Compiled.Names.Select(name => VariableAt(match, name.Register))],
-    };
-
-    private static Variable? VariableAt(CodeMatch match, int register)
-    {
-        var node = (Expr)match.InRegister(register)!;
-        while (node is Expr.Attribute attribute)
-            node = attribute.Value;
-        return match.Model.GetVariable(node);
-    }
-
-    /// <summary>
-    /// Where the pattern's <c>os.path.join</c> has matched a bare <c>join</c>, the template's <c>os</c> is a module
-    /// too,
-    /// though the file may not have that name for it.
-    /// </summary>
-    /// <returns>The imports that would do, first one in the form that the file uses.</returns>
-    private static ImportName[] Implied(DottedName name, CodeMatch match)
-    {
-        foreach ((DottedName own, int register) in match.Pattern.Compiled.Names)
-        {
-            if (own.Root != name.Root || own.IsSpellingOf((Expr)match.InRegister(register)!))
-                continue;
-            if (VariableAt(match, register)?.Bindings.FirstOrDefault(b => b.Import is not null)?.Import is { } import
-                && DottedName.Extends(import.Module, name.Root))
-            {
-                int shared = import.Module.Split('.').Zip(name.Parts, string.Equals).TakeWhile(same => same).Count();
-                var module = new ImportName(string.Join(".", name.Parts.Take(shared)), null, null);
-                return import.Statement is Stmt.ImportFrom && ImportPlan.OtherForm(name.Text, module) is { } member
-                    ? [member, module]
-                    : [module];
-            }
-        }
-
-        return [];
-    }
+    /// <summary>The imports that no name of the template uses, which are added as they are.</summary>
+    public ImportName[] OtherImports { get; }
 
     private static DottedName[] FreeNames(Snippet template)
     {
