@@ -105,6 +105,15 @@ public sealed class CheckedRewriteTests
     [InlineData("global $$$", "", "n = 0\ndef f():\n global n\n n = 1", "'n' would stand for another variable")]
     [InlineData("from builtins import $$$", "", "from builtins import range\nrange(1)", null)]
     [InlineData("put($X, $V)", "$X = $V", "a = 0\ndef f(): put(a, 1)", "'a' would stand for another variable")]
+    [InlineData("$X = $A\n$Y = $B", "$X, $Y = $A, $B", "def g(x):\n x = 1\n y = x", "'x' would get its value")]
+    [InlineData("$X = $A\n$Y = $B", "$X, $Y = $A, $B", "def g(z):\n x = 1\n y = z", null)]
+    [InlineData("$X = $A\n$Y = $B", "$Y = $B\n$X = $A", "y = 0; f()\nx = y\ny = 1", "'y' would get its value")]
+    [InlineData("if False: $$$", "", "def g():\n if False:\n  yield", "'g' would no longer be a generator")]
+    [InlineData("if False: $$$", "", "def g():\n if False:\n  yield\n yield", null)]
+    [InlineData("yield $X", "emit($X)", "def g():\n yield 1", null)]
+    [InlineData("f()", "import os", "import os\ndef g():\n f()\n os.sep", null)]
+    [InlineData("f()", "import os", "import os\ndef g():\n os.sep\n f()", "'os' would be read without a value")]
+    [InlineData("super(A, s)", "super()", "class A:\n def f(s): (super(A, s).f for _ in x)", "in a comprehension")]
     [InlineData("old", "new", "def f():\n old = 1\n return old", null)]
     public void Other_code_keeps_its_meaning(string pattern, string template, string source, string? reason) =>
         AssertVerdict(pattern, template, source, reason);
@@ -145,6 +154,8 @@ public sealed class CheckedRewriteTests
     public void The_matches_around_a_skipped_one_are_rewritten()
     {
         Assert.Equal("get(x).a = get(y)", Rewritten("$X.a", "get($X)", "x.a.a = y.a", skipped: 1));
+
+        Assert.Equal("self.x = 1\nself.x", Rewritten("self.x", "x", "self.x = 1\nself.x", skipped: 2));
 
         var broken = ParsedSource.From("f(1)\nx = = f(2)\n");
         CodePattern.Parse("f($X)").Rewrite(broken, "g($X)");

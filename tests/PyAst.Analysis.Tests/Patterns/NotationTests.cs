@@ -93,6 +93,16 @@ public sealed class NotationTests
     public void A_comment_goes_with_its_code(string pattern, string template, string source, string expected) =>
         Assert.Equal(expected, Rewritten(pattern, template, source));
 
+    [Theory]
+    [InlineData("except $E as $_: $$$B", "except $E: $$$B", "try: a\nexcept X as e:  # c\n b\n",
+        "try: a\nexcept X:  # c\n b\n")]
+    [InlineData("except X: pass", "", "try: a\nexcept X: pass\nexcept Y: b\n", "try: a\nexcept Y: b\n")]
+    [InlineData("case 1: $$$B", "case 1 | 2: $$$B", "match x:\n case 1:\n  a\n", "match x:\n case 1 | 2:\n  a\n")]
+    [InlineData("@old($X)", "@new(x=$X)", "@old(1)\ndef f(): old(2)\n", "@new(x=1)\ndef f(): old(2)\n")]
+    [InlineData("@old", "", "@a\n@old\nclass A: old\n", "@a\nclass A: old\n")]
+    public void A_clause_or_a_decorator_is_replaced(string pattern, string template, string source, string expected) =>
+        Assert.Equal(expected, Rewritten(pattern, template, source));
+
     [Fact]
     public void Built_code_keeps_its_comments_and_spelling()
     {

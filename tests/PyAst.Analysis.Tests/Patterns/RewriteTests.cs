@@ -118,8 +118,13 @@ public sealed class RewriteTests
     [InlineData(
         "sq($X)", "$X * $X", "sq(a.b)\nsq(1 + f())", "line 2: $X holds a call, which is now made more than once")]
     [InlineData("sq($X)", "$X * $X", "sq(n := 1)", "line 1: $X holds an assignment, which is now made more than once")]
+    [InlineData(
+        "f(a=$A, b=$B)", "g($A, $B)", "f(b=x(), a=y())",
+        "line 1: the calls in its arguments are now made in another order")]
+    [InlineData("f(a=$A, b=$B)", "g(a=$A, b=$B)", "f(b=x(), a=y())", "")]
     [InlineData("$X + $X", "max($X, $X)", "f() + f()", "")]
-    public void A_repeated_call_gets_a_warning(string pattern, string template, string source, string expected) =>
+    public void A_call_that_is_repeated_or_reordered_gets_a_warning(
+        string pattern, string template, string source, string expected) =>
         Assert.Equal(
             expected, string.Concat(CodePattern.Parse(pattern).Rewrite(ParsedSource.From(source), template).Warnings));
 

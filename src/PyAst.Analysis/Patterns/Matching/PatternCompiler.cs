@@ -1,5 +1,6 @@
 using PyAst.Analysis.Imports;
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 using Reader = System.Func<PyAst.Analysis.Patterns.Attempt, object?>;
 
 namespace PyAst.Analysis.Patterns;
@@ -180,7 +181,7 @@ internal sealed class PatternCompiler
 
         NodeKind kind = node.NodeKind;
         int register = _steps.Load(read, value => (value as PythonNode)?.NodeKind == kind);
-        if (Binders.IsDefinition(node))
+        if (StatementBlock.IsDefinition(node))
             _compiled.OpenParts.Add(new OpenPart(node, register));
         if (IsTemplate && node is Expr.BinOp chain && _snippet.RunOf(chain.Right) is not null)
         {

@@ -14,20 +14,20 @@ internal static class HoleReader
             .. ParsedSource.From(text.Replace('$', '_')).Tokens
                 .Where(token => token.Kind is not (PythonTokenKind.Comment or PythonTokenKind.Nl)),
         ];
-        List<(Hole Hole, Level Level, bool AfterEquals, bool IsAlone)> holes = [];
-        var levels = new Stack<Level>([new Level("")]);
+        List<(Hole Hole, Bracket Level, bool AfterEquals, bool IsAlone)> holes = [];
+        var levels = new Stack<Bracket>([new Bracket("")]);
         string previous = "";
         for (int index = 0; index < tokens.Length; index++)
         {
             PythonToken token = tokens[index];
             string word = text.Substring(token.Span.Start, token.Span.Length);
-            Level level = levels.Peek();
+            Bracket level = levels.Peek();
             if (token.Kind == PythonTokenKind.Name && word.Any(letter => letter == '$'))
             {
                 Hole hole = ToHole(word, token.Span, text) with { IsInTuple = level.IsGroup };
                 bool afterEquals = level.HasEquals && previous == ",";
                 bool isAlone = level.IsGroup && previous == "(" && tokens[index + 1].Text == ")";
-                holes.Add((hole, previous is "," or "{" ? level : new Level(""), afterEquals, isAlone));
+                holes.Add((hole, previous is "," or "{" ? level : new Bracket(""), afterEquals, isAlone));
             }
             else if (token.Kind is PythonTokenKind.Operator or PythonTokenKind.Name)
             {
@@ -55,13 +55,13 @@ internal static class HoleReader
         ? token.Text == "import" || !(PythonNames.IsKeyword(token.Text) || token.Text is "match" or "case")
         : token.Text is ")" or "]";
 
-    private static void Follow(Stack<Level> levels, string word, bool startsItem)
+    private static void Follow(Stack<Bracket> levels, string word, bool startsItem)
     {
-        Level level = levels.Peek();
+        Bracket level = levels.Peek();
         switch (word)
         {
             case "(" or "[" or "{" or "lambda":
-                levels.Push(new Level(word));
+                levels.Push(new Bracket(word));
                 break;
             case ")" or "]" or "}" when levels.Count > 1:
             case ":" when level.Opener == "lambda":
@@ -95,7 +95,7 @@ internal static class HoleReader
     /// <summary>
     /// A pair of brackets, or a lambda's parameters. A plain name cannot follow a keyword or an entry.
     /// </summary>
-    private sealed class Level(string opener)
+    private sealed class Bracket(string opener)
     {
         public string Opener => opener;
 

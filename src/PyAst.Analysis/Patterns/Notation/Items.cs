@@ -1,4 +1,5 @@
 using PyAst.Analysis.Imports;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Patterns;
 
@@ -75,7 +76,7 @@ internal static class Items
 
     public static bool IsOptionalPart(PythonNode node, FieldDescriptor field) => node is Arg
         ? field.Name == "annotation"
-        : Binders.IsDefinition(node) && field.Name is "decorator_list" or "returns" or "type_params";
+        : StatementBlock.IsDefinition(node) && field.Name is "decorator_list" or "returns" or "type_params";
 
     /// <summary>The nodes that an item is made of. A name has none in the tree, and gets a new one.</summary>
     public static IEnumerable<PythonNode> NodesOf(object item) => item switch

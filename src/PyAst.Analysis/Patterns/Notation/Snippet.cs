@@ -1,5 +1,6 @@
 using System.Text;
 using PyAst.Analysis.Imports;
+using PyAst.Analysis.Scopes;
 
 namespace PyAst.Analysis.Patterns;
 
@@ -48,7 +49,8 @@ internal sealed class Snippet
             level = [.. level.SelectMany(Ast.IterChildNodes)];
         }
 
-        BoundNames = [.. Nodes.Select(Binders.NameBoundBy).OfType<string>()];
+        BoundNames = [.. Nodes.Where(node => node is not (Alias or Expr.Name { Ctx: ExprContext.Load }))
+            .Select(Occurrences.NameOf).OfType<string>()];
     }
 
     public string Text { get; }

@@ -1,3 +1,4 @@
+using PyAst.Analysis.Scopes;
 using PyAst.Syntax;
 
 namespace PyAst.Analysis.Patterns;
@@ -76,7 +77,7 @@ internal sealed class KeptParts(CodeMatch match, Dictionary<PythonNode, OpenPart
     }
 
     private static string? NameOf(PythonNode node, Snippet snippet) =>
-        Binders.NameBoundBy(node) is var name && snippet.HoleOf(name) is { } hole ? hole.ToString() : name;
+        Occurrences.NameOf(node) is var name && snippet.HoleOf(name) is { } hole ? hole.ToString() : name;
 
     private static IEnumerable<(FieldDescriptor Field, object Value)> Unwritten(OpenPart part, PythonNode old) =>
         old.Descriptor.Fields.Where(field => Items.IsLeftOpen(part.Node, field) && !Items.IsLeftOpen(old, field))

@@ -31,4 +31,23 @@ internal static class KeywordOrder
         for (int index = 0; index < places.Length; index++)
             arguments[places[index]] = sorted[index];
     }
+
+    /// <summary>
+    /// Keywords that become other code cannot keep the file's order, which matters if both make calls.
+    /// </summary>
+    public static string? FindWarning(CodeMatch match, Snippet template, PythonNode[] nodes)
+    {
+        if (match.Node is not Expr.Call { Keywords.Length: > 1 } call)
+            return null;
+        string[] holes = [.. template.Holes.Select(hole => hole.Name!).Distinct()];
+        if (!holes.SequenceEqual(match.Pattern.Holes.Where(holes.Contains)))
+            return null;
+        Expr[] had =
+            [.. call.Keywords.Select(one => one.Value).Where(one => Ast.Walk(one).Any(part => part is Expr.Call))];
+        if (had.Length < 2)
+            return null;
+        Expr[] now = [.. nodes.SelectMany(node => node.Descendants<Expr>()).Where(had.Contains).Distinct()];
+        return now.SequenceEqual(
+            had.Where(now.Contains)) ? null : "the calls in its arguments are now made in another order";
+    }
 }

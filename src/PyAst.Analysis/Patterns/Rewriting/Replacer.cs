@@ -28,8 +28,9 @@ internal sealed class Replacer(ParsedSource file, MatchedCode old)
         {
             if (match.Template is not { } template)
                 return _answers.TryGetValue(match, out NewCode? known) ? known : _answers[match] = Ask(match);
-            plan.Warning = template.FindWarning(match);
-            return Shaped(template.Fill(match, plan.Spellings, file), match);
+            NewCode code = Shaped(template.Fill(match, plan.Spellings, file), match);
+            plan.Warning = template.FindWarning(match, code.Nodes);
+            return code;
         }
         catch (UnfitException unfit)
         {

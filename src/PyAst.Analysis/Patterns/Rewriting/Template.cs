@@ -37,6 +37,8 @@ internal sealed class Template
         HasScopes = Snippet.Nodes.Concat(written.Nodes).Any(node =>
             node is Expr.Lambda or Comprehension or Stmt.AnnAssign or Stmt.TypeAlias
                 || StatementBlock.IsDefinition(node));
+        Shuffles = written.Expression is null
+            && (written.Body.Length > 1 || !Holes.SequenceEqual(pattern.Holes.Where(Holes.Contains)));
         HasLoops = Snippet.Nodes.Concat(written.Nodes).Any(node => node is Stmt.For or Stmt.AsyncFor or Stmt.While);
     }
 
@@ -52,6 +54,9 @@ internal sealed class Template
 
     /// <summary>Whether it or its pattern may open a scope, so that captured code may change its own.</summary>
     public bool HasScopes { get; }
+
+    /// <summary>Whether the parts of statements that its holes hold may come to run in another order.</summary>
+    public bool Shuffles { get; }
 
     /// <summary>Whether it or its pattern has a loop.</summary>
     public bool HasLoops { get; }
@@ -81,7 +86,7 @@ internal sealed class Template
         return new NewCode(nodes, [_text], filling.Names);
     }
 
-    public string? FindWarning(CodeMatch match)
+    public string? FindWarning(CodeMatch match, PythonNode[] nodes)
     {
         foreach (Hole hole in _repeated)
         {
@@ -94,7 +99,7 @@ internal sealed class Template
             }
         }
 
-        return null;
+        return Shuffles ? null : KeywordOrder.FindWarning(match, Snippet, nodes);
     }
 
     private void CheckSort(Snippet pattern)

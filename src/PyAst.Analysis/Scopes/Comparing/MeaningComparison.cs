@@ -16,13 +16,21 @@ namespace PyAst.Analysis.Scopes;
 /// </remarks>
 internal sealed class MeaningComparison
 {
+    /// <summary>
+    /// Each of many reads may be reached by each of many bindings. Past this, a variable has changed.
+    /// </summary>
+    private const int MostPairsFollowed = 20_000;
+
     private readonly SemanticModel _before, _after;
-    private readonly Func<PythonNode, bool>? _isMeant;
+    private readonly Func<PythonNode, bool>? _isMeant, _isShuffled;
     private readonly Dictionary<PythonNode, Variable> _oldBindings = [], _newBindings = [];
     private readonly Dictionary<Variable, Variable> _later = [], _earlier = [];
 
     /// <summary>The variables of either model that are not settled.</summary>
     private readonly Dictionary<Variable, Upset> _upsets = [];
+
+    /// <summary>The new variables that have a binding among the shuffled nodes.</summary>
+    private readonly HashSet<Variable> _shuffled = [];
 
     private readonly HashSet<(Variable, Variable)> _reported = [];
     private readonly List<MeaningChange> _changes = [];
@@ -34,9 +42,16 @@ internal sealed class MeaningComparison
     /// Whether the change meant to lose or gain the binding that a node is. Null if it may only change spellings, as a
     /// rename: no variables may then join or part, even where no read could tell.
     /// </param>
-    public MeaningComparison(SemanticModel before, SemanticModel after, Func<PythonNode, bool>? isMeant = null)
+    /// <param name="isShuffled">
+    /// Whether a kept node may now run before another such node that it used to follow.
+    /// </param>
+    public MeaningComparison(
+        SemanticModel before,
+        SemanticModel after,
+        Func<PythonNode, bool>? isMeant = null,
+        Func<PythonNode, bool>? isShuffled = null)
     {
-        (_before, _after, _isMeant) = (before, after, isMeant);
+        (_before, _after, _isMeant, _isShuffled) = (before, after, isMeant, isShuffled);
         CompareBindings();
         CompareReads();
     }
@@ -52,8 +67,28 @@ internal sealed class MeaningComparison
     private HashSet<PythonNode> NewScopes => field ??= [.. _after.Scopes.Select(scope => scope.Node)];
 
     /// <summary>Each name whose meaning has changed. Unless this is a rename, the old tree must be in place.</summary>
-    public List<MeaningChange> FindChanges() =>
-        [.. _changes, .. _toFollow.Select(read => Follow(read.Old, read.New, read.Reach)).OfType<MeaningChange>()];
+    public List<MeaningChange> FindChanges()
+    {
+        Dictionary<Variable, int> pairs = [];
+        foreach ((Reference old, Reference now, Reach reach) in _toFollow)
+        {
+            pairs.TryGetValue(old.Variable, out int count);
+            if (count > MostPairsFollowed)
+            {
+                string reason = $"'{old.Variable.Name}' is bound and read in too many places to tell what it would be";
+                Report(now.Node, old.Variable, now.Variable, reason);
+                continue;
+            }
+
+            Reach had = _before.GetReach(old);
+            pairs[old.Variable] = count + Math.Max(had.Bindings.Count + reach.Bindings.Count - 8, 0);
+            if (Follow(old, had, now, reach) is { } change)
+                _changes.Add(change);
+        }
+
+        _toFollow.Clear();
+        return _changes;
+    }
 
     /// <summary>Whether code has gone from one scope to another, and not just got a new node for its scope.</summary>
     public bool AreApart(Scope old, Scope now) =>
@@ -82,6 +117,8 @@ internal sealed class MeaningComparison
             if (_oldBindings.TryGetValue(node, out Variable? was))
             {
                 Pair(was, variable, node);
+                if (_isShuffled?.Invoke(node) == true)
+                    _shuffled.Add(variable);
                 continue;
             }
 
@@ -175,18 +212,30 @@ internal sealed class MeaningComparison
         (Variable was, Variable variable) = (old.Variable, now.Variable);
         if (old.Fallback is not null || now.Fallback is not null)
             CompareFallbacks(old, now);
-        if (IsSame(was, variable))
+        bool isShuffled = _shuffled.Count > 0 && _shuffled.Contains(variable) && _isShuffled!(now.Node);
+        if (!isShuffled && IsSame(was, variable))
             return;
         if (_isMeant is null || was.Kind != VariableKind.Defined || variable.Kind != VariableKind.Defined
-            || AreApart(was.Scope, variable.Scope))
+            || (AreApart(was.Scope, variable.Scope) && !AreOneImport(was, variable)))
         {
             Report(now.Node, was, variable, Describe(was, variable));
+            return;
         }
-        else if (now.Node is Expr.Name name)
+
+        // Where only bindings have come or gone that were meant to, it is enough that the read has a value.
+        Reach reach = _after.GetReach(now);
+        if (isShuffled || reach.MayBeUnbound || !IsAsMeant(was) || !IsAsMeant(variable)
+            || was.Scope.Node != variable.Scope.Node)
         {
-            _toFollow.Add((old, now, _after.GetReach(name)));
+            _toFollow.Add((old, now, reach));
         }
+
+        bool IsAsMeant(Variable one) => !_upsets.TryGetValue(one, out Upset? upset) || upset.IsMeant;
     }
+
+    private static bool AreOneImport(Variable old, Variable now) =>
+        old.Bindings is [{ Import: { } was }] && now.Bindings is [{ Import: { } import }]
+        && was.BoundName == import.BoundName;
 
     private void CompareFallbacks(Reference old, Reference now)
     {
@@ -243,17 +292,19 @@ internal sealed class MeaningComparison
             _changes.Add(new MeaningChange(read, reason, [.. lost?.Bindings ?? [], .. gained?.Bindings ?? []]));
     }
 
-    private MeaningChange? Follow(Reference old, Reference now, Reach reach)
+    private MeaningChange? Follow(Reference old, Reach had, Reference now, Reach reach)
     {
-        Reach had = _before.GetReach((Expr.Name)old.Node);
         string name = old.Variable.Name;
         PythonNode[] moved =
         [
             .. NodesOf(had).Where(node => _newBindings.TryGetValue(node, out Variable? its) && its != now.Variable),
             .. NodesOf(reach).Where(node => _oldBindings.TryGetValue(node, out Variable? its) && its != old.Variable),
         ];
-        if (moved.Length > 0)
+        if ((moved.Length > 0 && !AreOneImport(old.Variable, now.Variable))
+            || IsPassed(had, reach, _newBindings) || IsPassed(reach, had, _oldBindings))
+        {
             return new MeaningChange(now.Node, $"'{name}' would get its value from another place", moved);
+        }
 
         PythonNode[] lost = [.. NodesOf(had).Where(node => !_newBindings.ContainsKey(node))];
         PythonNode[] gained = [.. NodesOf(reach).Where(node => !_oldBindings.ContainsKey(node))];
@@ -267,6 +318,12 @@ internal sealed class MeaningComparison
         return isSame
             ? null
             : new MeaningChange(now.Node, $"'{name}' would get its value from another place", [.. lost, .. gained]);
+
+        // The read and the one binding that reached it, or that now does, have changed places.
+        bool IsPassed(Reach one, Reach other, Dictionary<PythonNode, Variable> kept) =>
+            one.Only is { Node: var node } && kept.ContainsKey(node) && _isShuffled?.Invoke(node) == true
+            && _isShuffled(now.Node) && !NodesOf(other).Contains(node)
+                && (other.MayBeUnbound || other.Bindings.Count > 0);
 
         static IEnumerable<PythonNode> NodesOf(Reach reach) => reach.Bindings.Select(binding => binding.Node);
     }

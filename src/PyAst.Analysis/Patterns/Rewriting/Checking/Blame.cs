@@ -19,34 +19,46 @@ internal sealed class Blame(RewriteAttempt attempt, MatchedCode old, Mod.Module 
 
     private ParentMap<PythonNode> Parents => field ??= new ParentMap<PythonNode>(root);
 
-    public static Fault On(PlannedMatch plan, string reason) => new(reason, [plan.Match], IsSure: true);
+    public static ResultFault On(PlannedMatch plan, string reason) => new(reason, [plan.Match], IsSure: true);
 
     /// <summary>The fault of a node of the result, which must be in place.</summary>
-    public Fault At(PythonNode node, string reason)
+    public ResultFault At(PythonNode node, string reason)
     {
         if (attempt.Pass.OwnerOf(node) is { } owner)
         {
             return !old.Holds(node) || owner.Outer is null
                 ? On(owner, reason)
-                : new Fault(reason, [.. OwnersOf(node)], IsSure: false);
+                : new ResultFault(reason, [.. OwnersOf(node)], IsSure: false);
         }
 
         if (node is not (Stmt or Mod) && Paths[node].ToArray() is [var only] && Starting.Contains(only.Node))
-            return new Fault(reason, [.. Starting[only.Node]], IsSure: true);
+            return new ResultFault(reason, [.. Starting[only.Node]], IsSure: true);
         PythonNode? above = node;
         while (above is not null && !Paths.Contains(above))
             above = Parents.Contains(above) ? Parents.GetParent(above) : null;
-        return new Fault(reason, above is null ? [] : Under(above), IsSure: false);
+        return new ResultFault(reason, above is null ? [] : Under(above), IsSure: false);
     }
 
-    public Fault For(MeaningChange change, string reason)
+    /// <summary>The rewritten match that held a node which is not in any new code, if there is one.</summary>
+    public CodeMatch? DropperOf(PythonNode node) => old.HoldersOf(node).FirstOrDefault(Done.Contains);
+
+    public ResultFault For(MeaningChange change, string reason, Func<PythonNode, bool> isMeant)
     {
+        // Each variable of a template's own that gets in the way is a fault by itself.
+        CodeMatch[] intruders =
+        [
+            .. change.Causes.Where(binding => !isMeant(binding)).Select(attempt.Pass.OwnerOf).OfType<PlannedMatch>()
+                .Select(plan => plan.Match),
+        ];
+        if (intruders.Length > 0)
+            return new ResultFault(reason, intruders, IsSure: true);
+
         List<CodeMatch> suspects = [.. change.Causes.SelectMany(CausesOf).Distinct()];
         if (suspects.Count == 0)
             suspects.AddRange(OwnersOf(change.Node));
         else if (attempt.Pass.OwnerOf(change.Node) is not null)
             suspects = [.. suspects.Union(OwnersOf(change.Node))];
-        return new Fault(reason, suspects, IsSure: suspects.Count == 1);
+        return new ResultFault(reason, suspects, IsSure: suspects.Count == 1);
     }
 
     private IEnumerable<CodeMatch> OwnersOf(PythonNode node)

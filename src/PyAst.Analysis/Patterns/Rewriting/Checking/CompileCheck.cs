@@ -28,7 +28,7 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
         List<Doubt> doubts = [];
         foreach (Finding error in errors)
         {
-            Fault fault = blame.At(error.Node ?? tree, $"the file would not compile: {error.Message}");
+            ResultFault fault = blame.At(error.Node ?? tree, $"the file would not compile: {error.Message}");
             object? place = attempt.Pass.OwnerOf(error.Node ?? tree)?.Match;
             doubts.Add(() => WasThere(error.Node, error.Message) || WasThere(place, error.Message) ? [] : [fault]);
         }
@@ -47,7 +47,7 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
             return [];
         if (TryWrite(out TreeProblem? problem) is not { } text)
         {
-            Fault fault = blame.At(problem!.Node, $"the file would not compile: {problem.Message}");
+            ResultFault fault = blame.At(problem!.Node, $"the file would not compile: {problem.Message}");
             return [() => EditedVersion is null ? [] : [fault]];
         }
 
@@ -99,7 +99,7 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
             PythonNode node = need.Node is null ? file.Source.Root : twins?[need.Node] ?? need.Node;
             if (attempt.Pass.OwnerOf(node) is { Code.Texts: [] } && !old.Holds(node) && node is not Expr.FormattedValue)
                 continue;
-            Fault fault = blame.At(node, $"{need}, and the file does not");
+            ResultFault fault = blame.At(node, $"{need}, and the file does not");
             doubts.Add(() => need.Version <= EditedVersion ? [] : [fault]);
         }
 

@@ -7,7 +7,7 @@ namespace PyAst.Analysis.Patterns;
 /// </summary>
 internal static class DocstringCheck
 {
-    public static IEnumerable<Fault> Examine(RewriteAttempt attempt, MatchedCode old, Blame blame)
+    public static IEnumerable<ResultFault> Examine(RewriteAttempt attempt, MatchedCode old, Blame blame)
     {
         foreach (PlannedMatch plan in attempt.Done)
         {

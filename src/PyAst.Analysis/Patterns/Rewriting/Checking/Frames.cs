@@ -11,6 +11,8 @@ internal static class Frames
 {
     public static bool IsTied(PythonNode node) => WordFor(node) is not null;
 
+    public static bool Yields(PythonNode node) => node is Expr.Yield or Expr.YieldFrom;
+
     /// <returns>Why the node would do something else in its new scope, or null.</returns>
     public static string? FindChange(PythonNode node, Scope before, Scope after, MeaningComparison comparison)
     {

@@ -5,7 +5,7 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>
 /// Something seen in the new tree. Asked once the old tree is back, it gives the faults that are new.
 /// </summary>
-internal delegate IEnumerable<Fault> Doubt();
+internal delegate IEnumerable<ResultFault> Doubt();
 
 /// <summary>Finds what is wrong with the result of an attempt, and was not wrong before it.</summary>
 /// <remarks>
@@ -19,6 +19,7 @@ internal sealed class ResultCheck
     private readonly CompileCheck _compiles;
     private readonly bool _movesCode;
     private readonly Dictionary<PythonNode, Scope> _oldFrames = [];
+    private readonly HashSet<string> _assigned = [];
     private TouchedCode? _touched;
     private SemanticModel _before;
 
@@ -57,7 +58,7 @@ internal sealed class ResultCheck
     }
 
     /// <summary>Examines the whole file. The attempt may be undone afterwards, even if it has no fault.</summary>
-    public List<Fault> FindFaults(RewriteAttempt attempt)
+    public List<ResultFault> FindFaults(RewriteAttempt attempt)
     {
         if (attempt.Done.Length == 0)
             return [];
@@ -73,7 +74,7 @@ internal sealed class ResultCheck
     private SemanticModel Studied(SemanticModel model)
     {
         _ = model.Index;
-        foreach (PythonNode node in _movesCode ? _old.TiedToFrames : [])
+        foreach (PythonNode node in _old.TiedToFrames.Where(node => _movesCode || Frames.Yields(node)))
             _oldFrames[node] = model.GetScope(node);
         return model;
     }
@@ -87,15 +88,22 @@ internal sealed class ResultCheck
         // A tree of the wrong shape has no meaning to compare.
         if (!_compiles.HasSoundShape)
             yield break;
-        var comparison = new MeaningComparison(_before, after, binding => IsMeant(binding, attempt));
+        var comparison = new MeaningComparison(
+            _before,
+            after,
+            binding => IsMeant(binding, attempt),
+            node => attempt.Pass.OwnerOf(node)?.Match.Template is { Shuffles: true });
         if (comparison.HasDoubts || (IsBrief && comparison.RebindsGlobals))
-            yield return () => comparison.FindChanges().Select(change => blame.For(change, Explain(change, attempt)));
+        {
+            yield return () => comparison.FindChanges()
+                .Select(change => blame.For(change, Explain(change, attempt), binding => IsMeant(binding, attempt)));
+        }
 
-        var names = new TemplateNameCheck(_file.Model, after, attempt, IsBrief);
+        var names = new TemplateNameCheck(_file.Model, after, attempt, IsBrief) { Assigned = _assigned };
         foreach (Doubt doubt in names.Examine().Concat(LoopCheck.Examine(attempt, _old)))
             yield return doubt;
 
-        Fault[] faults =
+        ResultFault[] faults =
         [
             .. FindNewBindings(attempt),
             .. FindMovedCode(attempt, after, comparison, blame),
@@ -116,21 +124,30 @@ internal sealed class ResultCheck
             ? $"on line {line}, {change.Reason}"
             : change.Reason;
 
-    private static IEnumerable<Fault> FindNewBindings(RewriteAttempt attempt) =>
+    private static IEnumerable<ResultFault> FindNewBindings(RewriteAttempt attempt) =>
         from plan in attempt.Done
         where plan.Match.Node is Expr.Attribute or Expr.Subscript
             && plan.Result is [Expr.Name { Ctx: not ExprContext.Load }]
         select Blame.On(plan, $"it is a target, and would become the variable '{((Expr.Name)plan.Result![0]).Id}'");
 
-    private IEnumerable<Fault> FindMovedCode(
+    private IEnumerable<ResultFault> FindMovedCode(
         RewriteAttempt attempt, SemanticModel after, MeaningComparison comparison, Blame blame)
     {
+        HashSet<PythonNode> examined = [];
         foreach (KeyValuePair<PythonNode, Scope> tied in _oldFrames)
         {
-            if (attempt.Pass.OwnerOf(tied.Key) is not null
-                && Frames.FindChange(tied.Key, tied.Value, after.GetScope(tied.Key), comparison) is { } reason)
+            (PythonNode node, Scope frame) = (tied.Key, tied.Value);
+            if (attempt.Pass.OwnerOf(node) is not null)
             {
-                yield return blame.At(tied.Key, reason);
+                if (Frames.FindChange(node, frame, after.GetScope(node), comparison) is { } reason)
+                    yield return blame.At(node, reason);
+            }
+            else if (Frames.Yields(node) && blame.DropperOf(node) is { } match && comparison.IsKept(frame)
+                && !match.Pattern.Snippet.Nodes.Exists(Frames.Yields) && examined.Add(frame.Node)
+                && !Ast.Walk(frame.Node).Any(other => Frames.Yields(other) && after.GetScope(other).Node == frame.Node))
+            {
+                yield return new ResultFault(
+                    $"'{frame.Name ?? "lambda"}' would no longer be a generator", [match], true);
             }
         }
     }

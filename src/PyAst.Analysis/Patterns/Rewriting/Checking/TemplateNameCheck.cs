@@ -14,8 +14,17 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="isPart">Whether that is of the <see cref="TouchedCode"/>, which lacks the file's globals.</param>
 internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel after, RewriteAttempt attempt, bool isPart)
 {
+    /// <summary>The names that templates have assigned to, in this attempt or an earlier one.</summary>
+    public required HashSet<string> Assigned { get; init; }
+
     public IEnumerable<Doubt> Examine()
     {
+        foreach (Expr name in attempt.Done.SelectMany(plan => plan.Code!.Names))
+        {
+            if (name is Expr.Name { Ctx: ExprContext.Store } target)
+                Assigned.Add(target.Id);
+        }
+
         foreach (PlannedMatch plan in attempt.Done)
         {
             foreach (Expr name in plan.Code!.Names)
@@ -28,6 +37,10 @@ internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel afte
                     if (isPart || !IsImport(name, full))
                         yield return () => [Blame.On(plan, $"the name '{root.Id}' would not be {full} here")];
                 }
+                else if (root.Id == "super" && read.Scope.Kind == ScopeKind.Comprehension && WritesBareSuper(plan))
+                {
+                    yield return () => [Blame.On(plan, "super() would stand in a comprehension")];
+                }
                 else if (FindFault(root, read) is { } reason && !ImportsItself(plan, root.Id))
                 {
                     yield return () => MeansTheSame(plan.Match, root.Id, read.Variable) ? [] : [Blame.On(plan, reason)];
@@ -35,6 +48,12 @@ internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel afte
             }
         }
     }
+
+    private static bool WritesBareSuper(PlannedMatch plan) =>
+        plan.Code!.Texts.Any(text => text.Snippet.Nodes.Exists(IsBareSuper))
+        && !plan.Match.Pattern.Snippet.Nodes.Exists(IsBareSuper);
+
+    private static bool IsBareSuper(PythonNode node) => node is Expr.Call { Func: Expr.Name { Id: "super" }, Args: [] };
 
     private static bool ImportsItself(PlannedMatch plan, string name) => plan.Code!.Texts.Any(text =>
         text.Snippet.Nodes.Exists(node => node is Alias && Occurrences.NameOf(node) == name));
@@ -59,7 +78,7 @@ internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel afte
         }
 
         if ((isLocal ? variable : global).Kind != VariableKind.Defined)
-            return null;
+            return Assigned.Contains(name.Id) ? $"the match that would assign to '{name.Id}' is skipped" : null;
         return (isPart && !isLocal)
             || after.GetReach(name) is { Bindings: [], MayBeUnbound: true, MayBeFromStar: false }
             ? $"the name '{name.Id}' has no value yet here"

@@ -4,7 +4,7 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="Reason">What, in words for the user.</param>
 /// <param name="Suspects">The rewritten matches that may have caused it.</param>
 /// <param name="IsSure">Whether each of them has.</param>
-internal sealed record Fault(string Reason, IReadOnlyList<CodeMatch> Suspects, bool IsSure);
+internal sealed record ResultFault(string Reason, IReadOnlyList<CodeMatch> Suspects, bool IsSure);
 
 /// <summary>Decides, from the faults of each attempt at a file, which matches the next one leaves out.</summary>
 /// <remarks>
@@ -32,7 +32,7 @@ internal sealed class Verdicts
         new(match) { Fault = _leftOut.TryGetValue(match, out string? reason) ? reason : _reasonForAll };
 
     /// <returns>Whether the attempt is the last: it is sound, and no more matches are to be tried.</returns>
-    public bool Judge(List<Fault> faults, RewriteAttempt attempt)
+    public bool Judge(List<ResultFault> faults, RewriteAttempt attempt)
     {
         bool wasTrial = _onTrial.Count > 0;
         if (++_attempts > MostAttempts && faults is [var first, ..])
@@ -48,9 +48,9 @@ internal sealed class Verdicts
         return faults.Count == 0 && _onTrial.Count == 0;
     }
 
-    private void SetAside(List<Fault> faults, RewriteAttempt attempt)
+    private void SetAside(List<ResultFault> faults, RewriteAttempt attempt)
     {
-        foreach (Fault fault in faults.Where(fault => fault.IsSure))
+        foreach (ResultFault fault in faults.Where(fault => fault.IsSure))
         {
             foreach (CodeMatch match in fault.Suspects.Where(match => !_leftOut.ContainsKey(match)))
                 Refuse(match, fault.Reason);
@@ -58,7 +58,7 @@ internal sealed class Verdicts
 
         // A fault for which a refused match may answer is judged if it comes again.
         HashSet<IReadOnlyList<CodeMatch>> seen = [];
-        foreach (Fault fault in faults.Where(fault => !fault.IsSure && seen.Add(fault.Suspects)))
+        foreach (ResultFault fault in faults.Where(fault => !fault.IsSure && seen.Add(fault.Suspects)))
         {
             if (fault.Suspects.Any(_leftOut.ContainsKey) || (fault.Suspects.Count == 0 && faults.Exists(HasSuspects)))
                 continue;
@@ -71,7 +71,7 @@ internal sealed class Verdicts
                 return;
         }
 
-        static bool HasSuspects(Fault fault) => fault.Suspects.Count > 0;
+        static bool HasSuspects(ResultFault fault) => fault.Suspects.Count > 0;
     }
 
     private void StartTrial()
@@ -86,11 +86,11 @@ internal sealed class Verdicts
         }
     }
 
-    private void EndTrial(List<Fault> faults)
+    private void EndTrial(List<ResultFault> faults)
     {
         Dictionary<Group, string> failed = [];
         HashSet<IReadOnlyList<CodeMatch>> seen = [];
-        foreach (Fault fault in faults.Where(fault => seen.Add(fault.Suspects)))
+        foreach (ResultFault fault in faults.Where(fault => seen.Add(fault.Suspects)))
         {
             Group[] blamed = [.. fault.Suspects.Where(_onTrial.ContainsKey).Select(match => _onTrial[match])];
             foreach (Group group in blamed.Length > 0 ? blamed : failed.Count < _groups.Count ? [.. _groups] : blamed)
