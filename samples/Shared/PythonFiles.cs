@@ -45,7 +45,8 @@ internal sealed class PythonFiles
         }
         catch (Exception error) when (Tool.IsFileError(error) || error is ArgumentException or InvalidDataException)
         {
-            Fail(Tool.CannotRun, $"{found.Path}: {(Path.Exists(found.Path) ? error.Message : "no such file or folder")}");
+            Fail(Tool.CannotRun,
+                $"{found.Path}: {(Path.Exists(found.Path) ? error.Message : "no such file or folder")}");
             return null;
         }
     }

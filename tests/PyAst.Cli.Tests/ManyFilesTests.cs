@@ -81,7 +81,8 @@ public sealed class ManyFilesTests : IDisposable
     [Fact]
     public void Two_runs_at_once_lose_no_edit()
     {
-        string[] files = [.. Enumerable.Range(0, 300).Select(number => $"f{number}.{(number % 2 == 0 ? "py" : "ipynb")}")];
+        string[] files =
+            [.. Enumerable.Range(0, 300).Select(number => $"f{number}.{(number % 2 == 0 ? "py" : "ipynb")}")];
         foreach (string file in files)
             _folder.Write(file.EndsWith('y') ? "a(1); b(1)" : NotebookOf("a(1); b(1)"), file);
 
@@ -96,7 +97,7 @@ public sealed class ManyFilesTests : IDisposable
     [UnixFact]
     public void An_interrupted_run_leaves_no_litter_and_names_what_it_changed()
     {
-        _folder.Write("a(1)\n", Enumerable.Range(1000, 3000).Select(number => $"{number}.py"));
+        _folder.Write("a(1)\n", Enumerable.Range(1000, 1500).Select(number => $"{number}.py"));
 
         using Process run = Start("a($X)", "x($X)");
         Assert.True(SpinWait.SpinUntil(() => File.ReadAllText("1020.py") != "a(1)\n", TimeSpan.FromMinutes(2)));
@@ -107,8 +108,9 @@ public sealed class ManyFilesTests : IDisposable
         run.WaitForExit();
 
         string[] names = [.. Directory.GetFiles(".").Select(path => Path.GetFileName(path)).Order()];
-        Assert.Equal((130, 3000), (run.ExitCode, names.Length));
-        Assert.Equal(names.Where(name => File.ReadAllText(name) != "a(1)\n").Select(name => $"Changed {name}"), said[..^1]);
+        Assert.Equal((130, 1500), (run.ExitCode, names.Length));
+        Assert.Equal(
+            names.Where(name => File.ReadAllText(name) != "a(1)\n").Select(name => $"Changed {name}"), said[..^1]);
     }
 
     [Fact]

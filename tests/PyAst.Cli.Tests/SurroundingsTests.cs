@@ -2,7 +2,9 @@ using System.Text;
 
 namespace PyAst.Cli.Tests;
 
-/// <summary>What the tool takes from the folders above a file, and from a command line that looks like options.</summary>
+/// <summary>
+/// What the tool takes from the folders above a file, and from a command line that looks like options.
+/// </summary>
 [Collection(nameof(CurrentFolder))]
 public sealed class SurroundingsTests : IDisposable
 {

@@ -19,6 +19,10 @@ internal sealed class Library
         global using System.Threading; global using System.Threading.Tasks;
         """;
 
+    /// <summary>A project may use those before it.</summary>
+    private static readonly string[] Assemblies =
+        ["PyAst.Runtime", "PyAst.Parser", "PyAst.Analysis", "Tomlyn", "PyAst.Projects", "System.CommandLine"];
+
     private static readonly CSharpParseOptions Options = new(LanguageVersion.CSharp14, preprocessorSymbols: ["NET"]);
 
     private readonly ConcurrentDictionary<SyntaxTree, int> _ranks = [];
@@ -34,8 +38,8 @@ internal sealed class Library
         IEnumerable<MetadataReference> references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
             .Split(Path.PathSeparator)
             .Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(typeof(object).Assembly.Location))
-            .Concat(new[] { typeof(AstNode), typeof(Ast) }.Select(type => type.Assembly.Location))
-            .Where(path => Path.GetFileNameWithoutExtension(path) != name)
+            .Concat(Assemblies.TakeWhile(each => each != name)
+                .Select(each => Path.Join(AppContext.BaseDirectory, $"{each}.dll")))
             .Select(path => MetadataReference.CreateFromFile(path));
         IEnumerable<SyntaxTree> files = Files("*.cs").Select(path => Parse(path, File.ReadAllText(path)));
         var written = CSharpCompilation.Create(
@@ -101,11 +105,14 @@ internal sealed class Library
             SymbolInfo meaning = model.GetSymbolInfo(use);
             string place = $"{NameOf(tree.FilePath)}:{tree.GetLineSpan(use.Span).StartLinePosition.Line + 1}";
             if (meaning is { Symbol: null, CandidateSymbols: [] }
-                && use is not IdentifierNameSyntax { Identifier.Text: "nameof" }
+                && use is not IdentifierNameSyntax { Identifier.Text: "nameof" or "notnull" or "unmanaged" }
                 && model.GetTypeInfo(use).Type is IErrorTypeSymbol)
             {
                 yield return $"{place} has the unknown name {use}";
             }
+
+            if (meaning.CandidateReason == CandidateReason.Inaccessible)
+                yield return $"{place} uses {meaning.CandidateSymbols[0].Name}, which is not public";
 
             // A partial class belongs to the first layer that declares it, and each member to its own.
             foreach (ISymbol symbol in meaning.Symbol is { } sure ? [sure] : meaning.CandidateSymbols)

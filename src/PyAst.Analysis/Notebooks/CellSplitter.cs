@@ -73,7 +73,8 @@ internal static class CellSplitter
             return [];
         var source = ParsedSource.From(code);
         return source.Errors.Count == 0
-            && Array.TrueForAll(source.Root.Body, each => each is Stmt.Import or Stmt.ImportFrom { Names: not [{ Name: "*" }] })
+            && Array.TrueForAll(
+                source.Root.Body, each => each is Stmt.Import or Stmt.ImportFrom { Names: not [{ Name: "*" }] })
             ? [.. SemanticModel.For(source.Root).Module.Variables.Select(variable => variable.Name)]
             : null;
     }

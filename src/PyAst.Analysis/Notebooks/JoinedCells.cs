@@ -95,18 +95,27 @@ internal sealed class JoinedCells : ICells
             : null;
     }
 
-    public IEnumerable<CellFault> FindFaults()
+    public List<(string Reason, SourceSpan Cell)> FindFaults()
     {
         List<(JoinedCell Part, string Code)> changed = [];
-        SourceSpan[] everywhere = [new SourceSpan(0, Source.Text.Length)];
-        if (RefusalOf(() => changed = CellSplitter.Split(Source.ToSource(), _parts, _uses)) is { } general)
-            yield return new CellFault(general, everywhere);
-
-        foreach ((JoinedCell part, string code) in changed)
+        try
         {
-            if (RefusalOf(() => CellRewrite.Apply(part.Cell, code, _options)) is { } reason)
-                yield return new CellFault(reason, part.TimedCode, [part.Span], everywhere);
+            if (RefusalOf(() => changed = CellSplitter.Split(Source.ToSource(), _parts, _uses)) is { } general)
+                return [(general, default)];
         }
+        catch (InvalidTreeException)
+        {
+            // No module could hold that either, which is for others to find.
+            return [];
+        }
+
+        return
+        [
+            .. from change in changed
+               let reason = RefusalOf(() => CellRewrite.Apply(change.Part.Cell, change.Code, _options))
+               where reason is not null
+               select (reason, change.Part.Span),
+        ];
     }
 
     private static string? RefusalOf(Action write)

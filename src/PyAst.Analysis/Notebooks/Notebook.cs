@@ -137,5 +137,10 @@ public sealed class Notebook
     /// </exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save(string path) => _origin.Save(path, ToBytes());
+    public bool Save(string path) => Save(path, overwrite: false);
+
+    /// <param name="path">The file, which need not exist. After an exception it is as it was.</param>
+    /// <param name="overwrite">Whether to write even if the file has changed or gone since it was loaded.</param>
+    /// <inheritdoc cref="Save(string)"/>
+    public bool Save(string path, bool overwrite) => _origin.Save(path, ToBytes(), overwrite);
 }

@@ -9,13 +9,9 @@ internal interface ICells
     /// <summary>Why the code at a span cannot give way to some nodes; null if it may.</summary>
     string? FindObstacle(SourceSpan span, IReadOnlyList<PythonNode> replacement);
 
-    /// <summary>What could not be written back of the tree as it is now.</summary>
-    IEnumerable<CellFault> FindFaults();
+    /// <summary>What could not be written back of the tree as it is now, each with its cell if it has one.</summary>
+    List<(string Reason, SourceSpan Cell)> FindFaults();
 }
-
-/// <param name="Reason">Why, in words for the user.</param>
-/// <param name="Suspects">Where to look for the change that did it: the first list that has one is to blame.</param>
-internal sealed record CellFault(string Reason, params IReadOnlyList<SourceSpan>[] Suspects);
 
 /// <summary>Lets a rewrite find the cells behind a source, whoever hands it that source.</summary>
 internal static class Cells

@@ -39,7 +39,9 @@ public sealed class FolderLookup
         return options;
     }
 
-    /// <summary>The nearest <c>pyproject.toml</c> in or above a folder, or above a file, within its repository.</summary>
+    /// <summary>
+    /// The nearest <c>pyproject.toml</c> in or above a folder, or above a file, within its repository.
+    /// </summary>
     public PyProject? FindPyProject(string path)
     {
         ArgumentNullException.ThrowIfNull(path);

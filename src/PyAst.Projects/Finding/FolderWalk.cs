@@ -9,8 +9,8 @@ namespace PyAst.Projects.Finding;
 
 /// <summary>One run of a search.</summary>
 /// <remarks>
-/// An entry has three paths. Its own is for the user. Its full one is for globs and Git. Its real one has no link in it,
-/// and tells whether it has been met. Links wait until the end, so that a file goes by its own name if it can.
+/// An entry has three paths. Its own is for the user. Its full one is for globs and Git. Its real one, which has no
+/// link in it, tells whether it has been met. Links wait until the end, so that a file goes by its own name if it can.
 /// </remarks>
 internal sealed class FolderWalk(FileSearch search)
 {
@@ -67,7 +67,8 @@ internal sealed class FolderWalk(FileSearch search)
             Entry entry = pending.Pop();
             if (named.Contains(entry.FullPath))
                 continue;
-            if (_exclusions.Matches(entry.FullPath, top) || entry.Rules?.Ignores(entry.FullPath, entry.IsFolder) == true)
+            if (_exclusions.Matches(entry.FullPath, top)
+                || entry.Rules?.Ignores(entry.FullPath, entry.IsFolder) == true)
             {
                 _leftOut.Add(entry.RealPath);
                 continue;

@@ -11,7 +11,9 @@ public sealed class FoundFile
     /// <summary>The path, starting as the one that was searched does.</summary>
     public string Path { get; }
 
-    /// <summary>Whether it is known to have nothing to read. So it is for a pipe or a device, which may never end.</summary>
+    /// <summary>
+    /// Whether it is known to have nothing to read. So it is for a pipe or a device, which may never end.
+    /// </summary>
     public bool IsEmpty { get; internal init; }
 
     /// <summary>Whether it is a link to a file that the search leaves out. It is read, and never changed.</summary>

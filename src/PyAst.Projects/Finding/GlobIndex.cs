@@ -19,8 +19,9 @@ internal sealed class GlobIndex
             .ToDictionary(same => same.Key, same => same.Count());
         for (int index = 0; index < runs.Length; index++)
         {
+            string rarest = runs[index].OrderBy(run => uses[run]).ThenBy(run => -run.Length).FirstOrDefault() ?? "";
             int node = 0;
-            foreach (char next in runs[index].OrderBy(run => uses[run]).ThenBy(run => -run.Length).FirstOrDefault() ?? "")
+            foreach (char next in rarest)
             {
                 if (!_next.TryGetValue(Edge(node, next), out int child))
                 {

@@ -11,7 +11,8 @@ public sealed class PyProject
     // The versions whose syntax the checks know.
     private const int OldestMinor = 8, NewestMinor = 15;
 
-    private PyProject(string path, TomlEntry[] entries, string? error) => (Path, Entries, Error) = (path, entries, error);
+    private PyProject(string path, TomlEntry[] entries, string? error) =>
+        (Path, Entries, Error) = (path, entries, error);
 
     /// <summary>The file's full path.</summary>
     public string Path { get; }
@@ -35,7 +36,8 @@ public sealed class PyProject
         try
         {
             var file = TomlFile.Load(full);
-            return new PyProject(full, [.. file.Entries], file.Error is var (line, why) ? $"{path}:{line}: {why}" : null);
+            return new PyProject(
+                full, [.. file.Entries], file.Error is var (line, why) ? $"{path}:{line}: {why}" : null);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or AstLimitException)
         {
@@ -51,7 +53,8 @@ public sealed class PyProject
     {
         if (Find(key) is not { } entry)
             return null;
-        ValueSyntax?[] values = entry.Value is ArraySyntax list ? [.. list.Items.Select(item => item.Value)] : [entry.Value];
+        ValueSyntax?[] values =
+            entry.Value is ArraySyntax list ? [.. list.Items.Select(item => item.Value)] : [entry.Value];
         return Array.ConvertAll(values, value => (value as StringValueSyntax)?.Value ?? throw new InvalidDataException(
             $"{Path}:{entry.Line}: {entry.Name} takes a string, or a list of strings"));
     }

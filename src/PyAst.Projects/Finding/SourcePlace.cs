@@ -1,6 +1,8 @@
 namespace PyAst.Projects;
 
-/// <summary>Where some code is, as its author sees it. Lines and columns count from 1, columns in code points.</summary>
+/// <summary>
+/// Where some code is, as its author sees it. Lines and columns count from 1, columns in code points.
+/// </summary>
 /// <param name="Path">The file.</param>
 /// <param name="Cell">In a notebook, the cell in which the lines are counted; else null.</param>
 /// <param name="Line">The line on which it starts.</param>

@@ -1,10 +1,14 @@
+using System.Text;
+using PyAst.Files;
 using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
 namespace PyAst.Projects.Finding;
 
-/// <summary>One value of a TOML file, with its whole dotted key, in whichever of TOML's ways that was written.</summary>
+/// <summary>
+/// One value of a TOML file, with its whole dotted key, in whichever of TOML's ways that was written.
+/// </summary>
 /// <param name="Key">The key.</param>
 /// <param name="Value">The value, which is no table.</param>
 internal sealed record TomlEntry(string[] Key, ValueSyntax Value)
@@ -19,7 +23,8 @@ internal sealed class TomlFile
 {
     private const int LargestFile = 16 << 20;
 
-    private TomlFile(DocumentSyntax document, (int Line, string Message)? error) => (Document, Error) = (document, error);
+    private TomlFile(DocumentSyntax document, (int Line, string Message)? error) =>
+        (Document, Error) = (document, error);
 
     /// <summary>What it holds; nothing, if it has an error.</summary>
     public DocumentSyntax Document { get; }
@@ -34,10 +39,10 @@ internal sealed class TomlFile
         from entry in Flatten(PartsOf(table.Name!), item)
         select entry);
 
-    /// <inheritdoc cref="Files.FileBytes.Read(string, int)" path="/exception"/>
+    /// <inheritdoc cref="FileBytes.Read(string, int)" path="/exception"/>
     public static TomlFile Load(string path)
     {
-        using var file = Files.FileBytes.Read(path, LargestFile);
+        using var file = FileBytes.Read(path, LargestFile);
         return Parse(file.Memory.Span);
     }
 
@@ -46,11 +51,11 @@ internal sealed class TomlFile
     {
         try
         {
-            var strict = new System.Text.UTF8Encoding(false, throwOnInvalidBytes: true);
+            var strict = new UTF8Encoding(false, throwOnInvalidBytes: true);
             using var reader = new StreamReader(new MemoryStream(bytes.ToArray()), strict);
             return Parse(reader.ReadToEnd());
         }
-        catch (System.Text.DecoderFallbackException)
+        catch (DecoderFallbackException)
         {
             return Broken(1, "this is not UTF-8; save it as UTF-8");
         }

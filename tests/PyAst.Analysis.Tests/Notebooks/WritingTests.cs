@@ -121,10 +121,28 @@ public class WritingTests
         Assert.Equal(expected, notebook.CellsAfterSaving());
     }
 
+    [Theory]
+    [InlineData("%time old(1)§old(2)", "check()\nnew($X)", "%time old(1)§check()\nnew(2)", "the magic on its line")]
+    [InlineData("t = %time old(1)\nold(2)", "", "t = %time old(1)", "the magic on its line")]
+    [InlineData("%time old(1)\nold(2)", "if a:\n  new($X)", "%time old(1)\nif a:\n    new(2)", "cell 1")]
+    [InlineData("%%time\nold(1)§old(2)", "", "%%time\nold(1)§", "nothing under %%time")]
+    [InlineData(">>> old(1)§old(2)", "new($X)", ">>> old(1)§new(2)", "prompts")]
+    public void A_match_that_its_cell_cannot_hold_is_skipped_alone(
+        string cells, string template, string expected, string reason)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        RewriteResult result = CodePattern.Parse("old($X)").Rewrite(notebook.Source, template);
+
+        Assert.Equal(expected, notebook.CellsAfterSaving());
+        Assert.Contains(reason, Assert.Single(result.Skipped).Message);
+    }
+
     [Fact]
     public void What_a_timed_cell_binds_is_its_own()
     {
-        Notebook notebook = Sample.Of("from a import f§%%timeit\nfrom b import f\nf(1)§f(2)§%%time\nfrom c import f§f(3)");
+        Notebook notebook =
+            Sample.Of("from a import f§%%timeit\nfrom b import f\nf(1)§f(2)§%%time\nfrom c import f§f(3)");
         var model = SemanticModel.For(notebook.Source.Root);
 
         Assert.Equal(

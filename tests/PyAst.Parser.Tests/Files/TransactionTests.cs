@@ -130,7 +130,8 @@ public sealed class TransactionTests : Scratch
     private string[] Contents() =>
     [
         .. Directory.GetFileSystemEntries(Folder, "*", SearchOption.AllDirectories)
-            .Select(path => Path.GetRelativePath(Folder, path) + (File.Exists(path) ? $"={File.ReadAllText(path)}" : ""))
+            .Select(
+                path => Path.GetRelativePath(Folder, path) + (File.Exists(path) ? $"={File.ReadAllText(path)}" : ""))
             .Order(StringComparer.Ordinal),
     ];
 

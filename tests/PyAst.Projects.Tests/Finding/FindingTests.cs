@@ -38,7 +38,8 @@ public sealed class FindingTests : ScratchFolder
         Glob[] globs =
         [
             .. Enumerable.Range(0, 400)
-                .Select(_ => Glob.ParseAsGit(Text(["a", "B", "ab", "/", "*", "**/", "?", "[ab]"]), random.Next(2) == 0)!),
+                .Select(
+                    _ => Glob.ParseAsGit(Text(["a", "B", "ab", "/", "*", "**/", "?", "[ab]"]), random.Next(2) == 0)!),
         ];
         var index = new GlobIndex(globs);
 

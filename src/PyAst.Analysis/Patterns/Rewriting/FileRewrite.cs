@@ -48,6 +48,10 @@ internal static class FileRewrite
                 {
                     verdicts.Judge([.. refused.Select(plan => Blame.On(plan, plan.Fault!))], attempt);
                 }
+                else if (CellCheck.FindFaults(file.Source, attempt) is [_, ..] unfit)
+                {
+                    verdicts.Judge(unfit, attempt);
+                }
                 else if (check.IsBrief && !check.IsPlainlySound(attempt))
                 {
                     attempt.Undo();

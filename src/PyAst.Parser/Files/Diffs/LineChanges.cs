@@ -80,7 +80,8 @@ internal sealed class LineChanges
     private bool TrySearch(Hunk part)
     {
         ReadOnlySpan<byte> old = OldOf(part), now = NewOf(part);
-        bool isShort = NextLine(old, 0) == old.Length && (NextLine(now, 0) == now.Length || now.Length > LargestSearched);
+        bool isShort =
+            NextLine(old, 0) == old.Length && (NextLine(now, 0) == now.Length || now.Length > LargestSearched);
         if (old.IsEmpty || now.IsEmpty || isShort)
         {
             Add(part);
@@ -100,8 +101,8 @@ internal sealed class LineChanges
 
         foreach (Hunk lines in hunks ?? [new Hunk(0, oldStarts.Count - 1, 0, newStarts.Count - 1)])
         {
-            Add(new Hunk(
-                oldStarts[lines.OldStart], oldStarts[lines.OldEnd], newStarts[lines.NewStart], newStarts[lines.NewEnd]));
+            (int oldStart, int oldEnd, int newStart, int newEnd) = lines;
+            Add(new Hunk(oldStarts[oldStart], oldStarts[oldEnd], newStarts[newStart], newStarts[newEnd]));
         }
 
         return true;

@@ -48,9 +48,11 @@ internal sealed class UnifiedDiff(int context)
     {
         Write($"diff --git {Word("a/" + (oldName ?? newName))} {Word("b/" + newName)}\n");
         if (oldName is null)
-            Write($"new file mode 100644\n{(hasLines ? "" : "index 0000000..e69de29\n")}");
-        else if (oldName != newName)
-            Write($"{(hasLines ? "" : "similarity index 100%\n")}rename from {Word(oldName)}\nrename to {Word(newName)}\n");
+            Write(hasLines ? "new file mode 100644\n" : "new file mode 100644\nindex 0000000..e69de29\n");
+        else if (!hasLines)
+            Write("similarity index 100%\n");
+        if (oldName is not null && oldName != newName)
+            Write($"rename from {Word(oldName)}\nrename to {Word(newName)}\n");
     }
 
     private void WriteHunks(List<Hunk> hunks, ReadOnlySpan<byte> old, ReadOnlySpan<byte> now)

@@ -26,7 +26,9 @@ internal sealed class LockedFile : IDisposable
     /// <returns>Null if nothing is there.</returns>
     public static LockedFile? Open(string path, bool toWrite)
     {
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed < Patience; Thread.Sleep(1 + (int)(clock.ElapsedTicks % 7)))
+        // The pauses vary, so that two who wait do not keep meeting.
+        var clock = Stopwatch.StartNew();
+        for (; clock.Elapsed < Patience; Thread.Sleep(1 + (int)(clock.ElapsedTicks % 7)))
         {
             // Opening a device may do something, and a rename would replace one as readily as a file.
             if (FileStatus.Of(path).Type is not (FileType.File or FileType.None))
@@ -46,7 +48,8 @@ internal sealed class LockedFile : IDisposable
             }
             catch (UnauthorizedAccessException error)
             {
-                throw new UnauthorizedAccessException($"'{path}' may not be {(toWrite ? "written to" : "read")}.", error);
+                throw new UnauthorizedAccessException(
+                    $"'{path}' may not be {(toWrite ? "written to" : "read")}.", error);
             }
         }
 

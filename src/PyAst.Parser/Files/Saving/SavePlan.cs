@@ -68,7 +68,7 @@ internal static class SavePlan
     {
         int first = steps.Count;
         string? folder = Path.GetDirectoryName(file);
-        for (; folder is not null && !Directory.Exists(folder) && made.Add(folder);)
+        while (folder is not null && !Directory.Exists(folder) && made.Add(folder))
         {
             steps.Insert(first, new FolderStep(folder, source is null ? null : Path.GetDirectoryName(source)));
             folder = Path.GetDirectoryName(folder);

@@ -30,8 +30,9 @@ internal sealed class ResultCheck
         _compiles = new CompileCheck(file, old, takesShortcuts);
         _movesCode = !takesShortcuts || Array.Exists(matches, match => match.Template?.HasScopes != false);
 
-        // A `global` at the top level is wrong after any use of its name there.
-        if (!takesShortcuts || _before.Table.Declarations.Exists(site => site.Symbol.Scope.Parent is null))
+        // A `global` at the top level is wrong after any use of its name there, and a cell may be a scope.
+        if (!takesShortcuts || Cells.Of(file.Source) is not null
+            || _before.Table.Declarations.Exists(site => site.Symbol.Scope.Parent is null))
         {
             Widen();
             return;
