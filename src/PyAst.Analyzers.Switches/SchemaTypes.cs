@@ -41,13 +41,11 @@ internal sealed class SchemaTypes(Compilation compilation)
 
     private INamedTypeSymbol[]? FindClasses(ITypeSymbol type)
     {
-        if (!IsGenerated(type) || type is not INamedTypeSymbol named || named.BaseType is not { } parent)
+        bool isSum = type.BaseType?.BaseType?.Name == "AstNode";
+        if (!(isSum || type.BaseType?.Name == "AstNode") || !IsGenerated(type))
             return null;
 
         // A sum's constructor is private, so its classes are in it. Those of the base are anywhere in its assembly.
-        bool isSum = IsGenerated(parent);
-        if (!isSum && parent.Name != "AstNode")
-            return null;
         INamedTypeSymbol[] classes =
         [
             .. TypesIn(isSum ? type : type.ContainingAssembly.GlobalNamespace)

@@ -54,6 +54,5 @@ internal static class TypeParameters
         TypeParam.TypeVar parameter => parameter.DefaultValue,
         TypeParam.ParamSpec parameter => parameter.DefaultValue,
         TypeParam.TypeVarTuple parameter => parameter.DefaultValue,
-        _ => throw new ArgumentException($"{node.NodeKind} is an unknown kind of type parameter.", nameof(node)),
     };
 }

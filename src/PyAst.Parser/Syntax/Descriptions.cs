@@ -31,10 +31,9 @@ internal static class Descriptions
         Expr.NamedExpr => "named expression",
         Expr.Slice => "slice",
         Expr.BoolOp or Expr.BinOp or Expr.UnaryOp => "expression",
-        _ => throw node.Unexpected(),
     };
 
-    /// <summary>For the last arm of a switch that names every kind of node that can reach it.</summary>
+    /// <summary>For the last arm of a switch that only some kinds of node can reach.</summary>
     public static InvalidOperationException Unexpected(this PythonNode node) =>
         new($"No case is written for {node.Descriptor.Name}.");
 }

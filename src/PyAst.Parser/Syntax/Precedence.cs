@@ -48,7 +48,18 @@ internal static class Precedences
             or NodeKind.JoinedStr or NodeKind.TemplateStr or NodeKind.FormattedValue or NodeKind.Interpolation
             or NodeKind.MatchValue or NodeKind.MatchSingleton or NodeKind.MatchSequence or NodeKind.MatchMapping
             or NodeKind.MatchClass or NodeKind.MatchStar or NodeKind.MatchAs => Precedence.Atom,
-        _ => node is Expr or Pattern ? throw node.Unexpected() : Precedence.Atom,
+
+        // Neither expressions nor patterns, and so never in parentheses.
+        NodeKind.Module or NodeKind.Interactive or NodeKind.Expression or NodeKind.FunctionType
+            or NodeKind.FunctionDef or NodeKind.AsyncFunctionDef or NodeKind.ClassDef or NodeKind.Return
+            or NodeKind.Delete or NodeKind.Assign or NodeKind.TypeAlias or NodeKind.AugAssign or NodeKind.AnnAssign
+            or NodeKind.For or NodeKind.AsyncFor or NodeKind.While or NodeKind.If or NodeKind.With or NodeKind.AsyncWith
+            or NodeKind.Match or NodeKind.Raise or NodeKind.Try or NodeKind.TryStar or NodeKind.Assert
+            or NodeKind.Import or NodeKind.ImportFrom or NodeKind.Global or NodeKind.Nonlocal or NodeKind.Expr
+            or NodeKind.Pass or NodeKind.Break or NodeKind.Continue or NodeKind.Comprehension or NodeKind.ExceptHandler
+            or NodeKind.Arguments or NodeKind.Arg or NodeKind.Keyword or NodeKind.Alias or NodeKind.Withitem
+            or NodeKind.MatchCase or NodeKind.TypeIgnore or NodeKind.TypeVar or NodeKind.ParamSpec
+            or NodeKind.TypeVarTuple => Precedence.Atom,
     };
 
     public static Precedence Of(Boolop op) => op == Boolop.Or ? Precedence.Or : Precedence.And;

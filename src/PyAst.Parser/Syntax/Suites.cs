@@ -33,6 +33,5 @@ internal sealed record Suites(
         Stmt.Return or Stmt.Delete or Stmt.Assign or Stmt.TypeAlias or Stmt.AugAssign or Stmt.AnnAssign or Stmt.Raise
             or Stmt.Assert or Stmt.Import or Stmt.ImportFrom or Stmt.Global or Stmt.Nonlocal or Stmt.Expr or Stmt.Pass
             or Stmt.Break or Stmt.Continue or not Stmt => null,
-        _ => throw node.Unexpected(),
     };
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PyAst.Syntax;
 using PyAst.Unicode;
 
@@ -31,7 +32,7 @@ internal sealed partial class Unparser
                 Write(signature.Returns, node);
                 break;
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 

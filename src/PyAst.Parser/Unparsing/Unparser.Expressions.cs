@@ -1,12 +1,13 @@
+using System.Diagnostics;
 using PyAst.Syntax;
 
 namespace PyAst.Unparsing;
 
 internal sealed partial class Unparser
 {
-    private void WriteExpression(Expr node, NodeKind kind, Slot slot)
+    private void WriteExpression(Expr node, Slot slot)
     {
-        switch (kind)
+        switch (node.NodeKind)
         {
             case NodeKind.Constant:
                 WriteConstant((Expr.Constant)node);
@@ -28,13 +29,13 @@ internal sealed partial class Unparser
                 break;
             case NodeKind.Tuple:
                 Expr[] items = ((Expr.Tuple)node).Elts;
-                WriteList(items, slot.Inside(kind), node);
+                WriteList(items, slot.Inside(NodeKind.Tuple), node);
                 Write(items.Length == 0 ? "(" : "");
                 Write(items.Length switch { 0 => ")", 1 => ",", _ => "" });
                 break;
             case NodeKind.List:
                 Write("[");
-                WriteList(((Expr.List)node).Elts, slot.Inside(kind), node);
+                WriteList(((Expr.List)node).Elts, slot.Inside(NodeKind.List), node);
                 Write("]");
                 break;
             case NodeKind.Dict:
@@ -53,8 +54,9 @@ internal sealed partial class Unparser
                 or NodeKind.Await or NodeKind.Yield or NodeKind.YieldFrom:
                 WriteOtherExpression(node, slot);
                 break;
+            case NodeKind.Name:
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PyAst.Syntax;
 
 namespace PyAst.Unparsing;
@@ -58,8 +59,9 @@ internal sealed partial class Unparser
             case Mod root:
                 WriteRoot(root);
                 break;
+            case Expr or Stmt or Pattern:
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 
@@ -134,7 +136,7 @@ internal sealed partial class Unparser
                 WriteOptional(" = ", spec.DefaultValue, Slot.Ordinary);
                 break;
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 }

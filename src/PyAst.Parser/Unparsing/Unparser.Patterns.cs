@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using PyAst.Syntax;
 using PyAst.Validation;
 
@@ -42,7 +43,7 @@ internal sealed partial class Unparser
                 WriteList(choice.Patterns, Slot.Alternative, node, " | ");
                 break;
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 

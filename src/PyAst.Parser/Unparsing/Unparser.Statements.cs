@@ -1,12 +1,13 @@
+using System.Diagnostics;
 using PyAst.Syntax;
 
 namespace PyAst.Unparsing;
 
 internal sealed partial class Unparser
 {
-    private void WriteStatement(Stmt node, NodeKind kind, Slot slot)
+    private void WriteStatement(Stmt node, Slot slot)
     {
-        switch (kind)
+        switch (node.NodeKind)
         {
             case NodeKind.Expr:
                 Write(((Stmt.Expr)node).Value, Slot.ExpressionStatement, node);
@@ -45,7 +46,7 @@ internal sealed partial class Unparser
                 WriteDeclaration("nonlocal ", ((Stmt.Nonlocal)node).Names, node);
                 break;
             case NodeKind.Pass or NodeKind.Break or NodeKind.Continue:
-                Write(kind == NodeKind.Pass ? "pass" : kind == NodeKind.Break ? "break" : "continue");
+                Write(node is Stmt.Pass ? "pass" : node is Stmt.Break ? "break" : "continue");
                 break;
             case NodeKind.FunctionDef or NodeKind.AsyncFunctionDef or NodeKind.ClassDef or NodeKind.If or NodeKind.While
                 or NodeKind.For or NodeKind.AsyncFor or NodeKind.With or NodeKind.AsyncWith or NodeKind.Try
@@ -53,7 +54,7 @@ internal sealed partial class Unparser
                 WriteCompound(node, slot);
                 break;
             default:
-                throw node.Unexpected();
+                throw new UnreachableException();
         }
     }
 

@@ -237,9 +237,9 @@ internal sealed partial class Unparser
         if (parenthesized)
             Write("(");
         if (node is Expr expression)
-            WriteExpression(expression, kind, slot);
+            WriteExpression(expression, slot);
         else if (node is Stmt statement)
-            WriteStatement(statement, kind, slot);
+            WriteStatement(statement, slot);
         else if (node is Pattern pattern)
             WritePattern(pattern);
         else
