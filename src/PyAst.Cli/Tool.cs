@@ -1,9 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
 using PyAst.Cli.Commands;
+using PyAst.Cli.Linting;
 using PyAst.Cli.Projects;
 using PyAst.Cli.Rewriting;
 using PyAst.Cli.Terminals;
+using PyAst.Projects.Rules;
 
 namespace PyAst.Cli;
 
@@ -20,6 +22,7 @@ internal static class Tool
         ("literal", streams => new LiteralCommand(streams)),
         ("find", streams => new FindCommand(streams)),
         ("rewrite", streams => new RewriteCommand(streams)),
+        ("lint", streams => new LintCommand(streams)),
         ("imports", streams => new ImportsCommand(streams)),
         ("rename", streams => new RenameCommand(streams)),
     ];
@@ -68,7 +71,7 @@ internal static class Tool
 
         // What follows a mistyped command is no further mistake.
         IEnumerable<string> problems = command is RootCommand && line.UnmatchedTokens is [string word, ..]
-            ? [word.StartsWith('-') ? $"Unknown option '{word}'." : Spelling.Unknown("command", word, names)]
+            ? [word.StartsWith('-') ? $"Unknown option '{word}'." : Typos.Unknown("command", word, names)]
             : line.Errors.Select(problem => problem.Message);
         foreach (string problem in problems)
             error.WriteLine($"pyast: {Escaping.ForTerminal(problem)}");

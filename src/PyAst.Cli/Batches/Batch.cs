@@ -27,6 +27,9 @@ internal sealed class Batch
 
     public FolderLookup Folders { get; } = new();
 
+    /// <summary>For a command that follows names across files, their project. It picks the files to read.</summary>
+    public SearchedProject? Project { get; set; }
+
     /// <summary>The folder from which a diff names the files.</summary>
     public string DiffRoot => field ??= FileChanges.FindRoot(
         Paths.Select(path => path == Input.StandardPath ? StandardName ?? "." : path).Where(path => path.Length > 0));
@@ -54,10 +57,12 @@ internal sealed class Batch
     /// <param name="work">Runs on several threads. The input's bytes are only lent to it.</param>
     /// <param name="take">Gets each result on this thread, in the order of the files.</param>
     /// <param name="failures">Where a file goes that cannot be read, is too deep, or is no notebook.</param>
-    /// <param name="stop">Once it is cancelled, the files in hand are finished and taken, and no other is begun.</param>
+    /// <param name="stop">
+    /// Once it is cancelled, the files in hand are finished and taken, and no other is begun.
+    /// </param>
     public void Run<T>(Func<Input, T> work, Action<T> take, Report failures, CancellationToken stop = default)
     {
-        IEnumerable<FoundFile> files = Search.Find(Paths.Where(path => path != Input.StandardPath))
+        IEnumerable<FoundFile> files = (Project?.Files ?? Search.Find(Paths.Where(path => path != Input.StandardPath)))
             .TakeWhile(_ => !stop.IsCancellationRequested);
         if (_streams.ErrorIsTerminal && !IsQuiet)
         {
@@ -73,6 +78,7 @@ internal sealed class Batch
         }
 
         _progress.Stop();
+        FileCount += Project?.RuledOut ?? 0;
         if (Paths.Contains(Input.StandardPath) && !Search.Excludes(StandardName ?? "") && !stop.IsCancellationRequested)
             Take(Attempt(StandardName ?? Input.StandardName, () => Input.Read(Input.StandardPath, _streams), work));
 
@@ -90,8 +96,8 @@ internal sealed class Batch
         }
     }
 
-    /// <summary>What is known of a file besides its text and its target version.</summary>
-    public AnalysisOptions OptionsFor(Input input) => Folders.GetModule(input.Name);
+    /// <summary>What is known of a file besides its text.</summary>
+    public AnalysisOptions OptionsFor(Input input) => Project?.OptionsFor(input) ?? Folders.GetModule(input.Name);
 
     /// <summary>A file to analyse or to change, which outlives the loan of its bytes.</summary>
     public SourceFile Open(Input input)
@@ -100,6 +106,9 @@ internal sealed class Batch
         file.LeadsOutside = input.LeadsOutside;
         return file;
     }
+
+    /// <summary>A report in the chosen format, for a run whose standard output is a file's text.</summary>
+    public Report OnStandardError() => new(Format, default, _streams.Error, _progress);
 
     /// <summary>Prints a diff, or else a whole file, with the progress bar out of its way.</summary>
     public void Print(byte[] text, bool isDiff)

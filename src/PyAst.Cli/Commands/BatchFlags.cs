@@ -13,8 +13,7 @@ internal sealed class BatchFlags
 
     // It asks for the opposite of what the command does unasked.
     private readonly Option<bool> _gitIgnore;
-    private readonly Option<string> _format =
-        Flags.Choice("--format", [], "How to show what is found", "full", "concise", "json", "github");
+    private readonly Option<string> _format;
 
     private readonly Option<string[]> _exclude = new("--exclude")
     {
@@ -36,8 +35,10 @@ internal sealed class BatchFlags
     private readonly Option<string> _color = Flags.Color();
 
     /// <summary>Adds the options to a command.</summary>
-    public BatchFlags(Command command, bool respectsGitIgnore)
+    public BatchFlags(Command command, bool respectsGitIgnore, params string[] moreFormats)
     {
+        _format = Flags.Choice(
+            "--format", [], "How to show what is found", ["full", "concise", "json", "github", .. moreFormats]);
         _respectsGitIgnore = respectsGitIgnore;
         _gitIgnore = respectsGitIgnore
             ? Flags.Switch("--no-respect-gitignore", "Search what git ignores too")

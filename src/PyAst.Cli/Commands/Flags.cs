@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using PyAst.Cli.Terminals;
+using PyAst.Projects.Rules;
 
 namespace PyAst.Cli.Commands;
 
@@ -102,7 +103,7 @@ internal static class Flags
             if (token.Value is ['-', _, ..] && !Path.Exists(token.Value))
             {
                 IEnumerable<string> known = ((CommandResult)paths.Parent!).Command.Options.Select(each => each.Name);
-                paths.AddError(Spelling.Unknown("option", token.Value, known));
+                paths.AddError(Typos.Unknown("option", token.Value, known));
             }
         }
     }

@@ -12,6 +12,9 @@ internal sealed record Finding(string File, string Kind, string Message)
 {
     public Level Level { get; init; }
 
+    /// <summary>Whether the full format names its level, since its kind does not tell.</summary>
+    public bool NamesLevel { get; init; }
+
     /// <summary>In a notebook, the number of the cell in which the lines are counted.</summary>
     public int? Cell { get; init; }
 

@@ -6,9 +6,18 @@ namespace PyAst.Cli.Reporting;
 /// <summary>One finding as text, without a line end after it.</summary>
 internal static class FindingFormats
 {
+    public static string NameOf(Level level) => level switch
+    {
+        Level.Error => "error",
+        Level.Warning => "warning",
+        Level.Note or Level.Notice => "note",
+        _ => throw new ArgumentOutOfRangeException(nameof(level)),
+    };
+
     public static string Full(Finding f, Palette palette)
     {
-        IEnumerable<string> words = [f.Place is null ? Within(f) : Where(f), f.Kind, f.Message];
+        IEnumerable<string> words =
+            [f.Place is null ? Within(f) : Where(f), f.NamesLevel ? NameOf(f.Level) : "", f.Kind, f.Message];
         List<string> lines = [palette.Bold(ForTerminal(string.Join(": ", words.Where(word => word.Length > 0))))];
         lines.AddRange(f.Excerpt?.Lines(palette, f.Level) ?? []);
         if (f.Hint is not null)
@@ -17,7 +26,7 @@ internal static class FindingFormats
     }
 
     public static string Concise(Finding f) =>
-        ForTerminal($"{Where(f)}: {(f.Level == Level.Warning ? "warning: " : "")}{WithHint(f)}");
+        ForTerminal($"{Where(f)}: {(f.Level is Level.Warning or Level.Note ? $"{NameOf(f.Level)}: " : "")}{WithHint(f)}");
 
     public static string Json(Finding f)
     {
@@ -44,7 +53,7 @@ internal static class FindingFormats
         {
             Level.Error => "error",
             Level.Warning => "warning",
-            Level.Notice => "notice",
+            Level.Note or Level.Notice => "notice",
             _ => throw new ArgumentOutOfRangeException(nameof(f)),
         };
 
@@ -70,5 +79,5 @@ internal static class FindingFormats
 
     private static string Where(Finding f) => $"{Within(f)}:{f.Place?.Line ?? 1}:{f.Place?.Column ?? 1}";
 
-    private static string WithHint(Finding f) => f.Hint is null ? f.Message : $"{f.Message} ({f.Hint})";
+    public static string WithHint(Finding f) => f.Hint is null ? f.Message : $"{f.Message} ({f.Hint})";
 }

@@ -8,6 +8,9 @@ internal sealed class HighlightExcerpt(string text, SourceSpan span, int firstLi
     // A generated file may have a thousand matches on one line, or one match of a thousand lines.
     private const int MostContext = 120, MostLines = 12;
 
+    /// <summary>The line on which the span starts, or the part of it that is near.</summary>
+    public string FirstLine => Before() + After(span.Start);
+
     public override IEnumerable<string> Lines(Palette palette, Level level)
     {
         List<string> lines = [];
@@ -17,7 +20,7 @@ internal sealed class HighlightExcerpt(string text, SourceSpan span, int firstLi
             int length = text.AsSpan(start, span.End - start).IndexOfAny('\r', '\n');
             int end = length < 0 ? span.End : start + length;
             string shown = (lines.Count == 0 ? Before() : "") + palette.Mark(Show(text.AsSpan(start..end)));
-            lines.Add(Gutter($"{firstLine + lines.Count}") + shown + (length < 0 ? After() : ""));
+            lines.Add(Gutter($"{firstLine + lines.Count}") + shown + (length < 0 ? After(span.End) : ""));
             if (length < 0)
                 return lines;
             if (lines.Count == MostLines)
@@ -39,11 +42,11 @@ internal sealed class HighlightExcerpt(string text, SourceSpan span, int firstLi
         return (lineEnd < 0 && from > 0 ? "..." : "") + Show(before[(lineEnd + 1)..]);
     }
 
-    private string After()
+    private string After(int from)
     {
-        int to = Math.Min(span.End + MostContext, text.Length);
-        to -= to > span.End && char.IsHighSurrogate(text[to - 1]) ? 1 : 0;
-        ReadOnlySpan<char> after = text.AsSpan(span.End..to);
+        int to = Math.Min(from + MostContext, text.Length);
+        to -= to > from && char.IsHighSurrogate(text[to - 1]) ? 1 : 0;
+        ReadOnlySpan<char> after = text.AsSpan(from..to);
         int lineEnd = after.IndexOfAny('\r', '\n');
         return lineEnd >= 0 ? Show(after[..lineEnd]) : Show(after) + (to < text.Length ? "..." : "");
     }

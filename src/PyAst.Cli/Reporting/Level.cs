@@ -6,6 +6,9 @@ internal enum Level
     Error,
     Warning,
 
+    /// <summary>What a rule of the least severity has found.</summary>
+    Note,
+
     /// <summary>No fault, but what was searched for.</summary>
     Notice,
 }

@@ -14,6 +14,9 @@ internal sealed class Report(string format, Palette palette, TextWriter output, 
     /// <summary>How many files had findings.</summary>
     public int FileCount { get; private set; }
 
+    /// <summary>What writes the format <c>sarif</c>.</summary>
+    public SarifLog? Sarif { get; set; }
+
     /// <summary>A number and its noun, such as "2 files".</summary>
     public static string Plural(int count, string noun, string ending = "s") =>
         $"{count:N0} {noun}{(count == 1 ? "" : ending)}";
@@ -33,6 +36,7 @@ internal sealed class Report(string format, Palette palette, TextWriter output, 
                 "concise" => FindingFormats.Concise(finding) + "\n",
                 "json" => (Count == 0 ? "[\n  " : ",\n  ") + FindingFormats.Json(finding),
                 "github" => FindingFormats.GitHub(finding) + "\n",
+                "sarif" => (Count == 0 ? SarifLog.Start + "\n  " : ",\n  ") + Sarif!.Result(finding),
                 _ => throw new InvalidOperationException($"There is no format '{format}'."),
             });
             Count++;
@@ -43,7 +47,7 @@ internal sealed class Report(string format, Palette palette, TextWriter output, 
         FileCount++;
 
         // JSON leaves a line open, which a progress bar would overwrite.
-        if (format == "json")
+        if (format is "json" or "sarif")
             progress.Stop();
         else
             output.Flush();
@@ -53,6 +57,8 @@ internal sealed class Report(string format, Palette palette, TextWriter output, 
     {
         if (format == "json")
             output.Write(Count == 0 ? "[]\n" : "\n]\n");
+        else if (format == "sarif")
+            output.Write($"{(Count == 0 ? SarifLog.Start : "")}\n{Sarif!.End()}\n");
         output.Flush();
     }
 }

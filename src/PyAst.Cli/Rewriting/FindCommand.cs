@@ -21,7 +21,7 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
 
     protected override string[] DefaultPaths() => ["."];
 
-    protected override int Run(ParseResult line, RuleSet rules, Batch batch)
+    protected override int Run(ParseResult line, Linter rules, Batch batch)
     {
         batch.Run(
             input => Search(input, rules, batch),
@@ -43,18 +43,10 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
         return batch.Problems.ErrorCount > 0 ? Trouble : report.Count > 0 ? ExitCode.Success : NoMatch;
     }
 
-    private static (Finding[] Matches, Finding[] Problems) Search(Input input, RuleSet rules, Batch batch)
+    private static (Finding[] Matches, Finding[] Problems) Search(Input input, Linter rules, Batch batch)
     {
-        if (QuickSearch.Run(input, batch.OptionsFor(input), rules, batch.Format) is { } found)
-            return (found, []);
-
         SourceFile file = batch.Open(input);
-        Finding[] matches =
-        [
-            .. from match in rules.FindAll(file.Analyzed)
-               where Matches.IsWritten(file, match)
-               select Matches.Describe(file, match, batch.Format),
-        ];
+        Finding[] matches = [.. rules.FindAll(file).Select(found => Matches.Describe(found, batch.Format))];
         if (Finding.OfFirstError(file) is not { } error)
             return (matches, []);
 

@@ -4,6 +4,8 @@ using PyAst.Cli.Batches;
 using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
+using PyAst.Projects;
+using PyAst.Projects.Rules;
 
 namespace PyAst.Cli.Rewriting;
 
@@ -11,19 +13,17 @@ namespace PyAst.Cli.Rewriting;
 internal abstract class PatternCommand : Command
 {
     /// <summary>As for grep and diff, 1 is an answer, and so trouble of any kind is 2.</summary>
-    protected const int Trouble = ExitCode.BadUsage;
+    public const int Trouble = ExitCode.BadUsage;
 
     private readonly Argument<string?>[] _code;
     private readonly Argument<string[]> _paths = Flags.Paths();
     private readonly Option<bool> _spelling =
         Flags.Switch("--spelling-only", "Match names as they are written, with no regard to imports or shadowing");
 
-    private readonly Option<string> _rules = new("--rules")
-    {
-        Description = "Run the rules of a TOML file; then all the arguments are paths",
-        HelpName = "FILE",
-    };
+    private readonly Option<string[]> _rules =
+        RuleFlags.Rules("Run the rules of a TOML file or a folder; may be repeated. All the arguments are then paths");
 
+    private readonly Option<string[]> _roots = Flags.Roots();
     private readonly BatchFlags _batch;
 
     protected PatternCommand(
@@ -37,6 +37,7 @@ internal abstract class PatternCommand : Command
         Add(_paths);
         Add(_rules);
         Add(_spelling);
+        Add(_roots);
         _batch = new BatchFlags(this, respectsGitIgnore: true);
         SetAction(TryRun);
     }
@@ -52,9 +53,9 @@ internal abstract class PatternCommand : Command
     /// <summary>The paths for a command line that gives none.</summary>
     protected abstract string[] DefaultPaths();
 
-    protected abstract int Run(ParseResult line, RuleSet rules, Batch batch);
+    protected abstract int Run(ParseResult line, Linter rules, Batch batch);
 
-    protected bool HasRuleFile(ParseResult line) => line.GetValue(_rules) is not null;
+    protected bool HasRuleFile(ParseResult line) => line.GetValue(_rules) is [_, ..];
 
     protected static T Reading<T>(string what, Func<T> read)
     {
@@ -68,43 +69,46 @@ internal abstract class PatternCommand : Command
         }
     }
 
-    protected static void Summarize(Batch batch, string result) => batch.Summarize(
+    public static void Summarize(Batch batch, string result) => batch.Summarize(
         batch.FileCount == 0 ? "No Python files found."
         : batch.Problems.ErrorCount is > 0 and int failed ? $"{result}; {Report.Plural(failed, "file")} failed."
         : $"{result}.");
 
     /// <summary>After a run that has found nothing, says so if the pattern seems to have lost its holes.</summary>
-    protected void ExplainNoMatch(ParseResult line, RuleSet rules)
+    protected void ExplainNoMatch(ParseResult line, Linter rules)
     {
-        if (!HasRuleFile(line) && ShellQuoting.Hint("pattern", $"{rules.Rules[0].Pattern}") is { } hint)
+        if (!HasRuleFile(line) && ShellQuoting.Hint("pattern", $"{rules.Rules[0].Rule.Pattern}") is { } hint)
             Streams.Error.WriteLine(Escaping.ForTerminal(hint));
     }
 
+    private static CodePattern ReadPattern(string text, PatternOptions options) =>
+        Reading("pattern", () => CodePattern.Parse(text, options));
+
     private int TryRun(ParseResult line)
     {
-        RuleSet rules;
+        Linter rules;
         string[] paths = line.GetValue(_paths) ?? [];
         try
         {
             string[] words = [.. _code.Select(line.GetValue).OfType<string>()];
             RefuseOptionsAmong(words, line);
             var options = new PatternOptions { SpellingOnly = line.GetValue(_spelling) };
-            if (line.GetValue(_rules) is { } file)
-                (rules, paths) = (RuleFile.Read(file, options, Streams), [.. words, .. paths]);
+            if (line.GetValue(_rules) is [_, ..] files)
+                (rules, paths) = (RuleFlags.Read(files, options, Streams), [.. words, .. paths]);
             else if (words.Length < _code.Length)
                 throw new UsageException($"Give a {_code[words.Length].Name}, or --rules. Try 'pyast {Name} --help'.");
             else
-                rules =
-                    new RuleSet(MakeRule(line, Reading("pattern", () => CodePattern.Parse(words[0], options)), words));
+                rules = new Linter(new LintRule(MakeRule(line, ReadPattern(words[0], options), words)));
 
             if (paths.Length == 0 && !_batch.NamesStandardInput(line.CommandResult))
                 paths = DefaultPaths();
-            return Run(line, rules, _batch.Open(line, paths, Streams));
+            Batch batch = _batch.Open(line, paths, Streams);
+            batch.Project = new SearchedProject(batch, line.GetValue(_roots) ?? [], rules.RuleSet.RequiredWords);
+            return Run(line, rules, batch);
         }
         catch (UsageException mistake)
         {
-            Streams.Error.WriteLine(
-                $"pyast: {string.Join('\n', mistake.Message.Split('\n').Select(Escaping.ForTerminal))}");
+            mistake.Print(Streams);
             return Trouble;
         }
     }
@@ -116,6 +120,6 @@ internal abstract class PatternCommand : Command
             word is ['-', '-', _, ..] or ['-', >= 'a' and <= 'z']
                 && word.All(c => c is '-' or '=' || char.IsLetter(c)));
         if (option is not null && !line.Tokens.Any(token => token.Value == "--"))
-            throw new UsageException(Spelling.Unknown("option", option, Options.Select(each => each.Name)));
+            throw new UsageException(Typos.Unknown("option", option, Options.Select(each => each.Name)));
     }
 }

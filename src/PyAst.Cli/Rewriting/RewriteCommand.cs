@@ -2,7 +2,10 @@ using System.CommandLine;
 using PyAst.Analysis;
 using PyAst.Cli.Batches;
 using PyAst.Cli.Commands;
+using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
+using PyAst.Files;
+using PyAst.Projects;
 using static PyAst.Cli.Reporting.Report;
 
 namespace PyAst.Cli.Rewriting;
@@ -20,10 +23,10 @@ internal sealed class RewriteCommand : PatternCommand
         HelpName = "NAME",
     };
 
-    private readonly Option<int> _lineWidth =
-        Flags.Number("--line-width", "-l", "Wrap new code that would pass this column; 0 never wraps", 0, 0, 10_000);
+    private readonly Option<bool> _untilStable =
+        Flags.Switch("--until-stable", "Rewrite the new code too, until nothing changes");
 
-    private readonly Option<Version?> _targetVersion = Flags.TargetVersion();
+    private readonly FixFlags _fixing;
 
     public RewriteCommand(Streams streams)
         : base(
@@ -33,8 +36,8 @@ internal sealed class RewriteCommand : PatternCommand
             ("pattern", "Python with holes, in single quotes: 'double($X)'"),
             ("template", "What takes its place: '$X * 2'. An empty one deletes a statement"))
     {
-        _targetVersion.Description = "The oldest Python that must run the code; by default, that of requires-python";
-        Array.ForEach<Option>([_write, _check, _imports, _lineWidth, _targetVersion], Add);
+        Array.ForEach<Option>([_write, _check, _imports, _untilStable], Add);
+        _fixing = new FixFlags(this);
     }
 
     protected override CodeRule MakeRule(ParseResult line, CodePattern pattern, string[] code)
@@ -56,51 +59,33 @@ internal sealed class RewriteCommand : PatternCommand
     protected override string[] DefaultPaths() =>
         throw new UsageException("Name the files or folders to rewrite; . is the current folder.");
 
-    protected override int Run(ParseResult line, RuleSet rules, Batch batch)
+    protected override int Run(ParseResult line, Linter rules, Batch batch)
     {
         if (HasRuleFile(line) && line.GetValue(_imports) is [_, ..])
             throw new UsageException("--import goes with a template. In a rule file, give each rule its imports.");
-        if (!rules.Rules.Any(rule => rule.Rewrites))
+        if (!rules.Rules.Any(each => each.Rule.Rewrites))
             throw new UsageException("No rule has a template. Use 'pyast find --rules' to see what they match.");
 
         bool writes = line.GetValue(_write);
-        var job = new RewriteJob(rules, batch, writes)
-        {
-            LineWidth = line.GetValue(_lineWidth) is > 0 and int width ? width : null,
-            TargetVersion = line.GetValue(_targetVersion),
-        };
-        using Interruption? interruption = writes && !batch.Paths.Contains(Input.StandardPath) ? new(Streams) : null;
-        CancellationToken stop = interruption?.Token ?? default;
-        int changes = 0, skipped = 0;
-        List<string> changed = [];
-        batch.Run(
-            job.Run,
-            outcome =>
+        RewriteJob job = _fixing.Open(line, rules, batch, writes, line.GetValue(_untilStable));
+        int skipped = 0;
+        bool isWhole = job.RunAll(
+            Streams,
+            (_, outcome) => Show(outcome, batch, writes),
+            (outcome, shown) =>
             {
-                batch.Problems.Add(outcome.Problems);
-                batch.Report.Add(outcome.Findings);
-                if (outcome.Output.Length > 0)
-                    batch.Print(outcome.Output, outcome.IsDiff);
-                changes += outcome.Changes;
-                if (outcome.Changes > 0)
-                    changed.Add(outcome.Path);
+                batch.Problems.Add([.. outcome.Problems, .. shown.Notes]);
+                batch.Report.Add(shown.Matches);
+                if (shown.Diff.Length > 0)
+                    batch.Print(shown.Diff, isDiff: true);
                 skipped += outcome.Skipped;
-            },
-            failures: batch.Problems,
-            stop);
+            });
 
         batch.Report.End();
-        int files = changed.Count;
-        foreach (string problem in job.UnreadSettings)
-            Streams.Error.WriteLine(Escaping.ForTerminal($"warning: requires-python was not read: {problem}"));
-        if (stop.IsCancellationRequested)
-        {
-            changed.ForEach(path => Streams.Error.WriteLine($"Changed {Escaping.ForTerminal(path)}"));
-            Streams.Error.WriteLine(
-                $"Interrupted. Rewrote {Plural(changes, "match", "es")} in {Plural(files, "file")}, and no other.");
+        if (!isWhole)
             return ExitCode.Interrupted;
-        }
 
+        (int changes, int files) = (job.ChangeCount, job.FileCount);
         if (files > 0 && !writes && batch.Format == "full")
             ChangeOutput.SayWhereToApply(batch.DiffRoot, Streams);
         string done = changes == 0 ? $"Searched {Plural(batch.FileCount, "file")}: nothing to change"
@@ -111,5 +96,28 @@ internal sealed class RewriteCommand : PatternCommand
         return batch.Problems.ErrorCount > 0 ? Trouble
             : changes > 0 && line.GetValue(_check) ? WouldChange
             : ExitCode.Success;
+    }
+
+    private static (Finding[] Notes, Finding[] Matches, byte[] Diff) Show(
+        RewriteOutcome outcome, Batch batch, bool writes)
+    {
+        if (outcome.Result is not { Rounds: [.., var last] } result)
+            return ([], [], []);
+        Finding[] notes =
+        [
+            .. last.Result.Skipped.Select(note => Matches.Describe(last.File, note, "skipped: "))
+                .Concat(outcome.Warnings)
+                .OrderBy(finding => (finding.Cell, finding.Place?.Line, finding.Place?.Column)),
+        ];
+        if (result.Count == 0 || outcome.Text is not null)
+            return (notes, [], []);
+        if (batch.Format == "full")
+            return (notes, [], writes ? [] : FileChanges.ToDiff([result.ToChange()], batch.DiffRoot));
+
+        IEnumerable<Finding> matches =
+            from round in result.Rounds
+            from match in round.Result.Rewritten
+            select Matches.Describe(round.File, match, match.Span, batch.Format);
+        return (notes, [.. matches.Take(result.Count)], []);
     }
 }

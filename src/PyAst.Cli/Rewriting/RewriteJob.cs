@@ -3,54 +3,86 @@ using PyAst.Analysis;
 using PyAst.Cli.Batches;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
-using PyAst.Editing;
 using PyAst.Files;
 using PyAst.Projects;
+using static PyAst.Cli.Reporting.Report;
 
 namespace PyAst.Cli.Rewriting;
 
 /// <summary>What came of rewriting one file.</summary>
-/// <param name="Changes">How many matches were rewritten.</param>
-/// <param name="Skipped">How many could not be.</param>
-/// <param name="Problems">What to say on standard error.</param>
-internal sealed record RewriteOutcome(int Changes, int Skipped, Finding[] Problems)
+/// <param name="Result">What it has become; null if it was left alone.</param>
+/// <param name="Problems">Why it was.</param>
+internal sealed record RewriteOutcome(FixResult? Result, params Finding[] Problems)
 {
-    public string Path { get; init; } = "";
+    /// <summary>How many matches could not be rewritten.</summary>
+    public int Skipped { get; init; } = Result?.Rounds[^1].Result.Skipped.Count ?? 0;
 
-    /// <summary>The matches, for a format that lists them in the place of a diff.</summary>
-    public Finding[] Findings { get; init; } = [];
+    /// <summary>What standard input has become, where that is to be printed.</summary>
+    public byte[]? Text { get; init; }
 
-    /// <summary>The diff, or what standard input has become.</summary>
-    public byte[] Output { get; init; } = [];
-
-    public bool IsDiff { get; init; }
+    /// <summary>The rewritten matches that deserve a look.</summary>
+    public IEnumerable<Finding> Warnings =>
+        (Result?.Rounds ?? [])
+            .SelectMany(round => round.Result.Warnings.Select(n => Matches.Describe(round.File, n, "")));
 }
 
-/// <summary>Rewrites one file after another, on any thread. A file that fails is left as it was.</summary>
-internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
+/// <summary>Rewrites the files of a batch. A file that fails is left as it was.</summary>
+internal sealed class RewriteJob(Linter rules, FixOptions options, Batch batch, bool writes)
 {
     private const int MostTries = 5;
 
     private readonly ConcurrentDictionary<string, bool> _unreadSettings = [];
-
-    public int? LineWidth { get; init; }
+    private readonly List<string> _changed = [];
 
     /// <summary>What overrides each file's <c>requires-python</c>.</summary>
     public Version? TargetVersion { get; init; }
 
-    /// <summary>The errors of the <c>pyproject.toml</c> files that were needed.</summary>
-    public IEnumerable<string> UnreadSettings => _unreadSettings.Keys.Order(StringComparer.Ordinal);
+    /// <summary>How many matches have been rewritten.</summary>
+    public int ChangeCount { get; private set; }
 
-    public RewriteOutcome Run(Input input)
+    public int FileCount => _changed.Count;
+
+    /// <param name="streams">Where to tell of an interruption.</param>
+    /// <param name="describe">Runs on several threads, while a file's trees are still there.</param>
+    /// <param name="take">Gets each outcome, less its result, on this thread, in the order of the files.</param>
+    /// <returns>False if it was interrupted.</returns>
+    public bool RunAll<T>(Streams streams, Func<Input, RewriteOutcome, T> describe, Action<RewriteOutcome, T> take)
     {
-        // If someone else saves the file meanwhile, their version is the one to rewrite.
-        RewriteOutcome outcome = Attempt(input);
-        for (int tries = 1; tries < MostTries && writes && HasFailed(outcome) && Reread(input) is { } newer; tries++)
-            outcome = Attempt(input = newer);
-        return outcome with { Path = input.Name };
+        using Interruption? interruption = writes && !batch.Paths.Contains(Input.StandardPath) ? new(streams) : null;
+        CancellationToken stop = interruption?.Token ?? default;
+        batch.Run(
+            input =>
+            {
+                RewriteOutcome outcome = Run(input);
+                return (input.Name, outcome.Result?.Count ?? 0, outcome with { Result = null },
+                    describe(input, outcome));
+            },
+            done =>
+            {
+                (string path, int count, RewriteOutcome outcome, T shown) = done;
+                take(outcome, shown);
+                if (outcome.Text is [_, ..] text)
+                    batch.Print(text, isDiff: false);
+                ChangeCount += count;
+                if (count > 0)
+                    _changed.Add(path);
+            },
+            failures: batch.Problems,
+            stop);
+
+        foreach (string problem in _unreadSettings.Keys.Order(StringComparer.Ordinal))
+            streams.Error.WriteLine(Escaping.ForTerminal($"warning: requires-python was not read: {problem}"));
+        if (!stop.IsCancellationRequested)
+            return true;
+
+        _changed.ForEach(path => streams.Error.WriteLine($"Changed {Escaping.ForTerminal(path)}"));
+        streams.Error.WriteLine(
+            $"Interrupted. Rewrote {Plural(ChangeCount, "match", "es")} in {Plural(FileCount, "file")}, and no other.");
+        return false;
     }
 
-    private static bool HasFailed(RewriteOutcome outcome) => outcome.Problems is [{ Level: Level.Error }];
+    private static RewriteOutcome Failed(Finding why) =>
+        new(Result: null, why with { Message = $"left alone: {why.Message}" });
 
     /// <returns>Null unless it is a regular file that now holds something else.</returns>
     private static Input? Reread(Input input)
@@ -70,37 +102,45 @@ internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
         }
     }
 
+    private RewriteOutcome Run(Input input)
+    {
+        // If someone else saves the file meanwhile, their version is the one to rewrite.
+        RewriteOutcome outcome = Attempt(input);
+        for (int tries = 1; tries < MostTries && writes && outcome.Problems is [{ Level: Level.Error }]; tries++)
+        {
+            if (Reread(input) is not { } newer)
+                break;
+            outcome = Attempt(input = newer);
+        }
+
+        // An editor that pipes its text through the tool must get it back, changed or not.
+        return writes && input.IsStandard
+            ? outcome with { Text = (outcome.Result?.ToChange().After ?? input.Bytes).ToArray() }
+            : outcome;
+    }
+
     private RewriteOutcome Attempt(Input input)
     {
-        RewriteOutcome outcome;
         try
         {
             SourceFile file = batch.Open(input);
             file.Options.TargetVersion = file.Kind == FileKind.Stub ? null : TargetVersion ?? OldestPythonFor(file);
-            outcome = Rewrite(file, input);
+            return Rewrite(file, input);
         }
         catch (Exception refusal)
             when (refusal is InvalidTreeException or PythonSyntaxException or InvalidOperationException)
         {
-            outcome = Failed(new Finding(input.Name, "RewriteError", refusal.Message));
+            return Failed(new Finding(input.Name, "RewriteError", refusal.Message));
         }
         catch (Exception refusal) when (refusal is AstLimitException or InvalidDataException)
         {
-            outcome = Failed(Finding.Of(input.Name, refusal));
+            return Failed(Finding.Of(input.Name, refusal));
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            outcome = Failed(new Finding(input.Name, "OSError", Input.Reason(input.Name, failure)));
+            return Failed(new Finding(input.Name, "OSError", Input.Reason(input.Name, failure)));
         }
-
-        // An editor that pipes its text through the tool must get it back, changed or not.
-        return writes && input.IsStandard && outcome.Changes == 0
-            ? outcome with { Output = input.Bytes.ToArray() }
-            : outcome;
     }
-
-    private static RewriteOutcome Failed(Finding why) =>
-        new(0, 0, [why with { Message = $"left alone: {why.Message}" }]);
 
     private Version? OldestPythonFor(SourceFile file)
     {
@@ -112,36 +152,23 @@ internal sealed class RewriteJob(RuleSet rules, Batch batch, bool writes)
 
     private RewriteOutcome Rewrite(SourceFile file, Input input)
     {
-        // Broken code may use or bind any name, so what a rewrite of the rest would do cannot be known.
         if (Finding.OfFirstError(file) is { } error)
             return Failed(error);
 
-        file.Source.Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = LineWidth };
-        RewriteResult result = rules.Rewrite(file.Analyzed, match => Matches.IsWritten(file, match));
-        if (file.LeadsOutside && result.Rewritten.Count > 0)
+        FixResult result = rules.Fix(file, options);
+        if (file.LeadsOutside && result.Count > 0)
         {
             string why = $"left alone: it is a link to {RealPath.Of(file.Path)}, which was not searched";
-            return new RewriteOutcome(0, result.Rewritten.Count, [new(file.Path, "", why) { Level = Level.Warning }]);
+            return new(
+                Result: null, new Finding(file.Path, "", why) { Level = Level.Warning }) { Skipped = result.Count };
         }
 
-        var outcome = new RewriteOutcome(result.Rewritten.Count, result.Skipped.Count,
-        [
-            .. result.Skipped.Select(note => Matches.Describe(file, note, "skipped: "))
-                .Concat(result.Warnings.Select(note => Matches.Describe(file, note, "")))
-                .OrderBy(finding => (finding.Cell, finding.Place!.Line, finding.Place.Column)),
-        ]);
-        if (outcome.Changes == 0)
-            return outcome;
+        if (writes && !input.IsStandard && result.Count > 0)
+        {
+            batch.Project?.Remember(file);
+            result.Save();
+        }
 
-        string format = batch.Format;
-        bool isFilter = writes && input.IsStandard;
-        byte[] output =
-            isFilter ? file.ToBytes() : writes ? [] : FileChanges.ToDiff([file.ToChange()], batch.DiffRoot);
-        bool changes = isFilter ? !input.Bytes.Span.SequenceEqual(output) : writes ? file.Save() : output.Length > 0;
-        if (!changes)
-            return outcome with { Changes = 0 };
-        return isFilter || format == "full"
-            ? outcome with { Output = output, IsDiff = !isFilter }
-            : outcome with { Findings = [.. result.Rewritten.Select(match => Matches.Describe(file, match, format))] };
+        return new RewriteOutcome(result);
     }
 }

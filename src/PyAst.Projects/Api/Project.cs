@@ -30,6 +30,9 @@ public sealed class Project
     /// <summary>A module for each file: those under the paths, which are chosen, and then the rest.</summary>
     public IReadOnlyList<ProjectModule> Modules => Names.Table.Modules;
 
+    /// <summary>What the search of the paths gave: the chosen files, and the folders that it could not list.</summary>
+    public IReadOnlyList<FoundFile> FoundFiles => _listing.Value.Found;
+
     /// <summary>The full paths of the folders that imports start from.</summary>
     public IReadOnlyList<string> Roots => Names.Table.AllRoots;
 

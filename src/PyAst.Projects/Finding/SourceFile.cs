@@ -157,21 +157,22 @@ public sealed class SourceFile
     /// <exception cref="IOException">The file has changed or gone, leads outside, or cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save() => Origin.Save(Origin.Path!, ToChange().After!.Value);
+    public bool Save() => Write(ToBytes());
 
     /// <summary>The change from what the disk should hold to <see cref="ToBytes"/>.</summary>
     /// <exception cref="IOException">There is a change, and the file leads outside.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public FileChange ToChange()
-    {
-        byte[] after = ToBytes();
-        return LeadsOutside && !Origin.Expected.Span.SequenceEqual(after)
-            ? throw new IOException($"'{Path}' is a link to a file that was not searched. Name it to change it.")
-            : FileChange.Edit(Origin.Path!, Origin.Expected, after);
-    }
+    public FileChange ToChange() => ChangeTo(ToBytes());
 
     /// <summary>The path.</summary>
     public override string ToString() => Path;
+
+    internal bool Write(ReadOnlyMemory<byte> after) => Origin.Save(Origin.Path!, ChangeTo(after).After!.Value);
+
+    internal FileChange ChangeTo(ReadOnlyMemory<byte> after) =>
+        LeadsOutside && !Origin.Expected.Span.SequenceEqual(after.Span)
+            ? throw new IOException($"'{Path}' is a link to a file that was not searched. Name it to change it.")
+            : FileChange.Edit(Origin.Path!, Origin.Expected, after);
 
     /// <summary>A module's text in the encoding that its coding line names.</summary>
     internal static byte[] Encode(string text)

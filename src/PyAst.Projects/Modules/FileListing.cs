@@ -17,6 +17,9 @@ internal sealed class FileListing
     /// <summary>The folders that could not be listed.</summary>
     public IReadOnlyList<ProjectNote> Problems => _problems;
 
+    /// <summary>What the search of the user's paths gave.</summary>
+    public List<FoundFile> Found { get; } = [];
+
     private string[] MainRoots { get; }
 
     private bool AreRootsGiven { get; }
@@ -33,13 +36,20 @@ internal sealed class FileListing
         FileSearch search = options.Search;
         HashSet<string> named = [.. full];
         foreach (FoundFile found in Widen(search, search.Exclude).Find(paths))
-            listing.Add(found, path => search.FindsNotebooks || !IsNotebook(path) || named.Contains(path));
+        {
+            bool isChosen =
+                search.FindsNotebooks || !IsNotebook(found.Path) || named.Contains(FullPaths.Of(found.Path));
+            listing.Add(found, isChosen);
+            if (isChosen)
+                listing.Found.Add(found);
+        }
+
         if (search.Exclude.Count > 0)
             around.AddRange(full.Where(Directory.Exists));
         else
             around.RemoveAll(folder => FullPaths.Upwards(folder).Any(named.Contains));
         foreach (FoundFile found in Widen(search, []).Find(around.Distinct().Select(FullPaths.ForUser)))
-            listing.Add(found, static _ => false);
+            listing.Add(found, isChosen: false);
         return listing;
     }
 
@@ -147,13 +157,13 @@ internal sealed class FileListing
         }
     }
 
-    private void Add(FoundFile found, Func<string, bool> isChosen)
+    private void Add(FoundFile found, bool isChosen)
     {
         string full = FullPaths.Of(found.Path);
         if (found.Failure is { } failure)
             _problems.Add(new ProjectNote(found.Path, 0, 0, failure.Message));
         else
-            Add(new ProjectFile(found.Path, full) { IsChosen = isChosen(full), IsEmpty = found.IsEmpty, LeadsOutside =
+            Add(new ProjectFile(found.Path, full) { IsChosen = isChosen, IsEmpty = found.IsEmpty, LeadsOutside =
                 found.LeadsOutside });
     }
 

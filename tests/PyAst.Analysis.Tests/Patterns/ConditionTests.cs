@@ -175,7 +175,8 @@ public sealed class ConditionTests
     public void A_slice_of_a_long_chain_is_what_unparse_writes()
     {
         var random = new Random(1);
-        string[] links = ["({0}) + a", "({0}) * (b - c)", "({0}) ** 2", "({0}).real", "({0})(x for x in y)", "({0})[1:]"];
+        string[] links =
+            ["({0}) + a", "({0}) * (b - c)", "({0}) ** 2", "({0}).real", "({0})(x for x in y)", "({0})[1:]"];
         for (int round = 0; round < 10; round++)
         {
             string source = random.GetItems(links, 80).Aggregate("1", (code, link) => link.Replace("{0}", code));

@@ -22,7 +22,7 @@ internal static class Classes
             && Array.Exists(members, member => body.Find(member) is not null)),
         null).Test();
 
-    private static Verdict IsWanted(Definition found, FullNames wanted, HoleItem item)
+    private static Verdict IsWanted(ValueSource found, FullNames wanted, HoleItem item)
     {
         if (found.FullName is { } name && wanted.Has(name))
             return Verdict.Yes;
@@ -36,7 +36,7 @@ internal static class Classes
     }
 
     /// <summary>What is outside the project knows nothing of it, and the standard library only of itself.</summary>
-    private static bool MayDerive(Definition found, FullNames wanted)
+    private static bool MayDerive(ValueSource found, FullNames wanted)
     {
         if (found.Binding is not null || found.FullName?.Split('.')[0] is not { Length: > 0 } package)
             return true;
@@ -47,14 +47,14 @@ internal static class Classes
     }
 
     /// <summary>Asks whether something is true of a class or of any that it derives from.</summary>
-    private sealed class Ancestry(HoleItem item, Func<Definition, Verdict> test, FullNames? wanted)
+    private sealed class Ancestry(HoleItem item, Func<ValueSource, Verdict> test, FullNames? wanted)
     {
         private readonly Dictionary<Stmt.ClassDef, Verdict> _known = [];
 
-        public Verdict Test() => Among(Definition.Of(item).Select(ClassOf).OfType<Definition>());
+        public Verdict Test() => Among(ValueSource.Of(item).Select(ClassOf).OfType<ValueSource>());
 
         /// <summary>A method's first parameter stands for its class, and any other variable for none.</summary>
-        private static Definition? ClassOf(Definition found)
+        private static ValueSource? ClassOf(ValueSource found)
         {
             if (found.Binding is null || found.Class is not null)
                 return found;
@@ -68,13 +68,13 @@ internal static class Classes
             bool isSelf = parameter == (method.Args.Posonlyargs.FirstOrDefault() ?? method.Args.Args.FirstOrDefault())
                 && model.GetScope(scope.Node) == scope.EnclosingClass
                 && Array.TrueForAll(method.DecoratorList, d => model.Means(d, "builtins.staticmethod") == Certainty.No);
-            return isSelf ? Definition.Declared(found.File, type) : null;
+            return isSelf ? ValueSource.Declared(found.File, type) : null;
         }
 
-        private Verdict Among(IEnumerable<Definition> definitions) =>
-            Verdict.Whichever(definitions, Of, () => $"{item}, or a base of it, may be one of several classes");
+        private Verdict Among(IEnumerable<ValueSource> sources) =>
+            Verdict.Whichever(sources, Of, () => $"{item}, or a base of it, may be one of several classes");
 
-        private Verdict Of(Definition found)
+        private Verdict Of(ValueSource found)
         {
             Verdict own = test(found);
             if (own.IsYes || found.Class is not { } type)
@@ -93,7 +93,8 @@ internal static class Classes
                 node = generic.Value;
             Verdict named = wanted?.Test(file, node) ?? Verdict.No;
             return named.IsYes ? named
-                : named.Or(Among(Definition.Of(file, node) is [_, ..] definitions ? definitions : [new Definition(file, null, null)]));
+                : named.Or(Among(
+                    ValueSource.Of(file, node) is [_, ..] sources ? sources : [new ValueSource(file, null, null)]));
         }
     }
 }

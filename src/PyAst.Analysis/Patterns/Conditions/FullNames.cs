@@ -44,7 +44,7 @@ internal sealed class FullNames
         string? text = item.BareName ?? (item.Node as Alias)?.Name ?? (item.Node as Keyword)?.Arg
             ?? Scopes.Occurrences.NameOf(item.Node);
         return Verdict.Of((text is not null && Has(text))
-            || (item.Declaration is { } own && Definition.Declared(item.File, own).FullName is { } full && Has(full)));
+            || (item.Declaration is { } own && ValueSource.Declared(item.File, own).FullName is { } full && Has(full)));
     }
 
     public Verdict Test(SearchedFile file, Expr node)
@@ -59,12 +59,12 @@ internal sealed class FullNames
 
         // These are only guesses, of which the model then says whether it has them.
         List<string> names = [BuiltIns + spelling, $"{file.File?.Options.ModuleName}.{spelling}"];
-        foreach (Origin origin in Definition.OriginsOf(file, root))
+        foreach (Origin origin in ValueSource.OriginsOf(file, root))
         {
             if ((origin.Binding?.Import ?? origin.Star) is not { } import)
                 continue;
             string name = (import.IsStar ? import.NameOf(root.Id) : import.BoundName) + spelling[root.Id.Length..];
-            NameChain chain = Definition.Follow(file, import, name);
+            NameChain chain = ValueSource.Follow(file, import, name);
             names.AddRange([name, .. chain.Certain, .. chain.Possible]);
         }
 

@@ -5,9 +5,9 @@ internal static class Sorts
 {
     public static Verdict Test(HoleItem item, BoundTo sort) => sort switch
     {
-        BoundTo.Class => OfDefinitions(item, found =>
+        BoundTo.Class => OfSources(item, found =>
             found.Class is not null || (found.BuiltIn is { } name && BuiltInClasses.Has(name))),
-        BoundTo.Function => OfDefinitions(item, found =>
+        BoundTo.Function => OfSources(item, found =>
             found.Binding is { Node: IFunctionDef } or { Value: Expr.Lambda }
             || (found.BuiltIn is { } name && char.IsLower(name[0]) && !BuiltInClasses.Has(name))),
         BoundTo.Import =>
@@ -23,14 +23,14 @@ internal static class Sorts
     {
         Verdict itself = Relation.IsMatch(pattern, item.File, item.Site, item.Given);
         return itself.IsYes ? itself : itself.Or(Verdict.Whichever(
-            Definition.Of(item),
+            ValueSource.Of(item),
             found => ValueOf(found) is { } value
                 ? Relation.IsMatch(pattern, found.File, new Site(value, null), item.Given)
                 : Verdict.No,
             () => $"{item} may have another value here"));
     }
 
-    private static PythonNode? ValueOf(Definition found) => found.Binding switch
+    private static PythonNode? ValueOf(ValueSource found) => found.Binding switch
     {
         { Value: { } value } => value,
         { Kind: BindingKind.Class or BindingKind.Function } definition => definition.Node,
@@ -40,15 +40,15 @@ internal static class Sorts
         _ => null,
     };
 
-    private static Verdict OfDefinitions(HoleItem item, Func<Definition, bool> test) => Verdict.Whichever(
-        Definition.Of(item),
+    private static Verdict OfSources(HoleItem item, Func<ValueSource, bool> test) => Verdict.Whichever(
+        ValueSource.Of(item),
         found => found.IsOutside ? Unknown(item) : Verdict.Of(test(found)),
         () => Several(item));
 
     private static Verdict OfBindings(HoleItem item, Expr.Name? name, BindingKind kind) => name is null
         ? Verdict.No
         : Verdict.Whichever(
-            Definition.OriginsOf(item.File, name), one => Verdict.Of(one.Binding?.Kind == kind), () => Several(item));
+            ValueSource.OriginsOf(item.File, name), one => Verdict.Of(one.Binding?.Kind == kind), () => Several(item));
 
     private static Verdict IsConstant(HoleItem item)
     {
@@ -59,14 +59,14 @@ internal static class Sorts
             return Verdict.No;
         return node is Expr.Constant || ConstantsOf(item.File).Evaluate(node).IsKnown
             ? Verdict.Yes
-            : OfDefinitions(item, found => found is { Binding: { } binding } && found.File != item.File
+            : OfSources(item, found => found is { Binding: { } binding } && found.File != item.File
                 && ConstantsOf(found.File).Evaluate(binding.Variable).IsKnown);
     }
 
     private static bool IsEnclosingClass(HoleItem item) =>
         item.Expression is Expr.Name name && item.File.Model.GetVariable(name)?.Bindings is [var only]
         && only.Node == item.File.Model.GetScope(name).EnclosingClass?.Node
-        && Definition.Of(item) is [{ Class: not null }];
+        && ValueSource.Of(item) is [{ Class: not null }];
 
     private static Verdict Unknown(HoleItem item) => Verdict.Maybe($"the definition of {item} cannot be read");
 

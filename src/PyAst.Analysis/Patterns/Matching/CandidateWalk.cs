@@ -8,7 +8,9 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="Order">How many nodes come before it, parents first.</param>
 internal readonly record struct Candidate(Site Site, int Pattern, int Order);
 
-/// <summary>The one walk of a search. It lists where patterns may match, and notes the imports that it passes.</summary>
+/// <summary>
+/// The one walk of a search. It lists where patterns may match, and notes the imports that it passes.
+/// </summary>
 /// <param name="index">The patterns.</param>
 /// <param name="top">The site of the node at which it starts.</param>
 /// <param name="aliases">

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>
@@ -23,8 +21,6 @@ internal sealed class PatternIndex
 
     /// <summary>For each first letter, a bit for each length that a word has. It saves hashing most words.</summary>
     private readonly uint[] _lengths = new uint[128];
-
-    private readonly ConditionalWeakTable<IOtherModules, Tuple<Dictionary<string, List<int>>?>> _projects = new();
 
     public PatternIndex(CodePattern[] patterns)
     {
@@ -71,12 +67,12 @@ internal sealed class PatternIndex
 
     /// <summary>The patterns for each word under which a project passes on one of theirs; null if none.</summary>
     public Dictionary<string, List<int>>? AliasesIn(IOtherModules? project) => project is null ? null
-        : _projects.GetValue(project, _ => Tuple.Create(With(
+        : With(
             null,
             from word in _byWord.Keys
             where _byWord[word].Exists(number => Patterns[number].FollowsImports)
             from alias in project.GetSpellings(word)
-            select (alias, word)))).Item1;
+            select (alias, word));
 
     /// <summary>The same table with a file's own aliases too; itself if they add nothing.</summary>
     public Dictionary<string, List<int>>? WithAliases(Dictionary<string, List<int>>? known, ImportedWords imports) =>

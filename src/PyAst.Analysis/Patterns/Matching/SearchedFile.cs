@@ -38,7 +38,8 @@ internal sealed class SearchedFile(PythonNode root, AnalyzedFile? file)
     private SearchedFile First { get => field ?? this; init; }
 
     /// <summary>Whether the project passes a name on under another word.</summary>
-    public bool HasSpelling(string name, string word) => OtherModules?.GetSpellings(name).Contains(word) == true;
+    public bool HasSpelling(string name, string word) =>
+        OtherModules is { } project && Note(name, () => project.GetSpellings(name)).Contains(word);
 
     /// <summary>Another file of the project, into which a condition looks at this search's cost.</summary>
     public SearchedFile Beside(AnalyzedFile other) =>

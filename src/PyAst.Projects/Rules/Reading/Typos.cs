@@ -1,7 +1,7 @@
-namespace PyAst.Cli.Commands;
+namespace PyAst.Projects.Rules;
 
 /// <summary>Guesses what a mistyped word was meant to be.</summary>
-internal static class Spelling
+internal static class Typos
 {
     /// <summary>Says that a word is unknown, and names the nearest known one if it is near.</summary>
     public static string Unknown(string noun, string word, IEnumerable<string> known)

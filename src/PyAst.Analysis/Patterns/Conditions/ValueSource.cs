@@ -7,7 +7,7 @@ namespace PyAst.Analysis.Patterns;
 /// <param name="File">The file of the binding.</param>
 /// <param name="Binding">The binding, which is no import; null if it is not in the project.</param>
 /// <param name="FullName">Its full name, if it has one. With no binding either, nothing is known of it.</param>
-internal sealed record Definition(SearchedFile File, Binding? Binding, string? FullName)
+internal sealed record ValueSource(SearchedFile File, Binding? Binding, string? FullName)
 {
     /// <summary>How many imports and aliases are followed from one name. It also ends a circle of them.</summary>
     private const int MostSteps = 64;
@@ -23,20 +23,20 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
     /// <summary>Whether its code cannot be read.</summary>
     public bool IsOutside => Binding is null && !IsModule && BuiltIn is null;
 
-    /// <summary>The definitions of which a run picks one. An expression that is no dotted name has none.</summary>
-    public static List<Definition> Of(HoleItem item) =>
+    /// <summary>The sources of which a run picks one. An expression that is no dotted name has none.</summary>
+    public static List<ValueSource> Of(HoleItem item) =>
         item.Declaration is { } declaration ? [Declared(item.File, declaration)]
         : item.Expression is { } expression ? Of(item.File, expression)
         : [];
 
-    public static List<Definition> Of(SearchedFile file, Expr node)
+    public static List<ValueSource> Of(SearchedFile file, Expr node)
     {
         var finder = new Finder();
         finder.Add(file, node, []);
         return finder.Found;
     }
 
-    public static Definition Declared(SearchedFile file, PythonNode declaration) => At(
+    public static ValueSource Declared(SearchedFile file, PythonNode declaration) => At(
         file, file.Model.GetVariable(declaration)?.Bindings.FirstOrDefault(binding => binding.Node == declaration));
 
     /// <summary>What the model says that a name may hold.</summary>
@@ -46,10 +46,10 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
     /// <summary>The names that an import leads through, from the one that the file writes.</summary>
     public static NameChain Follow(SearchedFile file, ImportedName import, string name) =>
         name[0] != '.' && file.OtherModules is { } project
-            ? project.Follow(import.Statement is Stmt.Import ? import.BoundName : import.Module, name)
+            ? project.Follow(import.SureModule, name)
             : new NameChain([name], []);
 
-    private static Definition At(SearchedFile file, Binding? binding) => new(
+    private static ValueSource At(SearchedFile file, Binding? binding) => new(
         file,
         binding,
         binding?.Variable.Scope.Parent is null && binding is not null && file.File?.Options.ModuleName is { } module
@@ -60,7 +60,7 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
     {
         private int _steps;
 
-        public List<Definition> Found { get; } = [];
+        public List<ValueSource> Found { get; } = [];
 
         public void Add(SearchedFile file, Expr node, string[] after)
         {
@@ -74,9 +74,9 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
                 else if (origin.Star is { } star)
                     AddImported(file, star, star.NameOf(root.Id), members);
                 else if (origin.Holds == Holds.Nothing && SemanticModel.IsBuiltIn(root.Id) && members.Length == 0)
-                    Found.Add(new Definition(file, null, $"{NameMatcher.BuiltIns}.{root.Id}"));
+                    Found.Add(new ValueSource(file, null, $"{NameMatcher.BuiltIns}.{root.Id}"));
                 else
-                    Found.Add(new Definition(file, null, null));
+                    Found.Add(new ValueSource(file, null, null));
             }
         }
 
@@ -86,7 +86,7 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
             {
                 if (++_steps > MostSteps)
                 {
-                    Found.Add(new Definition(file, null, null));
+                    Found.Add(new ValueSource(file, null, null));
                     return;
                 }
 
@@ -106,7 +106,7 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
             if (scope is { Kind: ScopeKind.Module or ScopeKind.Class } && scope.Find(members[0]) is { } variable)
                 Add(file, file.Model.GetReachAtEnd(variable).Bindings, [.. members.Skip(1)]);
             else
-                Found.Add(new Definition(file, null, null));
+                Found.Add(new ValueSource(file, null, null));
         }
 
         private void AddImported(SearchedFile file, ImportedName import, string start, string[] members)
@@ -116,7 +116,7 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
             name = chain.Certain is [.., var last] ? last : name;
             if (chain.DefinedIn is not { } module || file.OtherModules!.Open(module) is not { } opened)
             {
-                Found.Add(new Definition(file, null, chain.IsOpen || chain.Possible.Count > 0 ? null : name));
+                Found.Add(new ValueSource(file, null, chain.IsOpen || chain.Possible.Count > 0 ? null : name));
                 return;
             }
 
@@ -124,7 +124,7 @@ internal sealed record Definition(SearchedFile File, Binding? Binding, string? F
             if (name.Length > module.ToString().Length)
                 AddMember(other, other.Model.Module, name[(module.ToString().Length + 1)..].Split('.'));
             else
-                Found.Add(new Definition(other, null, name) { IsModule = true });
+                Found.Add(new ValueSource(other, null, name) { IsModule = true });
         }
     }
 }
