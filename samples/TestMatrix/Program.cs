@@ -41,7 +41,7 @@ return Tool.Run(command, args, line =>
     if (ids.Count == 0)
         files.Fail(Tool.BadInput, $"{listing ?? "pytest"} lists no test in {given}, as file.py::test or in a tree");
 
-    var python = new Interpreter(line.GetRequiredValue(loader), new ModuleFinder(root), files);
+    var python = new Interpreter(line.GetRequiredValue(loader), new ImportPath(root), files);
     var suite = new Suite(root, python);
     List<TestResult> tests = [];
     // The interpreter recurses as deeply as the code that it follows.

@@ -18,14 +18,14 @@ internal sealed class Suite(string root, Interpreter python)
     public static string FindRoot(string path, List<TestId> ids)
     {
         string[] files = [.. ids.Select(id => id.File).Distinct()];
-        return ModuleFinder.Upwards(path).Concat(ModuleFinder.Upwards(Environment.CurrentDirectory))
+        return ImportPath.Upwards(path).Concat(ImportPath.Upwards(Environment.CurrentDirectory))
             .Where(Directory.Exists)
             .MaxBy(folder => files.Select(file => Path.Join(folder, file)).Where(File.Exists)
                 .Sum(file => IsWithin(file, path) ? files.Length + 1L : 1))!;
     }
 
     public static bool IsWithin(string file, string path) =>
-        ModuleFinder.Upwards(Path.GetFullPath(file)).Contains(path);
+        ImportPath.Upwards(Path.GetFullPath(file)).Contains(path);
 
     /// <summary>Follows the expansions of one function.</summary>
     public IEnumerable<TestResult> Follow(List<TestId> ids)
@@ -101,7 +101,7 @@ internal sealed class Suite(string root, Interpreter python)
     private List<Module> PluginsOf(string file)
     {
         List<Module> plugins = [];
-        IEnumerable<string> folders = ModuleFinder.Upwards(Path.GetDirectoryName(file)).Where(up => IsWithin(up, root));
+        IEnumerable<string> folders = ImportPath.Upwards(Path.GetDirectoryName(file)).Where(up => IsWithin(up, root));
         foreach (string conftest in folders.Reverse().Select(up => Path.Join(up, "conftest.py")).Where(File.Exists))
         {
             Module module = python.ImportFile(conftest);

@@ -102,7 +102,7 @@ internal sealed partial class Interpreter
         ("importlib.import_module" or "pytest.importorskip", [{ Text: { } module }, ..]) => ImportName(module),
         ("pathlib.Path" or "pathlib.PurePath" or "pathlib.PurePosixPath", [_, ..]) => Paths.Make(given.Positional),
         ("os.path.join", _) => Paths.Join(given.Positional),
-        ("sys.path.insert" or "sys.path.append", [.., { Text: { } folder }]) => Do(() => finder.Prepend(folder)),
+        ("sys.path.insert" or "sys.path.append", [.., { Text: { } folder }]) => Do(() => importPath.Prepend(folder)),
         (_, [var only]) when Paths.TextOf(only) is { } path => name switch
         {
             "os.fspath" => path,

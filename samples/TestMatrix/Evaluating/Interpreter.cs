@@ -8,7 +8,7 @@ namespace TestMatrix.Evaluating;
 /// Follows Python code without running it, and records the calls of the loader. What the source does not tell is
 /// <see cref="Unknown"/>, and both sides of a branch on it are followed.
 /// </summary>
-internal sealed partial class Interpreter(string loader, ModuleFinder finder, PythonFiles files)
+internal sealed partial class Interpreter(string loader, ImportPath importPath, PythonFiles files)
 {
     private const int StepsPerRun = 1_000_000;
 
@@ -35,7 +35,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
     /// <summary>Imports a test file or a <c>conftest.py</c>, as pytest does.</summary>
     public Module ImportFile(string path)
     {
-        finder.PrependHomeOf(path);
+        importPath.PrependHomeOf(path);
         return Import(path);
     }
 
@@ -51,7 +51,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
     public Value ImportName(string dotted)
     {
         string[] parts = dotted.Split('.');
-        Value top = !Modelled.Contains(parts[0]) && finder.Find(parts[0]) is { } path
+        Value top = !Modelled.Contains(parts[0]) && importPath.Find(parts[0]) is { } path
             ? Import(path)
             : new External(parts[0]);
         return parts.Skip(1).Aggregate(top, Descend);
@@ -126,13 +126,8 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
         return module;
     }
 
-    private Module? Submodule(Module package, string name)
-    {
-        string? folder = Path.GetFileName(package.Path) == "__init__.py" ? Path.GetDirectoryName(package.Path)
-            : package.Path.EndsWith(".py", StringComparison.Ordinal) ? null
-            : package.Path;
-        return folder is not null && ModuleFinder.FindIn(folder, name) is { } path ? Import(path) : null;
-    }
+    private Module? Submodule(Module package, string name) =>
+        importPath.FindIn(package.Path, name) is { } path ? Import(path) : null;
 
     private Value Descend(Value package, string name) =>
         (package is Module module ? Submodule(module, name) : null) ?? GetAttribute(package, name);
@@ -162,7 +157,7 @@ internal sealed partial class Interpreter(string loader, ModuleFinder finder, Py
     }
 
     private Value Package(int level) =>
-        ModuleFinder.Upwards(Here.Module.Path).ElementAtOrDefault(level) is { } folder
+        ImportPath.Upwards(Here.Module.Path).ElementAtOrDefault(level) is { } folder
             ? Import(Path.Join(folder, "__init__.py") is var file && File.Exists(file) ? file : folder)
             : Unknown.Any;
 

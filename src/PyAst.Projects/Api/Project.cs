@@ -115,8 +115,20 @@ public sealed class Project
         return Names.Table.Find(null, new ImportTarget(0, name, ""));
     }
 
-    /// <summary>The module in a file; null if the file is not the project's.</summary>
-    public ProjectModule? ModuleAt(string path) => Names.Table.At(FullPaths.Of(path));
+    /// <summary>A package's submodule; null if it has none of that name.</summary>
+    public ProjectModule? FindSubmodule(ProjectModule package, string name)
+    {
+        ArgumentNullException.ThrowIfNull(package);
+        ArgumentNullException.ThrowIfNull(name);
+        return Names.Table.FindChild(package, name);
+    }
+
+    /// <summary>The module in a file, or the package that a folder is; null if it is not the project's.</summary>
+    public ProjectModule? ModuleAt(string path)
+    {
+        string full = FullPaths.Of(path);
+        return Names.Table.At(full) ?? (Names.Table.HoldsCode(full) ? Names.Table.PackageAt(full) : null);
+    }
 
     /// <summary>What an <see cref="AnalyzedFile"/> at a path needs to follow this project's imports.</summary>
     public AnalysisOptions GetOptions(string path) => Names.OptionsOf(Describe(path));

@@ -50,7 +50,10 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
 
     /// <summary>What some attributes of a variable are where nothing runs, so that any binding may be meant.</summary>
     public Resolution Resolve(Variable variable, string attributes) =>
-        Resolve(variable, null, attributes, MostAssignments);
+        Resolve(variable, null, attributes, assignments: 0);
+
+    /// <summary>What some code is when an attribute is read from it: after <c>m = shop.cart</c>, the module.</summary>
+    public Resolution ResolveOwner(Expr node) => Resolve(node, "", MostAssignments, isOwner: true);
 
     /// <summary>The module that <c>import_module("m")</c> or <c>sys.modules["m"]</c> gives.</summary>
     public ImportTarget? ImportedBy(Expr node) => node switch
@@ -67,7 +70,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         node is Expr.Attribute { Attr: "modules" } or Expr.Name
             && Model.GetQualifiedNames(node).Contains("sys.modules");
 
-    private Resolution Resolve(Expr node, string more, int assignments)
+    private Resolution Resolve(Expr node, string more, int assignments, bool isOwner = false)
     {
         (Expr root, string attributes) = Dotted.Split(node);
         attributes = Dotted.Join(attributes, more);
@@ -81,7 +84,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         if (name.Ctx == ExprContext.Store && Model.GetVariable(name) is { } variable)
             return Resolution.Of(Define(variable, BindingKind.Assignment, name.Lineno, attributes));
         Reach reach = Narrow(Model.GetReach(name));
-        return Resolve(reach.Variable, reach, attributes, assignments);
+        return Resolve(reach.Variable, reach, attributes, isOwner || attributes.Length > 0 ? assignments : 0);
     }
 
     private Resolution Resolve(Variable variable, Reach? reach, string attributes, int assignments)
@@ -95,9 +98,8 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
         {
             if (binding.Import is { } import)
                 all.Add(Resolve(import, attributes));
-            else if (attributes.Length > 0 && assignments > 0 && binding.Value is { } value
-                && IsModule(value, assignments - 1))
-                all.Add(Resolve(value, attributes, assignments - 1));
+            else if (assignments > 0 && binding.Value is { } value && IsModule(value, assignments - 1))
+                all.Add(Resolve(value, attributes, assignments - 1, isOwner: true));
             else
                 all.Add(
                     Resolution.Of(Define(binding.Variable, binding.Kind, binding.Node.GetRange().Lineno, attributes)));
@@ -124,7 +126,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
 
     private bool IsModule(Expr value, int assignments) =>
         (value is Expr.Name or Expr.Attribute || ImportedBy(value) is not null)
-        && Resolve(value, "", assignments).OnlyModule is not null;
+        && Resolve(value, "", assignments, isOwner: true).OnlyModule is not null;
 
     private Definition Define(Variable variable, BindingKind kind, int line, string attributes) =>
         variable.Scope.Parent is null && !IsExample

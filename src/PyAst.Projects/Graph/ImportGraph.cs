@@ -182,6 +182,8 @@ public sealed class ImportGraph
         void Add(ProjectModule target, WrittenImport import)
         {
             AddParents(target, import.Line, import.Kind, import.RunsOnImport);
+            if (import.Kind == ImportKind.Eager)
+                loaded[target] = ImportKind.Eager;
             if (target != module)
                 edges.Add(new ImportEdge(
                     target.FullName, target, import.Line, import.Kind) { RunsOnImport = import.RunsOnImport });

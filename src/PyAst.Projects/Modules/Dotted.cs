@@ -12,6 +12,9 @@ internal static class Dotted
     public static (string Others, string Last) SplitLast(string name) =>
         name.LastIndexOf('.') is >= 0 and int dot ? (name[..dot], name[(dot + 1)..]) : ("", name);
 
+    /// <summary>The word that a name or an attribute ends in; empty for other code.</summary>
+    public static string LastWord(Expr node) => (node as Expr.Attribute)?.Attr ?? (node as Expr.Name)?.Id ?? "";
+
     /// <summary>What a chain of attributes starts with, and the attributes.</summary>
     public static (Expr Root, string Attributes) Split(Expr node)
     {

@@ -12,11 +12,15 @@ internal sealed class ModuleTable
     private readonly Dictionary<string, ProjectModule> _byPath = [], _byStem = [];
     private readonly HashSet<string> _folders = [];
 
+    /// <summary>The last part of every module's name. Most names that are imported are none of these.</summary>
+    private readonly HashSet<string> _lastNames = [];
+
     /// <summary>For each name, the roots that have a module or a folder of it, in the order of search.</summary>
     private readonly Dictionary<string, List<string>> _rootsWith = [];
     private readonly ConcurrentDictionary<(string Name, string Folder), ProjectModule> _namespaces = new();
     private readonly ConcurrentDictionary<ProjectModule, bool> _isShared = new();
-    private readonly ConcurrentDictionary<(FolderPlace?, int, string), ProjectModule?> _found = new();
+    private readonly ConcurrentDictionary<ProjectModule, ProjectModule?> _parents = new();
+    private readonly ConcurrentDictionary<(object?, int, string), ProjectModule?> _found = new();
 
     public ModuleTable(IReadOnlyList<ProjectFile> files, RootSet roots, bool isOnDisk)
     {
@@ -26,6 +30,7 @@ internal sealed class ModuleTable
         var order = AllRoots.Select((root, index) => (root, index)).ToDictionary(each => each.root, each => each.index);
         foreach (string stem in _folders.Concat(_byStem.Keys))
         {
+            _lastNames.Add(Path.GetFileName(stem));
             if (Path.GetDirectoryName(stem) is not { } folder || !order.ContainsKey(folder))
                 continue;
             if (!_rootsWith.TryGetValue(Path.GetFileName(stem), out List<string>? holders))
@@ -48,6 +53,8 @@ internal sealed class ModuleTable
 
     public ProjectModule? At(string fullPath) => _byPath.TryGetValue(fullPath, out ProjectModule? found) ? found : null;
 
+    public bool HoldsCode(string folder) => _folders.Contains(folder);
+
     /// <summary>A module for a file that the project does not list, such as standard input.</summary>
     public ProjectModule Describe(ProjectFile file)
     {
@@ -64,9 +71,12 @@ internal sealed class ModuleTable
     /// <param name="target">What it asks for. The attribute is not looked at.</param>
     public ProjectModule? Find(ProjectModule? importer, ImportTarget target)
     {
-        if (_found.TryGetValue((importer?.Place, target.Level, target.Module), out ProjectModule? found))
+        // All the packages under one root find the same modules by their full names.
+        object? viewpoint =
+            target.Level == 0 && importer is { Place.IsInPackage: true } ? importer.Place.Root : importer?.Place;
+        if (_found.TryGetValue((viewpoint, target.Level, target.Module), out ProjectModule? found))
             return found;
-        return _found[(importer?.Place, target.Level, target.Module)] =
+        return _found[(viewpoint, target.Level, target.Module)] =
             FindNearest(importer, target, out string rest) is { } module && rest.Length == 0 ? module : null;
     }
 
@@ -98,7 +108,7 @@ internal sealed class ModuleTable
 
     public ProjectModule? FindChild(ProjectModule package, string name)
     {
-        if (!package.IsPackage)
+        if (!package.IsPackage || !_lastNames.Contains(name))
             return null;
         return FindIn(package.Folders, name, package.FullName)
             ?? (IsShared(package) ? FindIn(PortionsOf(package.FullName), name, package.FullName) : null);
@@ -106,8 +116,7 @@ internal sealed class ModuleTable
 
     /// <summary>The package whose <c>__init__</c> runs before a module; null at the top.</summary>
     public ProjectModule? ParentOf(ProjectModule module) =>
-        Dotted.SplitLast(module.FullName).Others.Length == 0 || module.Kind == FileKind.Notebook ? null
-            : PackageAt(module.IsPackage ? Path.GetDirectoryName(module.Place.Path)! : module.Place.Path);
+        _parents.TryGetValue(module, out ProjectModule? parent) ? parent : _parents[module] = FindParent(module);
 
     /// <summary>The module that imports get in place of this one: for a stub, the code beside it.</summary>
     public ProjectModule Imported(ProjectModule module) =>
@@ -145,13 +154,18 @@ internal sealed class ModuleTable
         return module;
     }
 
-    private ProjectModule? PackageAt(string folder)
+    /// <summary>The package that a folder is, be it a namespace; null for a root.</summary>
+    public ProjectModule? PackageAt(string folder)
     {
         if (_byStem.TryGetValue(folder, out ProjectModule? package) && package.IsPackage)
             return package;
         string? name = Array.Find(Roots.PlaceOf(folder).Names, static each => each.Length > 0);
         return name is null ? null : Namespace(name, [.. PortionsOf(name).Prepend(folder).Distinct()]);
     }
+
+    private ProjectModule? FindParent(ProjectModule module) =>
+        !module.FullName.Contains('.') || module.Kind == FileKind.Notebook ? null
+            : PackageAt(module.IsPackage ? Path.GetDirectoryName(module.Place.Path)! : module.Place.Path);
 
     private ProjectModule? FindTop(ProjectModule? importer, string name)
     {
@@ -172,7 +186,7 @@ internal sealed class ModuleTable
     }
 
     /// <summary>A module in any of some folders beats a namespace package, which takes in all of them.</summary>
-    private ProjectModule? FindIn(string[] folders, string name, string parent)
+    private ProjectModule? FindIn(IReadOnlyList<string> folders, string name, string parent)
     {
         List<string>? portions = null;
         ProjectModule? stub = null;

@@ -20,7 +20,10 @@ public sealed class ProjectModule
     public FileKind Kind => File?.Kind ?? FileKind.Module;
 
     /// <summary>Whether it can have submodules.</summary>
-    public bool IsPackage => Folders.Length > 0;
+    public bool IsPackage => Folders.Count > 0;
+
+    /// <summary>The full paths of the folders that hold its submodules, like <c>__path__</c>.</summary>
+    public IReadOnlyList<string> Folders { get; }
 
     /// <summary>Whether its file is under the project's paths and not excluded, and so may be changed.</summary>
     public bool IsChosen => File is { IsChosen: true };
@@ -34,8 +37,7 @@ public sealed class ProjectModule
 
     internal string FullName => Names[0];
 
-    /// <summary>The full paths of the folders that hold its submodules.</summary>
-    internal string[] Folders { get; }
+    internal string LastName => Dotted.SplitLast(FullName).Last;
 
     /// <summary>The folder that its file is in; for a namespace package, the first of its own.</summary>
     internal FolderPlace Place { get; }

@@ -8,6 +8,9 @@ namespace PyAst.Projects.Modules;
 /// <param name="MayBind">Whether it may give the module names.</param>
 internal sealed record Reflection(Expr Node, string Description, bool MayBind)
 {
+    /// <summary>A file that has one holds one of these.</summary>
+    public static WordSearch Words { get; } = new("globals", "locals", "vars", "dir", "eval", "exec", "modules");
+
     public static IEnumerable<Reflection> FindAll(SemanticModel model, Lazy<ParentMap<PythonNode>> parents)
     {
         foreach (string name in (string[])["globals", "locals", "vars", "dir", "eval", "exec"])

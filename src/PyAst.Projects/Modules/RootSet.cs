@@ -68,9 +68,18 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
     }
 }
 
-/// <summary>Where a folder lies among the roots.</summary>
-/// <param name="Path">Its full path.</param>
-/// <param name="Root">The root that gives its files their usual names, and where their imports look first.</param>
-/// <param name="Names">Its dotted name under that root, and then under any others.</param>
-/// <param name="IsInPackage">Whether it or a folder above it has an <c>__init__</c>.</param>
-internal sealed record FolderPlace(string Path, string Root, string[] Names, bool IsInPackage);
+/// <summary>Where a folder lies among the roots. There is one for each folder.</summary>
+internal sealed class FolderPlace(string path, string root, string[] names, bool isInPackage)
+{
+    /// <summary>Its full path.</summary>
+    public string Path => path;
+
+    /// <summary>The root that gives its files their usual names, and where their imports look first.</summary>
+    public string Root => root;
+
+    /// <summary>Its dotted name under that root, and then under any others.</summary>
+    public string[] Names => names;
+
+    /// <summary>Whether it or a folder above it has an <c>__init__</c>.</summary>
+    public bool IsInPackage => isInPackage;
+}

@@ -41,6 +41,14 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
         }
     }
 
+    /// <summary>Some words and all their aliases.</summary>
+    public string[] GetSpellings(IEnumerable<string> words)
+    {
+        string[] all = [.. words];
+        Prepare(all);
+        return [.. all.SelectMany(GetSpellings).Distinct()];
+    }
+
     /// <summary>Finds some words and their aliases, with one read of the files for each step of aliasing.</summary>
     public void Prepare(IReadOnlyCollection<string> words)
     {

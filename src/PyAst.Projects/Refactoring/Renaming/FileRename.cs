@@ -21,6 +21,7 @@ internal sealed class FileRename(
 
     private readonly Dictionary<Variable, VariableRename> _variables = [];
     private readonly HashSet<Expr> _handled = [];
+    private bool _isListComputed;
 
     public TextEdits Edits { get; } = new();
 
@@ -51,7 +52,7 @@ internal sealed class FileRename(
         var finder = new UseFinder(names, [Old]);
         foreach (DottedUse use in finder.Uses)
             RenameUse(use, finder);
-        if (finder.Strings.Count > 0 && RenamesEnd)
+        if (finder.Strings.Count > 0)
             RenameExports();
         foreach (Keyword keyword in finder.Keywords)
             DoubtKeyword(keyword);
@@ -218,15 +219,13 @@ internal sealed class FileRename(
         var list = new ExportListReader(names.Model, names.Parents);
         foreach (Expr.Constant text in list.Strings)
         {
-            foreach (SourceSpan span in TextWords.Find(Source.Text, Source.GetSpan(text), Old))
+            foreach (SourceSpan span in RenamesEnd ? TextWords.Find(Source.Text, Source.GetSpan(text), Old) : [])
                 Edits.Replace(span, New);
             _handled.Add(text);
         }
 
-        IsListComputed = list.Computed is not null;
+        _isListComputed = RenamesEnd && list.Computed is not null;
     }
-
-    private bool IsListComputed { get; set; }
 
     private void DoubtKeyword(Keyword keyword)
     {
@@ -257,7 +256,7 @@ internal sealed class FileRename(
         else if (!names.IsExample && !Doctest.IsStatement(names, text))
         {
             string value = ((PyStr)text.Value).Value;
-            if (value == Old && IsListComputed)
+            if (value == Old && _isListComputed)
                 objections.Doubt(
                     noteAt(place, $"'{Old}' is a string, and only a run can tell what is in this module's __all__"));
             else if (IsCodeThatUsesIt(text, value))

@@ -32,7 +32,7 @@ internal static class LiteralNames
             text,
             ["", attribute.Value],
             index => index == 0 ? names.Source.GetSpan(first) : SpanOfValue(text, names),
-            count => names.Resolve(first, count == 1 ? "" : attribute.Value))
+            count => count == 1 ? names.ResolveOwner(first) : names.Resolve(first, attribute.Value))
         {
             CodeOf = count => count == 1 ? first : null,
         };

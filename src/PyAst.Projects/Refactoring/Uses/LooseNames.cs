@@ -60,7 +60,7 @@ internal sealed class LooseNames(
         {
             objections.Doubt(place($"the __getattr__ of {names.Module} may load '{name}' by this string"));
         }
-        else
+        else if (!IsOptionKey(text, names))
         {
             _loose.Add((place($"'{name}' is a string"), true, null));
         }
@@ -71,41 +71,47 @@ internal sealed class LooseNames(
     {
         if (_loose.IsEmpty)
             return;
-        project.Options.Run(project.Table.Modules, static each => each.File!.Imports);
-        HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
-        HashSet<ProjectModule> holders =
-            [.. project.Table.Modules.Where(
-                each => (named.Contains(each) || Array.Exists(each.File!.Imports, static import => import.IsStar))
-                && isHolder(each))];
-
-        // A package that escapes leads to a holder only where the holder's own name is written.
-        Dictionary<ProjectModule, string?> watched =
-            holders.ToDictionary(static each => each, static _ => (string?)null);
-        foreach (ProjectModule holder in holders.Where(
-            each => _loose.Any(loose => loose.Through == Dotted.SplitLast(each.FullName).Last)))
-        {
-            foreach (ProjectModule package in project.Imports.WithParents(holder)
-                .Where(each => !watched.ContainsKey(each)))
-                watched[package] = Dotted.SplitLast(holder.FullName).Last;
-        }
-
-        string[] words = [.. watched.Keys.Select(static each => Dotted.SplitLast(each.FullName).Last).Distinct()];
-        project.Words.Prepare(words);
-        words = [.. words.SelectMany(project.Words.GetSpellings).Distinct()];
-        ProjectModule[] candidates =
-            [.. project.Words.FindHolders(words).Where(each => MayHave(each, words)).Union(holders)];
-        Escape[] escapes =
-            [.. project.Options.Run(candidates, each => FindEscapes(each, watched, words).ToArray())
-            .SelectMany(static each => each)];
+        ModuleEscape[] escapes = new EscapeSearch(project, FindWatched()).Run();
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
         {
-            Escape[] fitting = Array.FindAll(
-                escapes, each => (isString || each.IsValue) && (each.Through is null || each.Through == through));
-            if ((Array.Find(fitting, each => each.Note.Path == note.Path) ?? fitting.FirstOrDefault()) is { } escape)
-                objections.Doubt(
-                    note with { Message =
-                    $"{note.Message}, and {escape.Note.Message} at {escape.Note.Path}:{escape.Note.Line}" });
+            ModuleEscape? escape = escapes.Where(each => each.Reaches(note, isString, through))
+                .OrderBy(each => each.Note.Path != note.Path).FirstOrDefault();
+            if (escape?.Note is { } how)
+                objections.Doubt(note with { Message = $"{note.Message}, and {how.Message} at {how.Path}:{how.Line}" });
         }
+    }
+
+    /// <summary>The holders, and the packages above each whose own name is written before a loose attribute.</summary>
+    private Dictionary<ProjectModule, string?> FindWatched()
+    {
+        HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
+        bool MayHold(ProjectModule module) =>
+            named.Contains(module) || Array.Exists(module.File!.Imports, static import => import.IsStar);
+        List<bool> holds = project.Options.Run(project.Table.Modules, each => MayHold(each) && isHolder(each));
+        ProjectModule[] holders = [.. project.Table.Modules.Where((_, index) => holds[index])];
+        Dictionary<ProjectModule, string?> watched = holders.ToDictionary(each => each, _ => (string?)null);
+        foreach (ProjectModule holder in holders.Where(each => _loose.Any(loose => loose.Through == each.LastName)))
+        {
+            foreach (ProjectModule package in project.Imports.WithParents(holder))
+                watched.TryAdd(package, holder.LastName);
+        }
+
+        return watched;
+    }
+
+    /// <summary>Whether a string only asks for a keyword argument, as in <c>options.get("name")</c>.</summary>
+    private static bool IsOptionKey(Expr text, NamesInFile names)
+    {
+        Expr? mapping = names.ParentOf(text) switch
+        {
+            Expr.Call { Func: Expr.Attribute { Attr: "get" or "pop" } method, Args: [Expr key, ..] } when key == text =>
+                method.Value,
+            Expr.Subscript item => item.Value,
+            Expr.Compare { Ops: [Cmpop.In or Cmpop.NotIn], Comparators: [Expr other] } => other,
+            _ => null,
+        };
+        return mapping is Expr.Name variable && names.Model.GetVariable(variable)?.Bindings is [{ Node: Arg only }]
+            && names.ParentOf(only) is Arguments parameters && parameters.Kwarg == only;
     }
 
     private static bool IsComputedImport(Expr node, NamesInFile names) => node switch
@@ -128,64 +134,4 @@ internal sealed class LooseNames(
             && (meaning.Unknown is not null || meaning.Definitions.Any(static each =>
             each.Kind is DefinitionKind.Local or DefinitionKind.Variable || each.Attributes.Length > 0)),
     };
-
-    /// <summary>Whether code does no more with a module than name one attribute, compare it or reload it.</summary>
-    private static bool IsHarmless(Expr module, PythonNode? parent) => parent switch
-    {
-        Expr.Attribute access => access.Attr != "__dict__",
-        Stmt.Expr or Expr.Compare or Stmt.If or Stmt.Assert or Expr.UnaryOp or Expr.FormattedValue => true,
-        Expr.Call { Args: [Expr first, ..] } call when first == module =>
-            (Dotted.Split(call.Func) is var (root, rest)
-                && (rest.Length > 0 ? Dotted.SplitLast(rest).Last : (root as Expr.Name)?.Id) is var last)
-            && (last is "reload" or "testmod" or "DocTestSuite" or "getfile" or "getsourcefile" or "print" or "ismodule" or "files"
-                || (call.Args is [_, Expr.Constant, ..]
-                    && last is "getattr" or "hasattr" or "setattr" or "delattr" or "object" or "spy")),
-        _ => false,
-    };
-
-    private bool MayHave(ProjectModule module, string[] words) => Array.Exists(module.File!.Imports, import =>
-        import.Names.Length == 0
-            ? project.Table.Find(module, import.Target) is not null
-            : import.IsStar || Array.Exists(import.Names, each => words.Contains(each.Name)))
-        || project.Words.FindHolders("modules", WordUse.AsAttribute).Contains(module);
-
-    private IEnumerable<Escape> FindEscapes(
-        ProjectModule module, Dictionary<ProjectModule, string?> watched, string[] words)
-    {
-        SourceFile file = project.Open(module);
-        NamesInFile names = project.NamesIn(module, file);
-        foreach (Reflection use in watched.TryGetValue(module, out string? own) && own is null
-            ? Reflection.FindAll(names.Model, names.Parents) : [])
-        {
-            ProjectNote note = ProjectNote.At(file, use.Node, $"{use.Description} reaches the names of {module}");
-            yield return new Escape(note, IsValue: use.Node is Expr.Subscript && use.MayBind, null);
-        }
-
-        foreach (Expr node in names.Source.Root.Descendants<Expr>())
-        {
-            bool mayBeWatched = node switch
-            {
-                Expr.Name { Ctx: ExprContext.Load } variable => words.Contains(variable.Id),
-                Expr.Attribute { Ctx: ExprContext.Load } access => words.Contains(access.Attr),
-                _ => names.ImportedBy(node) is not null,
-            };
-            if (!mayBeWatched || IsHarmless(node, names.ParentOf(node)))
-                continue;
-            bool isLookUp = names.ParentOf(node) is Expr.Attribute
-                or Expr.Call { Func: Expr.Name { Id: "getattr" or "hasattr" or "setattr" or "delattr" or "vars" or "dir" } };
-            foreach (Definition each in names.Resolve(node).Definitions)
-            {
-                if (each.Kind == DefinitionKind.Module && watched.TryGetValue(each.Module!, out string? through))
-                {
-                    string how = isLookUp ? $"names are looked up in {each}" : $"{each} is passed as a value";
-                    yield return new Escape(ProjectNote.At(file, node, how), !isLookUp || through is not null, through);
-                }
-            }
-        }
-    }
-
-    /// <param name="Note">Where and how.</param>
-    /// <param name="IsValue">Whether the module itself gets away, and not only the names that strings give.</param>
-    /// <param name="Through">For a package above a holder, the holder's last name.</param>
-    private sealed record Escape(ProjectNote Note, bool IsValue, string? Through);
 }

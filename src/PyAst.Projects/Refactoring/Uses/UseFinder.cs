@@ -109,7 +109,7 @@ internal sealed class UseFinder
             parts,
             index => chain[index] is Expr.Attribute
                 ? _names.Source.GetNameSpan(chain[index]) : _names.Source.GetSpan(chain[index]),
-            count => _names.Resolve(chain[count - 1]))
+            count => count < chain.Count ? _names.ResolveOwner(chain[count - 1]) : _names.Resolve(node))
         {
             CodeOf = count => chain[count - 1],
         };

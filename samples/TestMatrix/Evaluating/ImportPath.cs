@@ -1,16 +1,19 @@
 using System.Text.RegularExpressions;
+using PyAst.Analysis;
+using PyAst.Projects;
 
 namespace TestMatrix.Evaluating;
 
-/// <summary>Finds the file behind an import, where pytest's <c>sys.path</c> would.</summary>
-internal sealed partial class ModuleFinder
+/// <summary>The <c>sys.path</c> that pytest would have. A <see cref="Project"/> finds the modules on it.</summary>
+internal sealed partial class ImportPath
 {
     private static readonly string[] Settings =
         ["pytest.toml", "pytest.ini", ".pytest.ini", "pyproject.toml", "tox.ini", "setup.cfg"];
 
     private readonly List<string> _folders = [];
+    private Project? _project;
 
-    public ModuleFinder(string root)
+    public ImportPath(string root)
     {
         foreach (string file in Settings.Select(name => Path.Join(root, name)).Where(File.Exists))
         {
@@ -19,11 +22,18 @@ internal sealed partial class ModuleFinder
                 .Select(folder => Path.Combine(root, folder)));
         }
         _folders.AddRange(Environment.GetEnvironmentVariable("PYTHONPATH")?.Split(Path.PathSeparator) ?? []);
-        _folders.AddRange([root, Path.Join(root, "src"), Environment.CurrentDirectory]);
+        _folders.AddRange([root, Path.Join(root, "src")]);
+
+        // A project lists all that is under its roots, and the current folder may be anywhere.
+        if (Upwards(root).Skip(1).Take(2).Contains(Environment.CurrentDirectory))
+            _folders.Add(Environment.CurrentDirectory);
     }
 
     [GeneratedRegex(@"^pythonpath\s*=\s*(\[[^\]]*\]|.*(?:\n[ \t]+\S.*)*)", RegexOptions.Multiline)]
     private static partial Regex PythonPath { get; }
+
+    private Project Project => _project ??= Project.Open(
+        [], new() { Roots = [.. _folders.Where(Directory.Exists)], Search = new() { RespectsGitIgnore = false } });
 
     /// <summary>A folder, and those above it.</summary>
     public static IEnumerable<string> Upwards(string? folder)
@@ -32,32 +42,26 @@ internal sealed partial class ModuleFinder
             yield return folder;
     }
 
-    /// <summary>A package's <c>__init__.py</c>, a module's file, or a folder that is a namespace package.</summary>
-    public static string? FindIn(string folder, string name)
-    {
-        string stem = Path.Join(folder, name);
-        string? found = Array.Find([Path.Join(stem, "__init__.py"), stem + ".py"], File.Exists);
-        return (found ?? (Directory.Exists(stem) ? stem : null)) is { } path ? Path.GetFullPath(path) : null;
-    }
-
     public void Prepend(string folder)
     {
+        if (_folders[0] == folder)
+            return;
         _folders.Remove(folder);
         _folders.Insert(0, folder);
+        _project = null;
     }
 
     /// <summary>Adds the folder that pytest does when it imports a file: the first above its packages.</summary>
     public void PrependHomeOf(string file) => Prepend(
         Upwards(Path.GetDirectoryName(file)).FirstOrDefault(up => !File.Exists(Path.Join(up, "__init__.py")), file));
 
-    public string? Find(string name)
-    {
-        string[] found = [.. _folders.Select(folder => FindIn(folder, name)).OfType<string>()];
-        // A folder of data must not hide an installed package of the same name.
-        return Array.Find(found, File.Exists) ?? Array.Find(found, HoldsCode);
-    }
+    /// <summary>A module's file, or the folder of a namespace package.</summary>
+    public string? Find(string name) => PathOf(Project.FindModule(name));
 
-    private static bool HoldsCode(string folder) => Directory
-        .EnumerateFiles(folder, "*.py", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 3 })
-        .Any();
+    /// <inheritdoc cref="Find"/>
+    public string? FindIn(string package, string name) =>
+        Project.ModuleAt(package) is { } parent ? PathOf(Project.FindSubmodule(parent, name)) : null;
+
+    private static string? PathOf(ProjectModule? module) =>
+        module is { Kind: FileKind.Module } ? Path.GetFullPath(module.Path ?? module.Folders[0]) : null;
 }
