@@ -46,7 +46,26 @@ public class LimitTests
 
         PythonSyntaxError error = Assert.Single(Compiler.Check(new Mod.Module([body]), Oldest).Errors);
         Assert.Equal("too many statically nested blocks", error.Message);
+        Assert.True(SemanticModel.For(new Mod.Module([body])).GetReachAtEnd("x").MayBeUnbound);
     });
+
+    // Each would take minutes if a name paid for the whole of its frame.
+    [Theory]
+    [InlineData("", "if c: x{0} = 1\n")]
+    [InlineData("if c: pass\n", "elif c: x{0} = 1\n", 5000)]
+    [InlineData("try:\n", " x{0} = f()\n", 20_000, "except E: pass\n")]
+    [InlineData("while c:\n", " x{0} = 1\n if c: break\n")]
+    [InlineData("", "if c: x{0} = 1\nfrom m import *\n")]
+    public void Flow_follows_many_names_through_one_frame(
+        string start, string part, int count = 20_000, string end = "")
+    {
+        string parts = string.Concat(Enumerable.Range(0, count).Select(n => string.Format(null, part, n)));
+        var model = SemanticModel.For(Ast.Parse(start + parts + end));
+
+        OnSmallStack(() => Assert.Equal(
+            count,
+            model.Module.Variables.Count(name => model.GetReachAtEnd(name) is { Bindings: [_], MayBeUnbound: true })));
+    }
 
     [Fact]
     public void A_tree_that_contains_itself_is_refused() => OnSmallStack(() =>

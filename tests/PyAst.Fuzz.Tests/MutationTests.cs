@@ -6,6 +6,7 @@ public class MutationTests
 {
     [Theory]
     [InlineData("python", 10_000)]
+    [InlineData("analysis", 2_000)]
     [InlineData("literal", 10_000)]
     [InlineData("json", 10_000)]
     [InlineData("asdl", 500)]

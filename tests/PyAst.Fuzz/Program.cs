@@ -25,7 +25,7 @@ switch (args)
 
     default:
         Console.Error.WriteLine("usage: PyAst.Fuzz afl TARGET | seed TARGET FOLDER | replay TARGET FILE...");
-        Console.Error.WriteLine("The targets are python, literal, asdl and json. ./run drives a whole run.");
+        Console.Error.WriteLine("The targets are python, analysis, literal, asdl and json. ./run drives a whole run.");
         return 2;
 }
 

@@ -9,6 +9,7 @@ internal abstract partial class Target
     public static Target? Named(string name) => name switch
     {
         "python" => new PythonTarget(),
+        "analysis" => new AnalysisTarget(),
         "literal" => new LiteralTarget(),
         "asdl" => new AsdlTarget(),
         "json" => new JsonTarget(),

@@ -1,6 +1,7 @@
 using PyAst.Analysis.Checks;
 using PyAst.Analysis.Checks.Versions;
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis;
 
@@ -13,7 +14,7 @@ namespace PyAst.Analysis;
 public static class Compiler
 {
     /// <summary>The minor versions of Python 3 that are known.</summary>
-    internal const int Oldest = 8, Newest = 15;
+    internal const int Oldest = KnownVersions.Oldest, Newest = KnownVersions.Newest;
 
     /// <summary>Finds all the errors and warnings of a file, in CPython's words and at its places.</summary>
     /// <param name="source">
@@ -24,6 +25,19 @@ public static class Compiler
     {
         ArgumentNullException.ThrowIfNull(source);
         return Report(Examine(source.Root, source, options), source, options?.TargetVersion);
+    }
+
+    /// <summary>
+    /// Finds all the errors and warnings of a file, for its target version. That does not apply to a stub, which no
+    /// interpreter compiles. A notebook may <c>await</c> at its top level.
+    /// </summary>
+    /// <param name="file">A file whose tree has not been changed. If it has syntax errors, the rest is checked.</param>
+    public static CheckResult Check(AnalyzedFile file)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        var options = CheckOptions.For(file.Options);
+        Findings findings = Examine(file.Source.Root, file.Source, options, model: file.ModelIfMade);
+        return Report(findings, file.Source, options.TargetVersion);
     }
 
     /// <summary>Parses and checks a text, like <c>compile()</c>. It never throws on bad input.</summary>
@@ -78,7 +92,7 @@ public static class Compiler
             findings.Refuse(problem.Node, problem.Message);
         if (findings.Errors.Count == 0)
         {
-            new Futures(tree).CheckFeatures(findings);
+            CheckFeatures(tree, findings);
             Examine(tree, null, options, findings);
         }
 
@@ -105,22 +119,36 @@ public static class Compiler
 
     private static bool AsksVersions(CheckOptions? options) => options?.TargetVersion?.Minor < Newest;
 
+    /// <summary>What the parser would have said of a tree's future imports.</summary>
+    private static void CheckFeatures(Mod tree, Findings findings)
+    {
+        foreach (Stmt.ImportFrom import in FutureImports.Leading(tree))
+        {
+            foreach (Alias feature in import.Names)
+            {
+                if (FutureImports.ErrorOf(import, feature) is { } message)
+                    findings.Refuse(feature, message);
+            }
+        }
+    }
+
     /// <summary>Whether there is nothing to report, and so no need of the text.</summary>
     private static bool IsSound(Mod tree, CheckOptions? options) =>
         Examine(tree, null, options) is { Errors: [], Warnings: [] };
 
-    /// <summary>Runs the checks on a tree of sound shape. A caller that has the tree's model saves making one.</summary>
+    /// <summary>
+    /// Runs the checks on a tree of sound shape. A caller that has the tree's model saves making one.
+    /// </summary>
     internal static Findings Examine(
         Mod tree, ParsedSource? source, CheckOptions? options, Findings? findings = null, SemanticModel? model = null)
     {
         findings ??= new Findings();
-        var futures = new Futures(tree);
-        var checker = new TreeChecker(findings, futures, options?.AllowTopLevelAwait ?? false);
-        checker.Check(tree);
+        var checker = new TreeChecker(findings, tree, options?.AllowTopLevelAwait ?? false);
+        checker.Check();
 
         bool asksVersions = AsksVersions(options);
         if (asksVersions)
-            new SyntaxHistory(findings, futures, source).Visit(tree);
+            new SyntaxHistory(findings, tree, source).Visit(tree);
         if (asksVersions && source is not null)
             UnicodeHistory.Examine(source, findings);
         if (checker.NeedsSymbols)
@@ -129,7 +157,7 @@ public static class Compiler
             foreach (ScopeFault fault in model.Table.Faults)
                 findings.Refuse(fault.Node, fault.Message);
             if (asksVersions)
-                ScopeHistory.Examine(model, futures, findings);
+                ScopeHistory.Examine(model, findings);
         }
 
         return findings;

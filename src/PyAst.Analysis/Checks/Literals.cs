@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Checks;
 
 /// <summary>
@@ -6,7 +8,6 @@ namespace PyAst.Analysis.Checks;
 internal static class Literals
 {
     private const string Advice = "perhaps you missed a comma?";
-    private static readonly PythonParseOptions Optimizing = new() { Optimize = 1 };
 
     /// <summary>
     /// The value of what the compiler sees as a constant. It folds nothing but <c>__debug__</c> by then.
@@ -82,18 +83,7 @@ internal static class Literals
         Expr.Lambda => "function",
         Expr.JoinedStr or Expr.FormattedValue => "str",
         Expr.TemplateStr or Expr.Interpolation => "string.templatelib.Template",
-        Expr.BinOp operation when BecomesFString(operation) => "str",
+        Expr.BinOp operation when PercentFormat.BecomesFString(operation) => "str",
         _ => null,
     };
-
-    /// <summary>
-    /// Asks the parser's optimizer, which turns some uses of <c>%</c> into f-strings as the compiler does.
-    /// </summary>
-    private static bool BecomesFString(Expr.BinOp node)
-    {
-        if (node is not { Op: Operator.Mod, Left: Expr.Constant { Value: PyStr format }, Right: Expr.Tuple items })
-            return false;
-        IEnumerable<string> standIns = items.Elts.Select(static item => item is Expr.Starred ? "*_," : "_,");
-        return Ast.ParseExpression($"{format} % ({string.Concat(standIns)})", Optimizing) is Expr.JoinedStr;
-    }
 }

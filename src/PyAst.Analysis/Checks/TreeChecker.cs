@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Checks;
 
@@ -7,9 +8,11 @@ namespace PyAst.Analysis.Checks;
 internal sealed class TreeChecker
 {
     private readonly Findings _findings;
-    private readonly Futures _futures;
+    private readonly Mod _tree;
+    private readonly bool _quotesAnnotations;
     private readonly Placement _placement;
     private readonly NameLists _names;
+    private HashSet<Stmt>? _futures;
     private WalkDepth _depth;
     private Nesting _nesting;
     private Mangler? _mangler;
@@ -22,10 +25,10 @@ internal sealed class TreeChecker
 
     private bool _isInIterable;
 
-    public TreeChecker(Findings findings, Futures futures, bool allowTopLevelAwait)
+    public TreeChecker(Findings findings, Mod tree, bool allowTopLevelAwait)
     {
         _findings = findings;
-        _futures = futures;
+        (_tree, _quotesAnnotations) = (tree, FutureImports.Enable(tree, FutureImports.Annotations));
         _placement = new Placement(findings, allowTopLevelAwait);
         _names = new NameLists(findings);
         _unit = _code = new Unit(UnitKind.Module);
@@ -34,9 +37,9 @@ internal sealed class TreeChecker
     /// <summary>Whether the tree has what only a symbol table can find fault with.</summary>
     public bool NeedsSymbols { get; private set; }
 
-    public void Check(PythonNode tree)
+    public void Check()
     {
-        Visit(tree);
+        Visit(_tree);
         _placement.Finish(_unit);
     }
 
@@ -228,7 +231,7 @@ internal sealed class TreeChecker
         Visit(function.DecoratorList);
         VisitSignature(function.Args);
         VisitTypeParameters(function.TypeParams);
-        int uncompiledSince = _futures.QuotesAnnotations ? Compiler.Oldest : 0;
+        int uncompiledSince = _quotesAnnotations ? Compiler.Oldest : 0;
         foreach (Arg parameter in new Parameters(function.Args))
         {
             bool isVararg = parameter == function.Args.Vararg;
@@ -309,7 +312,7 @@ internal sealed class TreeChecker
     /// <summary>The parser refuses these, so only a tree that was built or changed has one.</summary>
     private void RequireOneTarget(Expr target, string message)
     {
-        if (target is Expr.Tuple or Expr.List)
+        if (!Targets.IsSingle(target))
             _findings.Refuse(target, message);
     }
 
@@ -324,7 +327,7 @@ internal sealed class TreeChecker
             _findings.Require(node.Target, "annotating '(__debug__)'", 14);
         Visit(node.Value);
 
-        bool wasNeverCompiled = _futures.QuotesAnnotations || _unit.Kind is UnitKind.Function or UnitKind.AsyncFunction;
+        bool wasNeverCompiled = _quotesAnnotations || _unit.Kind is UnitKind.Function or UnitKind.AsyncFunction;
         VisitAnnotation(node.Annotation, wasNeverCompiled ? Compiler.Oldest : node.Simple == 0 ? 14 : 0);
     }
 
@@ -511,7 +514,7 @@ internal sealed class TreeChecker
     {
         if (isLazy is not (0 or null))
             _placement.CheckLazyImport(node, _unit, _nesting);
-        if (Futures.IsFutureImport(node) && !_futures.Statements.Contains((Stmt.ImportFrom)node))
+        if (FutureImports.IsFuture(node) && !(_futures ??= [.. FutureImports.Leading(_tree)]).Contains(node))
             _findings.Refuse(node, "from __future__ imports must occur at the beginning of the file");
         foreach (Alias alias in names)
         {

@@ -1,32 +1,46 @@
+using System.Numerics;
+
 namespace PyAst.Analysis.Constants;
 
 /// <summary>
-/// Python's operators on values, within a limit on size. Null is what would raise, or is not computed.
+/// Python's operators on values, within limits on size and work. Null is what would raise, or is not computed.
 /// </summary>
 internal sealed class Calculator(int maxSize)
 {
-    /// <summary>How many values of the largest size one question may make on its way to the answer.</summary>
-    private const int WorkFactor = 16;
+    /// <summary>How many values of the largest size all the questions together may make.</summary>
+    private const int WorkFactor = 64;
+
+    /// <summary>
+    /// Work up to this size is free. There is at most one piece for each node, and one large value must not make the
+    /// file's small ones unknown.
+    /// </summary>
+    private const int MostFreeWork = 256;
 
     private readonly ConstantFolder _folder = new() { MaxLength = maxSize };
     private readonly Dictionary<PyValue, long> _sizes = new(ByIdentity.Instance);
+    private readonly Dictionary<PyValue, bool> _isNarrow = new(ByIdentity.Instance);
     private long _work;
 
     public int MaxSize => maxSize;
 
-    public static bool IsTrue(PyValue value) => value switch
-    {
-        PyCollection items => items.Count > 0,
-        PyDict dict => dict.Count > 0,
-        PyStr text => text.Value.Length > 0,
-        PyBytes bytes => bytes.Length > 0,
-        _ => value is not PyNone && !value.Equals(PyBool.False),
-    };
+    public Holes Holes { get; } = new();
 
-    public void StartAfresh() => _work = 0;
+    /// <summary>How many comprehensions are running. In one, no work is free.</summary>
+    public int Loops { get; set; }
+
+    /// <summary>An item of a dict, a list or a tuple.</summary>
+    public static PyValue? ItemOf(PyValue container, PyValue key)
+    {
+        if (container is PyDict dict)
+            return key.IsHashable && dict.TryGetValue(key, out PyValue? value) ? value : null;
+        return container is PyList or PyTuple && Position(key, container.AsCollection().Count) is { } index
+            ? container.AsCollection()[index]
+            : null;
+    }
 
     /// <summary>Counts the items or characters that are about to be copied, and says whether that is allowed.</summary>
-    public bool Spend(long count) => (_work += count) <= (long)maxSize * WorkFactor;
+    public bool Spend(long count) =>
+        (count <= MostFreeWork && Loops == 0) || (_work += count) <= (long)maxSize * WorkFactor;
 
     public bool Fits(PyValue value) => SizeOf(value) <= maxSize;
 
@@ -43,8 +57,18 @@ internal sealed class Calculator(int maxSize)
         return _sizes[value] = Math.Min(1 + items.Sum(SizeOf), maxSize + 1L);
     }
 
-    public PyValue? Apply(Unaryop op, PyValue operand) =>
-        op == Unaryop.Not ? !IsTrue(operand) : Fold(new Expr.UnaryOp(op, new Expr.Constant(operand)));
+    /// <summary>About how much a binary operator will copy.</summary>
+    public long CostOf(PyValue left, Operator op, PyValue right) => (left, op, right) switch
+    {
+        (not (PyInt or PyFloat or PyComplex), Operator.Mult, PyInt times) =>
+            (long)BigInteger.Min(SizeOf(left) * BigInteger.Max(times.Value, 1), maxSize),
+        (PyInt, Operator.Mult, not PyInt) => CostOf(right, op, left),
+        _ => SizeOf(left) + SizeOf(right),
+    };
+
+    public PyValue? Apply(Unaryop op, PyValue operand) => op == Unaryop.Not
+        ? !Scopes.Flow.Conditions.IsTrue(operand)
+        : operand is PyCollection ? null : Fold(new Expr.UnaryOp(op, new Expr.Constant(operand)));
 
     public PyValue? Apply(PyValue left, Operator op, PyValue right) => (left, op, right) switch
     {
@@ -52,44 +76,89 @@ internal sealed class Calculator(int maxSize)
         (PyTuple first, Operator.Add, PyTuple second) => new PyTuple([.. first, .. second]),
         (PyDict first, Operator.BitOr, PyDict second) =>
             new PyDict([.. first.Concat(second).Select(entry => (entry.Key, entry.Value))]),
-        (PyList or PyTuple, Operator.Mult, _) =>
-            Rearrange(left, order => new Expr.BinOp(order, op, new Expr.Constant(right))),
+        (PyList or PyTuple, Operator.Mult, _) => Repeat(left.AsCollection(), right),
         (_, Operator.Mult, PyList or PyTuple) => Apply(right, op, left),
+        (PyStr format, Operator.Mod, _) =>
+            Holes.FirstIn(right) is null ? Templates.Interpolate(format, right, this) : null,
         _ => Fold(new Expr.BinOp(new Expr.Constant(left), op, new Expr.Constant(right))),
     };
 
-    public PyValue? Index(PyValue container, PyValue key)
+    public PyValue? Index(PyValue container, PyValue key) => container switch
     {
-        if (container is PyDict dict)
-            return key.IsHashable && dict.TryGetValue(key, out PyValue? value) ? value : null;
-        if (container is not (PyList or PyTuple) || key is not PyInt number)
-            return Subscript(container, new Expr.Constant(key));
-        PyCollection items = container.AsCollection();
-        return number.TryGetInt64(out long index) && index >= -items.Count && index < items.Count
-            ? items[(int)(index < 0 ? index + items.Count : index)]
+        PyStr text when IsNarrow(text) =>
+            Position(key, text.Value.Length) is { } index ? new PyStr(text.Value.Substring(index, 1)) : null,
+        PyBytes bytes => Position(key, bytes.Length) is { } index ? PyInt.From(bytes.Span[index]) : null,
+        PyStr => Subscript(container, new Expr.Constant(key)),
+        _ => ItemOf(container, key),
+    };
+
+    /// <summary>Takes time in proportion to the result, but for a string with characters beyond 16 bits.</summary>
+    public PyValue? Slice(PyValue sequence, PyValue lower, PyValue upper, PyValue step)
+    {
+        int length = sequence switch
+        {
+            PyList or PyTuple => sequence.AsCollection().Count,
+            PyBytes bytes => bytes.Length,
+            PyStr text when IsNarrow(text) => text.Value.Length,
+            _ => -1,
+        };
+        if (length < 0)
+        {
+            var slice = new Expr.Slice(new Expr.Constant(lower), new Expr.Constant(upper), new Expr.Constant(step));
+            return Subscript(sequence, slice);
+        }
+
+        if ((step is PyNone ? 1 : Clamp(step, -length - 1, length + 1)) is not ({ } stride and not 0))
+            return null;
+        (int least, int most) = stride > 0 ? (0, length) : (-1, length - 1);
+        if (Bound(lower, stride > 0 ? least : most) is not { } start
+            || Bound(upper, stride > 0 ? most : least) is not { } stop)
+        {
+            return null;
+        }
+
+        int count = Math.Max((stop - start + stride - Math.Sign(stride)) / stride, 0);
+        IEnumerable<int> positions = Enumerable.Range(0, count).Select(index => start + (index * stride));
+        return !Spend(count) ? null : sequence switch
+        {
+            PyStr text => new PyStr(new string([.. positions.Select(index => text.Value[index])])),
+            PyBytes bytes => new PyBytes(positions.Select(index => bytes.Span[index]).ToArray()),
+            _ => Like(sequence, [.. positions.Select(index => sequence.AsCollection()[index])]),
+        };
+
+        int? Bound(PyValue bound, int absent) => bound is PyNone ? absent
+            : bound is PyInt { Sign: < 0 } ? Clamp(bound, least - length, -1) + length
+            : Clamp(bound, least, most);
+    }
+
+    private static int? Clamp(PyValue number, int least, int most) =>
+        number is PyInt whole ? (int)BigInteger.Max(least, BigInteger.Min(most, whole.Value)) : null;
+
+    private static int? Position(PyValue key, int length) =>
+        key is PyInt number && number.TryGetInt64(out long index) && index >= -length && index < length
+            ? (int)(index < 0 ? index + length : index)
             : null;
-    }
 
-    public PyValue? Slice(PyValue sequence, PyValue lower, PyValue upper, PyValue step) => Subscript(
-        sequence, new Expr.Slice(new Expr.Constant(lower), new Expr.Constant(upper), new Expr.Constant(step)));
+    private static PyValue Like(PyValue sequence, PyValue[] items) =>
+        sequence is PyList ? new PyList(items) : new PyTuple(items);
 
-    private PyValue? Subscript(PyValue sequence, Expr slice) => sequence is PyList or PyTuple
-        ? Rearrange(sequence, order => new Expr.Subscript(order, slice, ExprContext.Load))
-        : Fold(new Expr.Subscript(new Expr.Constant(sequence), slice, ExprContext.Load));
+    /// <summary>Whether each of its characters is one <c>char</c>.</summary>
+    private bool IsNarrow(PyStr text) =>
+        _isNarrow.TryGetValue(text, out bool known) ? known : _isNarrow[text] = !text.Value.Any(char.IsSurrogate);
 
-    /// <summary>
-    /// The folder knows no lists. So it works on a tuple of positions, and the items are put in after.
-    /// </summary>
-    private PyValue? Rearrange(PyValue sequence, Func<Expr, Expr> operation)
+    private PyValue? Repeat(PyCollection items, PyValue times)
     {
-        PyCollection items = sequence.AsCollection();
-        var positions = new PyTuple([.. Enumerable.Range(0, items.Count).Select(index => PyInt.From(index))]);
-        PyValue? order = Fold(operation(new Expr.Constant(positions)));
-        if (order is not PyTuple several)
-            return order is null ? null : items[(int)order];
-        PyValue[] picked = [.. several.Select(index => items[(int)index])];
-        return sequence is PyList ? new PyList(picked) : new PyTuple(picked);
+        if (times is not PyInt whole || !whole.TryGetInt64(out long count))
+            return null;
+        count = items.Count == 0 ? 0 : Math.Max(count, 0);
+        return count > maxSize || count * items.Count > maxSize
+            ? null
+            : Like(items, [.. Enumerable.Repeat(items, (int)count).SelectMany(static each => each)]);
     }
+
+    private PyValue? Subscript(PyValue sequence, Expr slice) => Spend(SizeOf(sequence))
+        ? Fold(new Expr.Subscript(new Expr.Constant(sequence), slice, ExprContext.Load))
+        : null;
 
     private PyValue? Fold(Expr operation) => (_folder.Visit(operation) as Expr.Constant)?.Value;
 }

@@ -4,8 +4,9 @@ namespace PyAst.Analysis;
 
 /// <summary>Finds the values of a file's names and expressions without running it, as for a <c>setup.py</c>.</summary>
 /// <remarks>
-/// It follows names that are assigned once. Whatever the file may rebind or change is unknown; what other files do to
-/// it cannot be seen. An evaluator remembers what it has found, and is for one thread at a time.
+/// It follows a name where one assignment reaches it, and an import if the model is that of an
+/// <see cref="AnalyzedFile"/> in a project. Whatever the file may change is unknown; what the files that import it do
+/// cannot be seen. An evaluator remembers what it has found, and is for one thread at a time.
 /// </remarks>
 /// <example><code>
 /// var constants = new ConstantEvaluator(SemanticModel.For(Ast.Parse("PORT = 80\nURL = f'host:{PORT + 1}'")));
@@ -19,7 +20,8 @@ public sealed class ConstantEvaluator
     /// <summary>Makes an evaluator for a model's tree, which must not change while it is in use.</summary>
     /// <param name="model">The model.</param>
     /// <param name="maxSize">
-    /// The most characters, bytes and items, at all depths together, that a value may have.
+    /// The most characters, bytes and items, at all depths together, that a value may have. All its answers together
+    /// may copy 64 times as many, besides short values.
     /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The size is not positive.</exception>
     public ConstantEvaluator(SemanticModel model, int maxSize = 1_000_000)
@@ -28,7 +30,7 @@ public sealed class ConstantEvaluator
         if (maxSize <= 0)
             throw new ArgumentOutOfRangeException(nameof(maxSize), maxSize, "The size must be positive.");
         _model = model;
-        _values = new VariableValues(model, maxSize);
+        _values = new ModuleValues(model, new Calculator(maxSize)).First;
     }
 
     /// <summary>The value that a global has once the file has run.</summary>
@@ -36,19 +38,13 @@ public sealed class ConstantEvaluator
 
     /// <summary>The value that a variable has once its scope has run.</summary>
     /// <exception cref="ArgumentException">The variable is another model's.</exception>
-    public ConstantResult Evaluate(Variable variable)
-    {
-        ArgumentNullException.ThrowIfNull(variable);
-        return variable.Scope.Model == _model
-            ? _values.Of(variable)
-            : throw new ArgumentException($"'{variable.Name}' is a variable of another model.", nameof(variable));
-    }
+    public ConstantResult Evaluate(Variable variable) => _values.AtEnd(_model.GetReachAtEnd(variable));
 
     /// <summary>The value that an expression has at the moment when Python has evaluated it.</summary>
     /// <exception cref="ArgumentException">The node is not in the model's tree.</exception>
     public ConstantResult Evaluate(Expr node)
     {
-        ArgumentNullException.ThrowIfNull(node);
+        _ = _model.GetScope(node);
         return _values.Of(node);
     }
 }

@@ -1,22 +1,15 @@
+using PyAst.Analysis.Scopes.Flow;
+
 namespace PyAst.Analysis.Constants;
 
-/// <summary>The first point from which a list, dict or set may have been changed.</summary>
-/// <param name="Node">What changes it, or hands it to unknown code.</param>
-/// <param name="Statement">The first statement in which that may happen.</param>
-/// <param name="IsLast">
-/// Whether nothing else in that statement does, so that the node's operands are still intact.
-/// </param>
-internal sealed record Escape(PythonNode Node, int Statement, bool IsLast)
-{
-    public static Escape? First(Escape? one, Escape? other) =>
-        one is null || other is null ? one ?? other
-        : one.Statement != other.Statement ? (one.Statement < other.Statement ? one : other)
-        : one with { IsLast = one.IsLast && other.IsLast && one.Node == other.Node };
-}
-
 /// <summary>Follows a mutable value from each read of its variable, to where it is harmless or out of sight.</summary>
-internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents, Timeline timeline)
+internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents)
 {
+    /// <summary>Past this many, a read that several bindings reach is taken for a read of them all.</summary>
+    private const int MostListedBindings = 16;
+
+    private readonly PlainOperands _plain = new(model);
+    private readonly Dictionary<Variable, (ILookup<Binding?, Expr> Reads, Escape? OfAll)> _reads = [];
     private readonly Dictionary<(Variable, bool), Escape?> _ofAliases = [];
     private readonly HashSet<Variable> _following = [];
     private readonly Dictionary<PyValue, bool> _isFlat = new(ByIdentity.Instance);
@@ -50,18 +43,38 @@ internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents
             : _isFlat[value] = items.All(static item => item.IsHashable);
     }
 
-    /// <param name="variable">The variable.</param>
-    /// <param name="value">Its value; null for something unknown that holds the value in question.</param>
-    public Escape? Of(Variable variable, PyValue? value)
+    /// <param name="binding">What gave a variable a value.</param>
+    /// <param name="value">That value; null for something unknown that holds the value in question.</param>
+    public Escape? Of(Binding binding, PyValue? value)
     {
         if (!StackGuard.HasRoom)
-            return StackGuard.RunOnNewStack(() => Of(variable, value));
-        Escape? first = null;
+            return StackGuard.RunOnNewStack(() => Of(binding, value));
+        Variable variable = binding.Variable;
         _following.Add(variable);
-        foreach (Reference read in variable.References.Where(static use => use.Kind == ReferenceKind.Read))
-            first = Escape.First(first, Follow(read.Node, value, variable.Scope));
+        if (!_reads.TryGetValue(variable, out (ILookup<Binding?, Expr> Reads, Escape? OfAll) uses))
+        {
+            ILookup<Binding?, Expr> reads = variable.References.Where(static use => use.Kind == ReferenceKind.Read)
+                .SelectMany(BindingsReadBy, (read, source) => (read.Node, Source: source))
+                .ToLookup(pair => pair.Source, pair => pair.Node);
+            _reads[variable] = uses = (reads, Of(reads[null], null, variable.Scope));
+        }
+
+        Escape? first = Escape.First(uses.OfAll, Of(uses.Reads[binding], value, variable.Scope));
         _following.Remove(variable);
         return first;
+    }
+
+    /// <summary>The first escape from some reads of a value, as a scope's frame counts its statements.</summary>
+    public Escape? Of(IEnumerable<Expr> reads, PyValue? value, Scope scope) =>
+        reads.Select(read => Follow(read, value, scope)).Aggregate((Escape?)null, Escape.First);
+
+    private IEnumerable<Binding?> BindingsReadBy(Reference read)
+    {
+        Variable variable = read.Variable;
+        if (read.Fallback is null && variable.Bindings is [Binding only])
+            return [only];
+        Reach reach = model.GetReach(read);
+        return variable.Bindings.Count <= MostListedBindings ? [.. reach.Bindings] : [reach.Only];
     }
 
     private Escape? Follow(PythonNode node, PyValue? value, Scope scope)
@@ -119,13 +132,13 @@ internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents
         bool isFlat = value is not null && IsFlat(value);
         return _ofAliases.TryGetValue((alias, isFlat), out Escape? known)
             ? known
-            : _ofAliases[(alias, isFlat)] = Of(alias, isFlat ? value : null);
+            : _ofAliases[(alias, isFlat)] = Of(alias.Bindings[0], isFlat ? value : null);
     }
 
     private Escape At(PythonNode node, Scope scope)
     {
-        (int statement, bool isOnce) = timeline.Earliest(node, scope);
-        return new Escape(node, statement, isOnce);
+        Moment moment = model.Index.Flow.MomentOf(node, model.GetScope(node), scope.Frame);
+        return new Escape(node, moment.Loop ?? moment.Statement, moment.Loop is null);
     }
 
     /// <summary>What the parent does with a node. For a method or an argument, the parent becomes the call.</summary>
@@ -149,13 +162,14 @@ internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents
             Expr.Compare or Expr.UnaryOp or Expr.FormattedValue or Stmt.Expr or Stmt.If or Stmt.While => Use.Looks,
             Expr.IfExp choice when choice.Test == node => Use.Looks,
             Stmt.Assert check when check.Test == node => Use.Looks,
-            Expr.BinOp => Use.TakesItems,
+            Expr.BinOp operation =>
+                _plain.Has(operation.Left == node ? operation.Right : operation.Left) ? Use.TakesItems : Use.Holds,
             Expr.Subscript { Ctx: ExprContext.Load } access when access.Value == node => Use.TakesItems,
             Expr.Dict display when IsSpreadIn(display, node) => Use.TakesItems,
             Expr.List or Expr.Tuple or Expr.Set or Expr.Dict or Expr.BoolOp or Expr.IfExp =>
                 isSpread ? Use.TakesItems : Use.Holds,
             Stmt.For or Comprehension => Use.LosesItems,
-            Stmt.AugAssign update when update.Value == node => Use.LosesItems,
+            Stmt.AugAssign update when update.Value == node && _plain.Has(update.Target) => Use.LosesItems,
             _ => Use.Loses,
         };
     }
@@ -169,7 +183,7 @@ internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents
 
     private Use ClassifyArgument(Expr.Call call, PythonNode operand, bool isSpread)
     {
-        if (call.Func is Expr.Attribute { Value: Expr.Constant { Value: PyStr }, Attr: "join" or "format" })
+        if (call.Func is Expr.Attribute { Attr: "join" or "format" } method && _plain.Has(method.Value))
             return Use.Looks;
         string? callee = call.Func is Expr.Name ? model.GetQualifiedName(call.Func) : null;
         return callee switch

@@ -1,29 +1,65 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
-
 namespace PyAst.Analysis.Constants;
 
-/// <summary>The field of an f-string: any conversion, and padding of a string or an int.</summary>
+/// <summary>
+/// Python's <c>str</c>, <c>repr</c>, <c>ascii</c> and <c>format</c>. Null is what would raise, or is not certain.
+/// </summary>
 internal static class Formatting
 {
-    private static readonly Regex Padding =
-        new(@"\A(?:(?<fill>[ -~])?(?<align>[<>^])|(?<zero>0))?(?<width>[1-9][0-9]{0,8})?(?<type>[ds])?\z");
-
-    /// <summary>The text of a field; null for any other format, or where the text is not certain.</summary>
-    public static PyStr? Format(PyValue value, int conversion, string format, int maxLength)
+    /// <summary>The text of a field of an f-string. Its conversion is -1 for none.</summary>
+    public static PyStr? Format(PyValue value, int conversion, string format, Calculator calculator)
     {
-        if (conversion is 'r' or 'a' || value is not PyStr)
+        if (conversion != -1 || format.Length == 0)
         {
-            if (Repr(value) is not { } repr)
+            if (Convert(value, conversion == -1 ? 's' : (char)conversion, calculator) is not { } text)
                 return null;
-            var text =
-                new PyStr(conversion == 'a' ? string.Concat(new PyStr(repr).ToCodePoints().Select(InAscii)) : repr);
-            if (conversion == -1 && format.Length > 0)
-                return value is PyInt ? Pad(text, format, isNumber: true, maxLength) : null;
             value = text;
         }
 
-        return format.Length == 0 ? (PyStr)value : Pad((PyStr)value, format, isNumber: false, maxLength);
+        return format.Length == 0 ? (PyStr)value
+            : FormatSpec.Parse(format) is { } spec ? Format(value, spec, calculator)
+            : null;
+    }
+
+    public static PyStr? Format(PyValue value, FormatSpec spec, Calculator calculator)
+    {
+        long size = spec.Width + (long)(spec.Precision ?? 0) + calculator.SizeOf(value);
+        if (spec.Width > calculator.MaxSize || !calculator.Spend(size))
+            return null;
+        if (value is not PyStr text)
+            return NumberFormatting.Write(value, spec) is var (sign, rest) ? Pad(sign, new(rest), spec, '>') : null;
+        if (spec is not { Type: null or 's', Sign: null, IsAlternate: false, Group: null, Align: not '=' })
+            return null;
+        if (spec.Precision is { } most)
+            text = PyStr.FromCodePoints([.. text.ToCodePoints().Take(most)]);
+        return Pad("", text, spec, '<');
+    }
+
+    /// <summary>Applies <c>!s</c>, <c>!r</c> or <c>!a</c>.</summary>
+    public static PyStr? Convert(PyValue value, char conversion, Calculator calculator)
+    {
+        if (conversion == 's' && value is PyStr same)
+            return same;
+        if (conversion is not ('s' or 'r' or 'a') || !calculator.Spend(calculator.SizeOf(value))
+            || Repr(value) is not { } repr)
+        {
+            return null;
+        }
+
+        return new PyStr(conversion == 'a' ? string.Concat(new PyStr(repr).ToCodePoints().Select(InAscii)) : repr);
+    }
+
+    /// <param name="sign">What stands before any padding of <c>=</c>.</param>
+    /// <param name="text">The rest.</param>
+    /// <param name="spec">The format.</param>
+    /// <param name="usual">How its type is aligned.</param>
+    public static PyStr Pad(string sign, PyStr text, FormatSpec spec, char usual)
+    {
+        int missing = Math.Max(spec.Width - sign.Length - text.ToCodePoints().Length, 0);
+        char fill = spec.Fill ?? (spec.PadsWithZeros ? '0' : ' ');
+        char align = spec.Align ?? (spec.PadsWithZeros && usual == '>' ? '=' : usual);
+        int before = align switch { '<' => 0, '^' => missing / 2, _ => missing };
+        string start = align == '=' ? sign + new string(fill, before) : new string(fill, before) + sign;
+        return PyStr.Concat(new PyStr(start), text, new PyStr(new string(fill, missing - before)));
     }
 
     private static string? Repr(PyValue value)
@@ -55,25 +91,4 @@ internal static class Formatting
         < 0x10000 => $"\\u{codePoint:x4}",
         _ => $"\\U{codePoint:x8}",
     };
-
-    private static PyStr? Pad(PyStr text, string format, bool isNumber, int maxLength)
-    {
-        if (Padding.Match(format) is not { Success: true, Groups: var parts }
-            || parts["type"].Value == (isNumber ? "s" : "d"))
-        {
-            return null;
-        }
-
-        int width = parts["width"].Success ? int.Parse(parts["width"].Value, CultureInfo.InvariantCulture) : 0;
-        if (width > maxLength)
-            return null;
-
-        int missing = Math.Max(width - text.ToCodePoints().Length, 0);
-        char fill = parts["zero"].Success ? '0' : parts["fill"].Success ? parts["fill"].Value[0] : ' ';
-        if (isNumber && parts["zero"].Success)
-            return new PyStr(text.Value.Insert(text.Value[0] == '-' ? 1 : 0, new string(fill, missing)));
-        int before =
-            parts["align"].Value switch { "<" => 0, ">" => missing, "^" => missing / 2, _ => isNumber ? missing : 0 };
-        return PyStr.Concat(new PyStr(new string(fill, before)), text, new PyStr(new string(fill, missing - before)));
-    }
 }

@@ -1,64 +1,199 @@
+using PyAst.Analysis.Scopes;
+using PyAst.Analysis.Scopes.Flow;
+
 namespace PyAst.Analysis.Constants;
 
-/// <summary>Computes one expression. Its methods return null once they have noted why a value is unknown.</summary>
-internal sealed class Interpreter(SemanticModel model, Calculator calculator, Func<Expr.Name, ConstantResult> read)
+/// <summary>
+/// Computes one expression. Its methods return null or false once they have noted why a value is unknown. A value
+/// that they return is never a hole, but may have some: see <see cref="Holes"/>.
+/// </summary>
+internal sealed class Interpreter
 {
+    /// <summary>What a node in a comprehension costs, counted in characters copied.</summary>
+    private const int NodeWork = 32;
+
+    private readonly SemanticModel _model;
+    private readonly Calculator _calculator;
+    private readonly Calls _calls;
+    private readonly Func<Expr, ConstantResult> _read;
+    private readonly Func<string, PythonNode?, ConstantResult> _explain;
+
+    /// <summary>The variables of the comprehensions that are running.</summary>
+    private readonly Dictionary<Variable, PyValue> _loopValues = [];
+
     private ConstantResult? _unknown;
 
-    public ConstantResult Evaluate(Expr root) => Value(root) is { } value ? new ConstantResult(value) : _unknown!;
+    /// <param name="model">The model.</param>
+    /// <param name="calculator">The operators and the limits.</param>
+    /// <param name="read">Gives the value of a name, or of a name with attributes.</param>
+    /// <param name="explain">Makes a result of a reason and its node.</param>
+    public Interpreter(
+        SemanticModel model,
+        Calculator calculator,
+        Func<Expr, ConstantResult> read,
+        Func<string, PythonNode?, ConstantResult> explain)
+    {
+        (_model, _calculator, _read, _explain) = (model, calculator, read, explain);
+        _calls = new Calls(this, model, calculator);
+    }
 
-    private PyValue? Value(Expr node)
+    public ConstantResult Evaluate(Expr root) => ResultOf(Value(root));
+
+    /// <summary>The value that <c>x += y</c> or the like gives to a name that had a value.</summary>
+    public ConstantResult Evaluate(Stmt.AugAssign update, PyValue before)
+    {
+        // A list takes the items of any iterable, where + takes only a list.
+        List<PyValue> items = [];
+        PyValue? operand = before is PyList && update.Op == Operator.Add
+            ? AddItemsOf(update.Value, items) ? new PyList([.. items]) : null
+            : Value(update.Value);
+        return ResultOf(operand is null ? null : Checked(update, Operate(update, before, update.Op, operand)));
+    }
+
+    public PyValue? Value(Expr node)
     {
         if (!StackGuard.HasRoom)
             return StackGuard.RunOnNewStack(node, () => Value(node));
-        PyValue? value = node switch
+        return !Spend(node, NodeWork) ? null : Checked(node, node switch
         {
             // A broken file's tree has it in place of what did not parse, and a stub file in place of any value.
             Expr.Constant { Value: PyEllipsis } => Fail(node, "'...' may stand for code that is left out"),
             Expr.Constant constant => constant.Value,
-            Expr.Name name => Read(name),
+            Expr.Name or Expr.Attribute => Read(node),
             Expr.UnaryOp unary =>
-                Value(unary.Operand) is { } operand ? Computed(node, calculator.Apply(unary.Op, operand)) : null,
-            Expr.BinOp binary => Operate(binary),
+                Value(unary.Operand) is { } operand ? Computed(node, _calculator.Apply(unary.Op, operand)) : null,
+            Expr.BinOp binary => Value(binary.Left) is { } left && Value(binary.Right) is { } right
+                ? Operate(node, left, binary.Op, right)
+                : null,
             Expr.BoolOp chain => Choose(chain),
             Expr.IfExp choice =>
-                Value(choice.Test) is { } test ? Value(Calculator.IsTrue(test) ? choice.Body : choice.Orelse) : null,
+                Value(choice.Test) is { } test ? Value(Conditions.IsTrue(test) ? choice.Body : choice.Orelse) : null,
             Expr.Subscript subscript => Subscript(subscript),
             Expr.List list => Items(list.Elts) is { } items ? new PyList(items) : null,
             Expr.Tuple tuple => Items(tuple.Elts) is { } items ? new PyTuple(items) : null,
             Expr.Set set => MakeSet(node, Items(set.Elts)),
             Expr.Dict dict => MakeDict(dict),
-            Expr.Call call => Call(call),
+            Expr.ListComp => Loop(node) is { } items ? new PyList([.. items]) : null,
+            Expr.Call call => _calls.Evaluate(call),
             Expr.JoinedStr text => Join(text),
             Expr.FormattedValue field => Format(field),
             _ => Fail(node, $"this {Ast.Describe(node)} is not evaluated"),
-        };
-        return value is null || calculator.Fits(value) ? value : TooLarge(node);
+        });
     }
 
-    private PyValue? Read(Expr.Name name)
+    /// <summary>A value that has no holes.</summary>
+    public PyValue? Whole(Expr node) => Value(node) is { } value && IsWhole(value) ? value : null;
+
+    public bool IsWhole(PyValue value)
     {
-        ConstantResult result = read(name);
-        _unknown = result.IsKnown ? _unknown : result;
-        return result.Value;
+        ConstantResult? hole = _calculator.Holes.FirstIn(value);
+        _unknown = hole ?? _unknown;
+        return hole is null;
     }
 
-    private PyValue? Operate(Expr.BinOp node)
+    public PyValue ValueOrHole(Expr node) => Value(node) ?? _calculator.Holes.For(_unknown!);
+
+    public PyValue[]? Items(Expr[] nodes)
     {
-        if (Value(node.Left) is not { } left || Value(node.Right) is not { } right)
+        List<PyValue> items = [];
+        foreach (Expr node in nodes)
+        {
+            if (node is not Expr.Starred star)
+                items.Add(ValueOrHole(node));
+            else if (!AddItemsOf(star.Value, items))
+                return null;
+        }
+
+        return [.. items];
+    }
+
+    /// <summary>Runs through an iterable. An iterator is known only here, where it is used up as it is made.</summary>
+    public bool AddItemsOf(Expr node, List<PyValue> items)
+    {
+        if (!StackGuard.HasRoom)
+            return StackGuard.RunOnNewStack(node, () => AddItemsOf(node, items));
+        if (_calls.IsMap(node))
+            return _calls.AddMapped((Expr.Call)node, items);
+        PyValue? value = node is not Expr.GeneratorExp ? Value(node)
+            : Loop(node) is { } made ? new PyList([.. made])
+            : null;
+        if (value is null)
+            return false;
+        if (value is PySet)
+            return Refuse(node, "the order of a set is not known");
+        if (value is not (PyList or PyTuple or PyDict or PyStr))
+            return Refuse(node, $"the items of this {value.TypeName} are not evaluated");
+        if (!Spend(node, (value as PyCollection)?.Count ?? _calculator.SizeOf(value)))
+            return false;
+        items.AddRange((value as PyStr)?.ToCodePoints().Select(PyValue (code) => PyStr.FromCodePoints([code]))
+            ?? (value as PyDict)?.Keys ?? value.AsCollection());
+        return true;
+    }
+
+    public bool AddEntriesOf(Expr node, List<(PyValue, PyValue)> entries)
+    {
+        if (Value(node) is not { } value)
+            return false;
+        if (value is not PyDict dict)
+            return Refuse(node, $"this {value.TypeName} is not a dict");
+        if (!Spend(node, _calculator.SizeOf(dict)))
+            return false;
+        entries.AddRange(dict.Select(static entry => (entry.Key, entry.Value)));
+        return true;
+    }
+
+    public PySet? MakeSet(Expr node, PyValue[]? items) =>
+        items is null ? null : Array.TrueForAll(items, item => IsKey(node, item)) ? new PySet(items) : null;
+
+    public bool Spend(PythonNode node, long work) => _calculator.Spend(work)
+        || Refuse(node, $"the file's values are too large in all, as the size limit is {_calculator.MaxSize}");
+
+    public PyValue? Computed(PythonNode node, PyValue? value) =>
+        value ?? Fail(node, "this operation would raise, is not evaluated, or gives too large a value");
+
+    public PyValue? Fail(PythonNode node, string reason)
+    {
+        _unknown = _explain(reason, node);
+        return null;
+    }
+
+    private bool Refuse(PythonNode node, string reason) => Fail(node, reason) is not null;
+
+    private ConstantResult ResultOf(PyValue? value) => value is null ? _unknown! : _calculator.Holes.ResultOf(value);
+
+    private PyValue? Checked(PythonNode node, PyValue? value)
+    {
+        if (value is null || (_calculator.Holes.ReasonOf(value) is not null && !IsWhole(value)))
             return null;
-        PyValue? value = Computed(node, calculator.Apply(left, node.Op, right));
-        return value is null || calculator.Spend(calculator.SizeOf(left) + calculator.SizeOf(value))
+        return _calculator.Fits(value)
             ? value
-            : TooLarge(node);
+            : Fail(node, $"the value is too large, as the size limit is {_calculator.MaxSize}");
     }
+
+    private PyValue? Read(Expr node)
+    {
+        if (_loopValues.Count > 0 && _model.GetVariable(node) is { } variable
+            && _loopValues.TryGetValue(variable, out PyValue? item))
+        {
+            return item;
+        }
+
+        ConstantResult result = _read(node);
+        _unknown = result.Shape is null ? result : _unknown;
+        return result.Shape;
+    }
+
+    private PyValue? Operate(PythonNode node, PyValue left, Operator op, PyValue right) =>
+        (op != Operator.Mod || IsWhole(right)) && Spend(node, _calculator.CostOf(left, op, right))
+            ? Computed(node, _calculator.Apply(left, op, right))
+            : null;
 
     private PyValue? Choose(Expr.BoolOp node)
     {
         PyValue? value = null;
         foreach (Expr operand in node.Values)
         {
-            if ((value = Value(operand)) is null || Calculator.IsTrue(value) == (node.Op == Boolop.Or))
+            if ((value = Value(operand)) is null || Conditions.IsTrue(value) == (node.Op == Boolop.Or))
                 return value;
         }
 
@@ -69,52 +204,56 @@ internal sealed class Interpreter(SemanticModel model, Calculator calculator, Fu
     {
         if (Value(node.Value) is not { } container)
             return null;
-        bool isScanned = node.Slice is Expr.Slice || container is PyStr;
-        if (isScanned && !calculator.Spend(calculator.SizeOf(container)))
-            return TooLarge(node);
         if (node.Slice is not Expr.Slice slice)
-            return Value(node.Slice) is { } key ? Computed(node, calculator.Index(container, key)) : null;
+        {
+            return Whole(node.Slice) is { } key && Spend(node, _calculator.SizeOf(key))
+                ? Computed(node, _calculator.Index(container, key))
+                : null;
+        }
+
         return Bound(slice.Lower) is { } lower && Bound(slice.Upper) is { } upper && Bound(slice.Step) is { } step
-            ? Computed(node, calculator.Slice(container, lower, upper, step))
+            ? Computed(node, _calculator.Slice(container, lower, upper, step))
             : null;
     }
 
     private PyValue? Bound(Expr? node) => node is null ? PyNone.Instance : Value(node);
 
-    private PyValue[]? Items(Expr[] nodes)
+    /// <summary>The items of a comprehension that has one loop, over one name.</summary>
+    private List<PyValue>? Loop(Expr node)
     {
-        List<PyValue> items = [];
-        foreach (Expr node in nodes)
+        (Expr item, _, Comprehension[] loops) = ComprehensionParts.Of(node);
+        if (loops is not [{ Target: Expr.Name target, IsAsync: 0 } loop] || _model.GetVariable(target) is not { } name)
         {
-            if (node is Expr.Starred star ? !AddItemsOf(star.Value, items) : !Add(Value(node), items))
-                return null;
+            Fail(node, $"this {Ast.Describe(node)} is not evaluated");
+            return null;
         }
 
-        return [.. items];
+        List<PyValue> sources = [], items = [];
+        if (!AddItemsOf(loop.Iter, sources))
+            return null;
+        _calculator.Loops++;
+        bool isKnown = sources.TrueForAll(Turn);
+        _calculator.Loops--;
+        _loopValues.Remove(name);
+        return isKnown ? items : null;
 
-        static bool Add(PyValue? value, List<PyValue> items)
+        bool Turn(PyValue source)
         {
-            if (value is not null)
-                items.Add(value);
-            return value is not null;
+            _loopValues[name] = source;
+            foreach (Expr condition in loop.Ifs)
+            {
+                if (Value(condition) is not { } test)
+                    return false;
+                if (!Conditions.IsTrue(test))
+                    return true;
+            }
+
+            if (Value(item) is not { } value)
+                return false;
+            items.Add(value);
+            return true;
         }
     }
-
-    private bool AddItemsOf(Expr node, List<PyValue> items)
-    {
-        if (Value(node) is not { } value)
-            return false;
-        if (value is PySet)
-            return Refuse(node, "the order of a set is not known");
-        if (value is not (PyList or PyTuple or PyDict))
-            return Refuse(node, $"the items of this {value.TypeName} are not evaluated");
-        int before = items.Count;
-        items.AddRange((value as PyDict)?.Keys ?? value.AsCollection());
-        return calculator.Spend(items.Count - before) || TooLarge(node) is not null;
-    }
-
-    private PySet? MakeSet(Expr node, PyValue[]? items) =>
-        items is null ? null : Array.TrueForAll(items, item => IsKey(node, item)) ? new PySet(items) : null;
 
     private PyDict? MakeDict(Expr.Dict node)
     {
@@ -126,9 +265,9 @@ internal sealed class Interpreter(SemanticModel model, Calculator calculator, Fu
                 if (!AddEntriesOf(node.Values[index], entries))
                     return null;
             }
-            else if (Value(keyNode) is { } key && IsKey(keyNode, key) && Value(node.Values[index]) is { } value)
+            else if (Value(keyNode) is { } key && IsKey(keyNode, key))
             {
-                entries.Add((key, value));
+                entries.Add((key, ValueOrHole(node.Values[index])));
             }
             else
             {
@@ -139,60 +278,11 @@ internal sealed class Interpreter(SemanticModel model, Calculator calculator, Fu
         return new PyDict([.. entries]);
     }
 
-    private bool AddEntriesOf(Expr node, List<(PyValue, PyValue)> entries)
-    {
-        if (Value(node) is not { } value)
-            return false;
-        if (value is not PyDict dict)
-            return Refuse(node, $"this {value.TypeName} is not a dict");
-        entries.AddRange(dict.Select(static entry => (entry.Key, entry.Value)));
-        return calculator.Spend(calculator.SizeOf(dict)) || TooLarge(node) is not null;
-    }
-
     /// <summary>A NaN is refused as well: whether two are one key depends on their identity.</summary>
     private bool IsKey(Expr node, PyValue key) =>
         !key.IsHashable ? Refuse(node, $"a {key.TypeName} cannot be a key")
         : key is PyFloat { Value: double.NaN } ? Refuse(node, "nan as a key is not evaluated")
-        : calculator.Spend(calculator.SizeOf(key)) || TooLarge(node) is not null;
-
-    private PyValue? Call(Expr.Call node)
-    {
-        string? callee = model.GetQualifiedName(node.Func);
-        if (callee == "builtins.dict" && node.Args.Length <= 1)
-            return CallDict(node);
-        if (callee is not ("builtins.list" or "builtins.tuple" or "builtins.set")
-            || node is not { Args.Length: <= 1, Keywords: [] })
-        {
-            return Fail(node, "a call is not evaluated");
-        }
-
-        List<PyValue> items = [];
-        if (node.Args is [Expr source] && !AddItemsOf(source, items))
-            return null;
-        return callee == "builtins.list" ? new PyList([.. items])
-            : callee == "builtins.tuple" ? new PyTuple([.. items])
-            : MakeSet(node, [.. items]);
-    }
-
-    private PyValue? CallDict(Expr.Call node)
-    {
-        List<(PyValue Key, PyValue Value)> entries = [];
-        if (node.Args is [Expr source] && !AddEntriesOf(source, entries))
-            return null;
-        int first = entries.Count;
-        foreach (Keyword keyword in node.Keywords)
-        {
-            if (keyword.Arg is not null && Value(keyword.Value) is { } value)
-                entries.Add((keyword.Arg, value));
-            else if (keyword.Arg is not null || !AddEntriesOf(keyword.Value, entries))
-                return null;
-        }
-
-        HashSet<PyValue> names = [];
-        return entries.Skip(first).All(entry => entry.Key is PyStr && names.Add(entry.Key))
-            ? new PyDict([.. entries])
-            : Fail(node, "this call would raise: a keyword is repeated, or is no string");
-    }
+        : IsWhole(key) && Spend(node, _calculator.SizeOf(key));
 
     private PyValue? Join(Expr.JoinedStr node)
     {
@@ -201,8 +291,10 @@ internal sealed class Interpreter(SemanticModel model, Calculator calculator, Fu
         {
             if (Value(node.Values[index]) is not { } part)
                 return null;
-            if (part is not PyStr text || !calculator.Spend(text.Value.Length))
-                return part is PyStr ? TooLarge(node) : Fail(node, "this f-string has a part that is no string");
+            if (part is not PyStr text)
+                return Fail(node, "this f-string has a part that is no string");
+            if (!Spend(node, text.Value.Length))
+                return null;
             parts[index] = text;
         }
 
@@ -211,27 +303,13 @@ internal sealed class Interpreter(SemanticModel model, Calculator calculator, Fu
 
     private PyValue? Format(Expr.FormattedValue node)
     {
-        if (Value(node.Value) is not { } value
+        if (Whole(node.Value) is not { } value
             || (node.FormatSpec is null ? "" : Value(node.FormatSpec)) is not { } format)
         {
             return null;
         }
 
-        return (format is PyStr spec ? Formatting.Format(value, node.Conversion, spec.Value, calculator.MaxSize) : null)
+        return (format is PyStr spec ? Formatting.Format(value, node.Conversion, spec.Value, _calculator) : null)
             ?? Fail(node, $"formatting this {value.TypeName} is not evaluated");
-    }
-
-    private PyValue? Computed(Expr node, PyValue? value) =>
-        value ?? Fail(node, "this operation would raise, is not evaluated, or gives too large a value");
-
-    private PyValue? TooLarge(Expr node) =>
-        Fail(node, $"the value is too large, as the size limit is {calculator.MaxSize}");
-
-    private bool Refuse(Expr node, string reason) => Fail(node, reason) is not null;
-
-    private PyValue? Fail(Expr node, string reason)
-    {
-        _unknown = new ConstantResult(reason, node);
-        return null;
     }
 }

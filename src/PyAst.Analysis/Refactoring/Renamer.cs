@@ -36,19 +36,47 @@ public static class Renamer
             return obstacle;
 
         var respelling = new Respelling(current, newName);
-        RenameResult? refusal =
-            respelling.Apply() ?? MeaningCheck.FindChange(before, before.Renew());
+        RenameResult? refusal = respelling.Apply() ?? FindChange(before, before.Renew());
         if (refusal is null)
             return new RenameResult([.. Caveats(current, oldName)]);
         respelling.Undo();
         return refusal;
     }
 
+    /// <summary>
+    /// Renames a global of a file. In a project, what each <c>import *</c> binds is known, and so is whether other
+    /// files take the name. For any other variable, pass that of <see cref="AnalyzedFile.Model"/>.
+    /// </summary>
+    /// <inheritdoc cref="Rename(Variable, string)" path="/returns"/>
+    public static RenameResult Rename(AnalyzedFile file, string oldName, string newName)
+    {
+        ArgumentNullException.ThrowIfNull(file);
+        return Rename(file.Model.Renew().Module.Lookup(oldName), newName);
+    }
+
+    private static RenameResult? FindChange(SemanticModel before, SemanticModel after)
+    {
+        if (new MeaningComparison(before, after).FindChanges() is [MeaningChange change, ..])
+            return new RenameResult(change.Reason, change.Node);
+        List<ScopeFault> faults = after.Table.Faults;
+        return faults.Count > before.Table.Faults.Count
+            ? new RenameResult($"the file would not compile: {faults[^1].Message}", faults[^1].Node)
+            : null;
+    }
+
+    private static bool MayBeImported(Variable variable) => variable.Scope.Parent is null
+        && variable.Scope.Model.Options switch
+        {
+            { Kind: FileKind.Notebook } => false,
+            { OtherModules: { } others, ModuleName: { } name } => others.IsTaken(name, variable.Name),
+            _ => true,
+        };
+
     private static IEnumerable<RenameCaveat> Caveats(Variable variable, string oldName)
     {
         PythonNode tree = variable.Scope.Model.Module.Node;
         bool isMember = variable.Scope.Kind == ScopeKind.Class;
-        if (variable.Scope.Parent is null)
+        if (MayBeImported(variable))
             yield return new RenameCaveat(RenameCaveatKind.OtherFiles, oldName, []);
         if (variable.Bindings.Any(site => IsNamedParameter(site) || (isMember && site.Statement is Stmt.AnnAssign)))
         {

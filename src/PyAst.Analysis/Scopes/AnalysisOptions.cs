@@ -1,3 +1,5 @@
+using PyAst.Analysis.Scopes;
+
 namespace PyAst.Analysis;
 
 /// <summary>What is known of a file besides its text.</summary>
@@ -13,7 +15,9 @@ public sealed record AnalysisOptions
     public bool IsPackage { get; set; }
 
     /// <summary>The oldest Python that must run it; null if only its own syntax tells.</summary>
-    public Version? TargetVersion { get; set; }
+    /// <remarks>It does not apply to a stub, which no interpreter compiles.</remarks>
+    /// <exception cref="ArgumentOutOfRangeException">It is not from 3.8 to 3.15.</exception>
+    public Version? TargetVersion { get; set => field = KnownVersions.Require(value); }
 
     /// <summary>The rest of its project; null to look at this file alone.</summary>
     public IOtherModules? OtherModules { get; set; }

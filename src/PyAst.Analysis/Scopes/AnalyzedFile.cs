@@ -11,7 +11,10 @@ public sealed class AnalyzedFile
         ArgumentNullException.ThrowIfNull(source);
         Source = source;
         Options = options is null ? new AnalysisOptions() : options with { };
-        _model = new(() => SemanticModel.For(source.Root, Options));
+
+        // The model keeps a copy, so that it does not change with the options.
+        AnalysisOptions own = Options with { };
+        _model = new(() => SemanticModel.For(source.Root, own));
     }
 
     /// <summary>The text and the tree.</summary>
@@ -22,4 +25,7 @@ public sealed class AnalyzedFile
 
     /// <summary>What its names mean.</summary>
     public SemanticModel Model => _model.Value;
+
+    /// <summary>For work that seldom needs a model, and should not make one in vain.</summary>
+    internal SemanticModel? ModelIfMade => _model.IsValueCreated ? _model.Value : null;
 }

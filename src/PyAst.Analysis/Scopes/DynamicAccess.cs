@@ -6,35 +6,44 @@ internal sealed record DynamicUse(Expr Node, string Description);
 /// <summary>Which variables <c>locals()</c>, <c>globals()</c>, <c>eval</c> and their like can see.</summary>
 internal sealed class DynamicAccess
 {
-    private const string BuiltIn = "builtins.";
+    private const string BuiltIn = BuiltIns.Prefix;
 
     private readonly Lazy<ParentMap<PythonNode>> _parents;
 
     /// <summary>For each scope, a use that sees its frame.</summary>
     private readonly Dictionary<Scope, DynamicUse> _ofLocals = [];
 
+    /// <summary>The globals that a cell in another language names.</summary>
+    private readonly Dictionary<Variable, DynamicUse> _ofWords = [];
+
     private DynamicUse? _ofGlobals;
 
     public DynamicAccess(SemanticModel model, Lazy<ParentMap<PythonNode>> parents)
     {
         _parents = parents;
+        if (model.Module.Lookup(CellMarks.Shell).References is [_, ..] marks)
+            FindCellWords(model, marks);
         foreach (Variable variable in model.Variables)
         {
             foreach (string? name in model.Names.Of(variable))
             {
-                if (name is not ("builtins" or "sys" or "sys.modules") && !IsReflective(name))
+                if (name != "builtins" && !IsReflective(name))
                     continue;
                 foreach (Reference read in variable.References.Where(static use => use.Kind == ReferenceKind.Read))
                     Examine(read, name!);
             }
         }
+
+        _ofGlobals ??= FindOwnModule(model);
     }
 
     /// <summary>A use that can see a variable by its name, or null.</summary>
     public DynamicUse? FindFor(Variable variable)
     {
+        if (_ofWords.TryGetValue(variable, out DynamicUse? cell))
+            return cell;
         if (variable.Scope.Parent is null)
-            return _ofGlobals ?? OfLocals(variable.Scope);
+            return _ofGlobals ?? OfLocals(variable.Scope) ?? OfClassesReading(variable);
         if (_ofLocals.Count == 0)
             return null;
 
@@ -55,14 +64,63 @@ internal sealed class DynamicAccess
 
     private DynamicUse? OfLocals(Scope scope) => _ofLocals.TryGetValue(scope, out DynamicUse? use) ? use : null;
 
+    private void FindCellWords(SemanticModel model, IEnumerable<Reference> marks)
+    {
+        foreach (Reference mark in marks)
+        {
+            if (_parents.Value.Ancestors(mark.Node).ElementAtOrDefault(2) is not Expr.Call call
+                || !CellMarks.IsUseOfNames(call))
+            {
+                continue;
+            }
+
+            foreach (Variable word in call.Args.Select(model.GetVariable).OfType<Variable>())
+                _ofWords[word] = new DynamicUse(call, "a cell magic");
+        }
+    }
+
+    /// <summary>A class looks each name up in its own <c>locals()</c> first, even one that it does not bind.</summary>
+    private DynamicUse? OfClassesReading(Variable global) => _ofLocals.Count == 0 ? null : global.References
+        .Select(read => read.Scope.Kind == ScopeKind.Class ? OfLocals(read.Scope) : null)
+        .FirstOrDefault(static use => use is not null);
+
+    /// <summary>A place that gets the module itself by its name, which may have been put in a variable.</summary>
+    private DynamicUse? FindOwnModule(SemanticModel model)
+    {
+        Variable name = model.Module.Lookup("__name__"), spec = model.Module.Lookup("__spec__");
+        HashSet<Variable> seen = [name, spec];
+        for (Stack<Variable> pending = new(seen); pending.Count > 0;)
+        {
+            foreach (Reference read in pending.Pop().References)
+            {
+                PythonNode key = read.Variable == spec ? _parents.Value.GetParent(read.Node) ?? read.Node : read.Node;
+                PythonNode? parent = _parents.Value.GetParent(key);
+                if (parent is Stmt.Assign { Targets: [Expr.Name alias] } && model.GetVariable(alias) is { } holder
+                    && seen.Add(holder))
+                {
+                    pending.Push(holder);
+                }
+
+                if (((parent as Expr.Subscript)?.Value ?? (parent as Expr.Call)?.Func) is { } source
+                    && model.Names.Of(source, followAssignments: true).FirstOrDefault(GivesModules) is { } getter)
+                {
+                    return new DynamicUse((Expr)parent!, getter + (parent is Expr.Call ? "(__name__)" : "[__name__]"));
+                }
+            }
+        }
+
+        return null;
+
+        static bool GivesModules(string? name) => name is "sys.modules" or "importlib.import_module"
+            or BuiltIn + "__import__" || name?.StartsWith("sys.modules.", StringComparison.Ordinal) == true;
+    }
+
     private void Examine(Reference read, string name)
     {
         Expr node = read.Node;
-        if (name is "builtins" or "sys" && _parents.Value.GetParent(node) is Expr.Attribute member)
+        if (name == "builtins" && _parents.Value.GetParent(node) is Expr.Attribute member)
             (node, name) = (member, $"{name}.{member.Attr}");
         PythonNode? parent = _parents.Value.GetParent(node);
-        if (name == "sys.modules" && parent is Expr.Subscript { Slice: Expr.Name { Id: "__name__" } } own)
-            _ofGlobals ??= new DynamicUse(own, "sys.modules[__name__]");
         if (!IsReflective(name))
             return;
 

@@ -53,7 +53,8 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
         return !isPossible ? Certainty.No : doubt is null ? Certainty.Yes : Certainty.Maybe;
     }
 
-    private static string LineOf(PythonNode node) => node.GetRange().Lineno is > 0 and int line ? $" (line {line})" : "";
+    private static string LineOf(PythonNode node) =>
+        node.GetRange().Lineno is > 0 and int line ? $" (line {line})" : "";
 
     private bool IsWanted(string start) => wanted.Length == start.Length + attributes.Length
         && wanted.StartsWith(start, StringComparison.Ordinal) && wanted.EndsWith(attributes, StringComparison.Ordinal);
@@ -102,7 +103,8 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
             ? $"'{root.Id}' may be {import.BoundName} here{LineOf(import.Alias)}"
             : $"only a run can tell whether {import.BoundName}{attributes} is {wanted}{LineOf(import.Alias)}",
         { Binding: { } binding } => $"'{root.Id}' may have another value here{LineOf(binding.Node)}",
-        { Holds: Holds.None } => $"this function may run before '{root.Id}' is bound{LineOf(variable.Bindings[0].Node)}",
+        { Holds: Holds.None } =>
+            $"this function may run before '{root.Id}' is bound{LineOf(variable.Bindings[0].Node)}",
         { Holds: Holds.Star } => $"'{root.Id}' may come from an 'import *'",
         _ => $"'{root.Id}' may be read before it is bound, and then be Python's own",
     };

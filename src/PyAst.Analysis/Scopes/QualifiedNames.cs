@@ -53,9 +53,7 @@ internal sealed class QualifiedNames(SemanticModel model)
         if (read is null || (!MayBeFromStar(read.Fallback ?? variable) && read.Fallback is null && IsPlain(read)))
             return AllOrigins(variable);
 
-        Reach reach = model.Index.Flow.Find(read);
-        if (model.Options.OtherModules is { } others)
-            reach = reach.Given(star => others.StarBinds(star.Module, variable.Name));
+        Reach reach = model.Index.Flow.Find(read).InProject();
         IEnumerable<Origin> origins = reach.List(Holds.Value | Holds.Star);
         if ((reach.IsGivenByPython || HidesBuiltIn(read.Fallback ?? variable)) && reach.Has(Holds.Nothing))
             origins = origins.Prepend(new Origin(Holds.Nothing));

@@ -118,7 +118,7 @@ public sealed class SemanticModel
     public Variable Lookup(string name, PythonNode at) => GetScope(at).Lookup(name);
 
     /// <summary>The tree of a string that stands for a type, as in <c>x: "list[Node]"</c>; otherwise null.</summary>
-    /// <remarks>The model answers for its nodes too. Their positions count from the start of the string's value.</remarks>
+    /// <remarks>The model answers for its nodes too. Their positions are those in the string's value.</remarks>
     public Expr? GetQuotedType(Expr.Constant node)
     {
         ArgumentNullException.ThrowIfNull(node);
@@ -214,12 +214,12 @@ public sealed class SemanticModel
 
     /// <summary>Whether an expression of the tree is the thing with a full name, such as <c>os.path.join</c>.</summary>
     /// <remarks>
-    /// The model of an <see cref="AnalyzedFile"/> also knows the names of the module's own globals, and each name on the
+    /// The model of an <see cref="AnalyzedFile"/> also knows the full names of its own globals, and each name on the
     /// chain of imports that leads through its project.
     /// </remarks>
     /// <param name="node">A name, or a chain of attributes on one.</param>
     /// <param name="qualifiedName">The full name. A built-in's is like <c>builtins.len</c>.</param>
-    /// <param name="doubt">Why the answer is <see cref="Certainty.Maybe"/>, in words for a user; otherwise null.</param>
+    /// <param name="doubt">Why the answer is <see cref="Certainty.Maybe"/>, in words for a user; or null.</param>
     public Certainty Means(Expr node, string qualifiedName, out string? doubt)
     {
         ArgumentNullException.ThrowIfNull(node);

@@ -31,6 +31,12 @@ public class RenamerTests
         Assert.Equal(expected, file.ToSource());
     }
 
+    [Theory]
+    [InlineData("def first(): return max(1, 2)\nmax = first()", false)]
+    [InlineData("def first(): return max\nmax = 1\nfirst()", true)]
+    public void A_global_that_hides_a_built_in_is_renamed_if_no_read_comes_first(string source, bool isRenamed) =>
+        Assert.Equal(isRenamed, Renamer.Rename(new AnalyzedFile(ParsedSource.From(source)), "max", "top").Succeeded);
+
     [Fact]
     public void A_field_with_an_equals_sign_prints_what_it_did()
     {
@@ -53,6 +59,10 @@ public class RenamerTests
     [InlineData("def f():\n [[(a := 1) for b in c] for old in d]", "a", "would stand for another variable")]
     [InlineData("old = 1\nclass C:\n old = old", "b", "until its class binds it")]
     [InlineData("if a: old = 1\nold", "open", "the built-in 'open'")]
+    [InlineData("def first(): return max(1, 2)\nold = first()", "max", "would be one variable")]
+    [InlineData("def first(): return old(1, 2)\nold = first()", "max", "the built-in 'max'")]
+    [InlineData("class old: A = 1\nmatch a:\n case old.A: pass", "_", "'_' is the wildcard")]
+    [InlineData("old = 1\nget_ipython().use_names(old)", "b", "a cell magic could see")]
     [InlineData("old = 1\nfrom m import *", "b", "'import *' may bind")]
     [InlineData("class old: __p = 1\na._old__p", "b", "would be mangled differently")]
     [InlineData("import old.path", "b", "would bind the submodule")]

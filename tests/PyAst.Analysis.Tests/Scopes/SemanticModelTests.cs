@@ -97,6 +97,8 @@ public class SemanticModelTests
     [InlineData("import typing\ntyping.cast('X', 'X')\nT = typing.TypeVar('X', bound='X')", 2)]
     [InlineData("from typing import Optional, TypeAlias\nA = Optional['X']\nB: TypeAlias = 'X'\nc: Optional['X']", 3)]
     [InlineData("__all__ = ['X'] + ['X']\n__all__ += ('X',)\n__all__.append('X')\n__all__.extend(['X'])", 5)]
+    [InlineData("A = list['X'], dict[str, tuple['X', ...]], table['X']", 2)]
+    [InlineData("import collections.abc\nA = collections.abc.Sequence['X']\ndef f(list): list['X']", 1)]
     [InlineData("def f():\n __all__ = ['X']", 0)]
     public void A_string_is_a_reference_where_it_names_a_type_or_an_export(string source, int count)
     {
@@ -135,6 +137,8 @@ public class SemanticModelTests
     [InlineData("import os\nj = os.path\nj.join", "?")]
     [InlineData("from os import *\nopen", "? builtins.open")]
     [InlineData("f().x", "?")]
+    [InlineData("from a import f\nfrom b import f\nf", "b.f")]
+    [InlineData("from a import f\nfrom b import *\nf", "a.f ?")]
     public void A_qualified_name_follows_imports_and_never_guesses(string source, string names)
     {
         Mod.Module tree = Ast.Parse(source);
@@ -190,6 +194,36 @@ public class SemanticModelTests
 
         Assert.Single(SemanticModel.For(broken.Root).Module.Lookup("os").References);
         Assert.Single(SemanticModel.For(unfinished).Module.Lookup("f").References);
+    }
+
+    [Fact]
+    public void A_quoted_type_has_a_tree_whose_names_are_resolved()
+    {
+        Mod.Module tree = Ast.Parse("import a.b as m\nx: 'list[m.T, \"m\", 1]' = 'm'");
+        var model = SemanticModel.For(tree);
+        var statement = (Stmt.AnnAssign)tree.Body[1];
+
+        var type = (Expr.Subscript)model.GetQuotedType((Expr.Constant)statement.Annotation)!;
+        Expr[] items = ((Expr.Tuple)type.Slice).Elts;
+        Assert.Equal(["a.b.T", null, null], items.Select(item => model.GetQualifiedName(item)));
+        Assert.Equal("a.b", model.GetQualifiedName(model.GetQuotedType((Expr.Constant)items[1])!));
+        Assert.Equal(new SourceRange(1, 5, 1, 8), items[0].Range);
+        Assert.Null(model.GetQuotedType((Expr.Constant)statement.Value!));
+    }
+
+    [Theory]
+    [InlineData("len")]
+    [InlineData("f().x")]
+    [InlineData("1")]
+    public void A_node_of_another_tree_is_refused(string source) => Assert.Throws<ArgumentException>(
+        () => SemanticModel.For(Ast.Parse(source)).GetQualifiedName(Ast.ParseExpression(source)));
+
+    [Fact]
+    public void A_classs_cell_is_listed_once()
+    {
+        var model = SemanticModel.For(Ast.Parse("class C:\n def f():\n  nonlocal __class__\n  __class__ = __class__"));
+
+        Assert.Single(model.Variables, variable => variable.Name == "__class__");
     }
 
     private static Expr.Name LastRead(Mod tree) => tree.Descendants<Expr.Name>()

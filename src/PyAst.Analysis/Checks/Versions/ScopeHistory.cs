@@ -1,13 +1,15 @@
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Checks.Versions;
 
 /// <summary>Finds the uses of names that older versions' symbol tables refuse.</summary>
 internal static class ScopeHistory
 {
-    public static void Examine(SemanticModel model, Futures futures, Findings findings)
+    public static void Examine(SemanticModel model, Findings findings)
     {
         SymbolTable table = model.Table;
+        bool quotesAnnotations = FutureImports.Enable(model.Module.Node, FutureImports.Annotations);
         foreach (FormerFault fault in table.FormerFaults)
             findings.Require(fault.Node, fault.Construct, fault.FixedIn);
         if (table.Declarations.Count == 0)
@@ -25,7 +27,7 @@ internal static class ScopeHistory
                 && StartOf(node).CompareTo(StartOf(declaration)) < 0)
             {
                 string construct = $"declaring '{node.Id}' after its use in an annotation";
-                findings.Require(declaration, construct, futures.QuotesAnnotations ? 10 : 14);
+                findings.Require(declaration, construct, quotesAnnotations ? 10 : 14);
             }
         }
     }

@@ -1,5 +1,3 @@
-using PyAst.Text;
-
 namespace PyAst.Analysis.Checks.Versions;
 
 /// <summary>Reads in a file's text what its tree does not keep, such as parentheses.</summary>
@@ -7,9 +5,9 @@ internal sealed class SourceText(ParsedSource source)
 {
     public string Text { get; } = source.Text;
 
-    public int StartOf(PythonNode node) => OffsetOf(node.GetRange().Lineno, node.GetRange().ColOffset);
+    public int StartOf(PythonNode node) => source.Lines.SpanOf(node.GetRange()).Start;
 
-    public int EndOf(PythonNode node) => OffsetOf(node.GetRange().EndLineno, node.GetRange().EndColOffset);
+    public int EndOf(PythonNode node) => source.Lines.SpanOf(node.GetRange()).End;
 
     /// <summary>The character at an offset; NUL past the end.</summary>
     public char At(int offset) => offset < Text.Length ? Text[offset] : '\0';
@@ -43,7 +41,4 @@ internal sealed class SourceText(ParsedSource source)
             open--;
         return open > 0;
     }
-
-    private int OffsetOf(int lineno, int colOffset) =>
-        source.GetOffset(new TextPosition(Math.Max(lineno, 1), Math.Max(colOffset, 0)), ColumnUnit.Utf8);
 }

@@ -1,4 +1,5 @@
 using PyAst.Analysis.Scopes;
+using PyAst.Syntax;
 
 namespace PyAst.Analysis.Checks.Versions;
 
@@ -18,10 +19,10 @@ internal sealed class SyntaxHistory : NodeVisitor
     /// <summary>Whether this is the body of a class, or a generic's header or a type alias directly in one.</summary>
     private bool _seesClass, _isInGeneric;
 
-    public SyntaxHistory(Findings findings, Futures futures, ParsedSource? source)
+    public SyntaxHistory(Findings findings, Mod tree, ParsedSource? source)
     {
         _findings = findings;
-        _hasDiamond = futures.Has("barry_as_FLUFL");
+        _hasDiamond = FutureImports.Enable(tree, FutureImports.Diamond);
         _text = source is null ? null : new SourceText(source);
         _fStrings = _text is null ? null : new FStringHistory(_text, findings);
     }
@@ -72,8 +73,8 @@ internal sealed class SyntaxHistory : NodeVisitor
 
     protected override void VisitImportFrom(Stmt.ImportFrom node)
     {
-        if (node is { Module: Futures.Module, Level: > 0 })
-            _findings.Require(node, $"a relative import from a module named {Futures.Module}", 13);
+        if (node is { Module: FutureImports.Module, Level: > 0 })
+            _findings.Require(node, $"a relative import from a module named {FutureImports.Module}", 13);
         VisitAnyImport(node, node.IsLazy);
     }
 

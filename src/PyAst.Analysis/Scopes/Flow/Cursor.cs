@@ -26,6 +26,8 @@ internal sealed class Cursor(FrameFlow flow, OccurrenceIndex index, View view)
     /// <summary>The step of the last star, if no other code or path has come since.</summary>
     private int _openStars = StepGraph.Dead;
 
+    private int _statement, _loops, _outermostLoop;
+
     public FrameFlow Flow => flow;
 
     public StepGraph Graph => flow.Graph;
@@ -37,8 +39,12 @@ internal sealed class Cursor(FrameFlow flow, OccurrenceIndex index, View view)
     /// <summary>Notes that a node starts here, and that it may raise.</summary>
     public void Mark(PythonNode node)
     {
-        if (!flow.Points.ContainsKey(node))
-            flow.Points[node] = Point;
+        if (!flow.Moments.ContainsKey(node))
+        {
+            _statement += node is Stmt or ExceptHandler or MatchCase ? 1 : 0;
+            flow.Moments[node] = new Moment(Point, _statement, _loops > 0 ? _outermostLoop : null);
+        }
+
         if (node is not (Stmt.ImportFrom or Alias))
             _openStars = StepGraph.Dead;
         MayRaise();
@@ -106,6 +112,7 @@ internal sealed class Cursor(FrameFlow flow, OccurrenceIndex index, View view)
     public (int Head, int OuterAnchor) OpenLoop()
     {
         int outer = Graph.Anchor;
+        _outermostLoop = _loops++ == 0 ? _statement : _outermostLoop;
         Point = Graph.OpenLoop(Point);
         Graph.Anchor = outer == StepGraph.Dead ? Point : outer;
         MayRaise();
@@ -116,6 +123,7 @@ internal sealed class Cursor(FrameFlow flow, OccurrenceIndex index, View view)
     {
         Graph.CloseLoop(head, Point);
         Graph.Anchor = outerAnchor;
+        _loops--;
     }
 
     /// <summary>The truth of a condition that is a literal or <c>TYPE_CHECKING</c>; otherwise null.</summary>

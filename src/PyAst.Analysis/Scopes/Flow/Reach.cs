@@ -67,6 +67,11 @@ public sealed class Reach
         return ways is [] ? "unreachable" : string.Join(" or ", ways);
     }
 
+    /// <summary>What reaches the same place, as far as the model's project knows what the stars bind.</summary>
+    internal Reach InProject() => Variable.Scope.Model.Options.OtherModules is { } others
+        ? Given(star => others.StarBinds(star.Module, Variable.Name))
+        : this;
+
     internal bool Has(Holds wanted) =>
         _starBinds is null ? _parts.Exists(part => part.Has(wanted)) : List(wanted).Any();
 

@@ -60,11 +60,21 @@ internal sealed class ReachFinder(OccurrenceIndex index, SymbolTable table, bool
         return (history.HeldAt(point) & Holds.Value) == 0 && history.OriginsAfter(point, Holds.Value, null).Any();
     }
 
-    /// <summary>A node's point in a frame. In a function that the frame defines, it is that of the definition.</summary>
-    public (StepGraph Graph, int Point) Locate(PythonNode node, Scope scope, Scope frame)
+    public Moment MomentOf(PythonNode node, Scope frame) => FlowOf(frame, View.Running).MomentOf(node);
+
+    /// <summary>
+    /// When a node in some scope runs, as a frame counts. In a function that the frame defines, that is any time from
+    /// the definition on; anywhere else, any time at all.
+    /// </summary>
+    public Moment MomentOf(PythonNode node, Scope scope, Scope frame)
     {
-        FrameFlow flow = FlowOf(frame, View.Typing);
-        return (flow.Graph, scope.Frame == frame ? flow.PointOf(node) : flow.OpeningOf(FrameWithin(frame, scope)));
+        if (scope.Frame == frame)
+            return MomentOf(node, frame);
+        Scope inner = scope.Frame;
+        while (inner.Parent is { } around && around.Frame != frame)
+            inner = around.Frame;
+        Moment defined = inner.Parent is null ? default : MomentOf(inner.Node, frame);
+        return defined with { Loop = defined.Loop ?? defined.Statement };
     }
 
     private static bool MayHoldNothing(List<ReachPart> parts) => parts.Exists(static part => part.Has(Holds.Nothing));

@@ -1,6 +1,6 @@
 namespace PyAst.Analysis.Scopes.Flow;
 
-/// <summary>Some of what reaches a read. It is listed only on request, as the list may be as long as the file.</summary>
+/// <summary>Some of what reaches a read. It is listed only on request, as the list may be long.</summary>
 /// <param name="Counted">The sorts of origin that it stands for.</param>
 internal abstract record ReachPart(Holds Counted)
 {
