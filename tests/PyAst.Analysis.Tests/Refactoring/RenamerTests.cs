@@ -55,7 +55,7 @@ public class RenamerTests
     [InlineData("def f(old): len(a)", "len", "would be one variable")]
     [InlineData("def f(old):\n def g(b): old", "b", "would stand for another variable")]
     [InlineData("def f(old):\n b: 'T'", "T", "would be one variable")]
-    [InlineData("def f(old):\n class C: old", "__p", "'old' would stand for another variable, '_C__p'")]
+    [InlineData("def f(old):\n class C: old", "__p", "'old' would no longer be defined")]
     [InlineData("def f():\n [[(a := 1) for b in c] for old in d]", "a", "would stand for another variable")]
     [InlineData("old = 1\nclass C:\n old = old", "b", "until its class binds it")]
     [InlineData("if a: old = 1\nold", "open", "the built-in 'open'")]

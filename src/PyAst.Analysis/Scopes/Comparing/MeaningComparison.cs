@@ -218,7 +218,10 @@ internal sealed class MeaningComparison
         if (_isMeant is null || was.Kind != VariableKind.Defined || variable.Kind != VariableKind.Defined
             || (AreApart(was.Scope, variable.Scope) && !AreOneImport(was, variable)))
         {
-            Report(now.Node, was, variable, Describe(was, variable));
+            string reason = _isMeant is null && _earlier.TryGetValue(variable, out Variable? other) && other != was
+                ? $"'{other.Name}' and '{was.Name}' would be one variable"
+                : Describe(was, variable);
+            Report(now.Node, was, variable, reason);
             return;
         }
 
