@@ -41,7 +41,7 @@ STATEMENTS = (
 TEXTS = (
     "'<P>' % (<A>,)", "'<P>%%<P>' % (<A>, <A>)", "'<P>' % <A>", "'%(k)s' % {'k': <A>}",
     "'{:<F>}'.format(<A>)", "'{1!r:<F>}{{{0}'.format(<A>, <A>)", "'{k[0]}}}'.format(k=<A>)",
-    "'{:{}}'.format(<A>, '<F>')", "f'{<A>:<F>}'", "<S>.split()", "<S>.split(<S>)", "int(<A>)",
+    "'{:{}}'.format(<A>, '<F>')", "f'{ <A>:<F>}'", "<S>.split()", "<S>.split(<S>)", "int(<A>)",
     "<S>.rsplit(<S>, <A>)", "<S>.rsplit(None, 1)", "<S>.split(None, 1)", "<S>.strip()", "len(<A>)",
     "<S>.lstrip(<S>)", "<S>.upper()", "<S>.replace(<S>, <S>)", "<S>.join(map(str, <A>))",
     "<S>.join(<A>)", "<S>[<I>:<I>:<I>]", "[1, 2, 3][<I>:<I>:<I>]", "<A> * <I>", "<A>[<I>]",
