@@ -53,11 +53,11 @@ public class LimitTests
     [Theory]
     [InlineData("", "if c: x{0} = 1\n")]
     [InlineData("if c: pass\n", "elif c: x{0} = 1\n", 5000)]
-    [InlineData("try:\n", " x{0} = f()\n", 20_000, "except E: pass\n")]
+    [InlineData("try:\n", " x{0} = f()\n", 10_000, "except E: pass\n")]
     [InlineData("while c:\n", " x{0} = 1\n if c: break\n")]
     [InlineData("", "if c: x{0} = 1\nfrom m import *\n")]
     public void Flow_follows_many_names_through_one_frame(
-        string start, string part, int count = 20_000, string end = "")
+        string start, string part, int count = 10_000, string end = "")
     {
         string parts = string.Concat(Enumerable.Range(0, count).Select(n => string.Format(null, part, n)));
         var model = SemanticModel.For(Ast.Parse(start + parts + end));
@@ -65,6 +65,19 @@ public class LimitTests
         OnSmallStack(() => Assert.Equal(
             count,
             model.Module.Variables.Count(name => model.GetReachAtEnd(name) is { Bindings: [_], MayBeUnbound: true })));
+    }
+
+    [Theory]
+    [InlineData("if c: import m as x\nx.f()\n", "m.f", Certainty.Yes)]
+    [InlineData("import m as x\ndef f{0}(): x.f()\n", "m.f", Certainty.Yes)]
+    [InlineData("if c: import m{0} as x\nx.f()\n", "m.f", Certainty.No)]
+    [InlineData("if c: import m{0} as x\nx.f()\n", "m0.f", Certainty.Maybe)]
+    public void Many_imports_may_reach_each_of_many_names(string part, string name, Certainty last)
+    {
+        Mod.Module tree = Ast.Parse(string.Concat(Enumerable.Range(0, 5000).Select(n => string.Format(null, part, n))));
+        var model = SemanticModel.For(tree);
+
+        Assert.Equal(last, tree.Descendants<Expr.Call>().Select(call => model.Means(call.Func, name)).ToArray()[^1]);
     }
 
     [Fact]

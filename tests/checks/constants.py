@@ -125,7 +125,7 @@ def program(rng: random.Random) -> tuple[str, dict[str, Any]]:
 
 
 def texts(rng: random.Random) -> tuple[str, dict[str, Any]]:
-    """Some assignments, and their values. One that raises has its exception, and must be unknown."""
+    """Some assignments, and their values. That of one which raises is the exception."""
 
     def fill(hole: re.Match[str]) -> str:
         return "".join(rng.choice(part) for part in TEXT_PARTS[hole[1]])
@@ -134,7 +134,7 @@ def texts(rng: random.Random) -> tuple[str, dict[str, Any]]:
     values: dict[str, Any] = {}
     for name, line in lines.items():
         try:
-            values[name] = eval(line)  # noqa: S307
+            values[name] = eval(line)
         except RUN_ERRORS as error:
             values[name] = error
     return "".join(f"{name} = {line}\n" for name, line in lines.items()), values

@@ -8,7 +8,7 @@ namespace PyAst.Analysis.Constants;
 internal sealed class Calculator(int maxSize)
 {
     /// <summary>How many values of the largest size all the questions together may make.</summary>
-    private const int WorkFactor = 64;
+    private const int WorkFactor = 16;
 
     /// <summary>
     /// Work up to this size is free. There is at most one piece for each node, and one large value must not make the

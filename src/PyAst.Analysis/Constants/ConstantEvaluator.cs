@@ -21,7 +21,7 @@ public sealed class ConstantEvaluator
     /// <param name="model">The model.</param>
     /// <param name="maxSize">
     /// The most characters, bytes and items, at all depths together, that a value may have. All its answers together
-    /// may copy 64 times as many, besides short values.
+    /// may copy 16 times as many, besides short values.
     /// </param>
     /// <exception cref="ArgumentOutOfRangeException">The size is not positive.</exception>
     public ConstantEvaluator(SemanticModel model, int maxSize = 1_000_000)

@@ -36,12 +36,17 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
 
     public Certainty Decide(Variable variable, out string? doubt)
     {
+        doubt = null;
+        if (model.Names.IsNameless(root, variable) && !IsOwn(variable.Name))
+            return Certainty.No;
         bool isPossible = false;
+        int bindings = 0;
         Origin? rival = null;
         Certainty rivalIs = Certainty.No;
-        foreach (Origin origin in model.Names.OriginsOf(root, variable))
+        foreach (Origin origin in model.Names.OriginsOf(root, variable, isSample: true))
         {
             Certainty answer = Test(origin, variable);
+            bindings += origin.Binding is null ? 0 : 1;
             isPossible |= answer != Certainty.No;
             if (answer != Certainty.Yes && (rival is null || answer > rivalIs))
                 (rival, rivalIs) = (origin, answer);
@@ -49,6 +54,9 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
                 break;
         }
 
+        // A full sample may lack the import in question, and then any one of the variable's is taken to reach.
+        if (bindings >= Samples.Full && !isPossible)
+            isPossible = AnyBindingMay(variable);
         doubt = isPossible && rival is { } other ? Explain(other, rivalIs, variable) : null;
         return !isPossible ? Certainty.No : doubt is null ? Certainty.Yes : Certainty.Maybe;
     }
@@ -61,6 +69,15 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
 
     /// <summary>Whatever a module binds at its top level is also <c>module.name</c>.</summary>
     private bool IsOwn(string name) => model.Options.ModuleName is { } module && IsWanted($"{module}.{name}");
+
+    private bool AnyBindingMay(Variable variable)
+    {
+        NameTest test = this;
+        return (model.Options.OtherModules is not null || wanted.EndsWith(attributes, StringComparison.Ordinal))
+            && model.Names.AnyBinding(
+                variable, (attributes, wanted), each =>
+                    test.Test(new Origin(Holds.Value, each), variable) != Certainty.No);
+    }
 
     private Certainty Test(Origin origin, Variable variable)
     {

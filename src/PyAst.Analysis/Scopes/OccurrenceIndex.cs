@@ -146,7 +146,7 @@ internal sealed class OccurrenceIndex
     {
         var import = new ImportedName(site.Statement, site.Alias, site.Scope, package);
         if (BindingOf(site.Alias) is { } binding)
-            (binding.Import, import.Variable) = (import, binding.Variable);
+            (binding.Import, import.Variable, binding.Variable.IsImported) = (import, binding.Variable, true);
         else
             _occurrences[site.Alias] = import;
         return import;

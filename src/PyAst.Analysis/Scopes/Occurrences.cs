@@ -29,21 +29,31 @@ internal static class Occurrences
     public static Expr.Name? RootOf(Expr? node, out string attributes)
     {
         attributes = "";
-        if (node is not Expr.Attribute)
-            return node as Expr.Name;
+        if (RootOf(node) is not { } root)
+            return null;
+        if (node is Expr.Attribute { Value: Expr.Name } only)
+            attributes = "." + only.Attr;
+        else if (node is Expr.Attribute)
+            attributes = AttributesOf(node);
+        return root;
+    }
 
-        List<string> parts = [];
-        for (; node is Expr.Attribute access; node = access.Value)
+    public static Expr.Name? RootOf(Expr? node)
+    {
+        for (int length = 0; node is Expr.Attribute access; node = access.Value)
         {
-            if (parts.Count == LongestUsualChain)
+            if (++length == LongestUsualChain)
                 Walking.DistinctWalk.ThrowIfCyclic(node);
-            parts.Add(access.Attr);
         }
 
-        if (node is not Expr.Name root)
-            return null;
-        parts.Reverse();
-        attributes = "." + string.Join(".", parts);
-        return root;
+        return node as Expr.Name;
+    }
+
+    private static string AttributesOf(Expr chain)
+    {
+        Stack<string> parts = new();
+        for (; chain is Expr.Attribute access; chain = access.Value)
+            parts.Push(access.Attr);
+        return "." + string.Join(".", parts);
     }
 }

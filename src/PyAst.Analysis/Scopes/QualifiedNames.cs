@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PyAst.Analysis.Scopes.Flow;
 
 namespace PyAst.Analysis.Scopes;
@@ -7,6 +8,9 @@ internal sealed class QualifiedNames(SemanticModel model)
 {
     /// <summary>How many assignments are followed from one name. It also ends a circle of them.</summary>
     private const int MostAssignments = 64;
+
+    private readonly ConcurrentDictionary<Variable, Origin[]> _samples = new(1, 3);
+    private readonly ConcurrentDictionary<(Variable, (string, string)), bool> _searches = new(1, 3);
 
     /// <summary>What all of a variable's bindings make it, wherever they stand. It needs no flow.</summary>
     public static IEnumerable<string?> OfBindings(Variable variable) =>
@@ -33,35 +37,56 @@ internal sealed class QualifiedNames(SemanticModel model)
     /// <summary>The one of <see cref="Of(Expr, bool)"/>, without listing them where there are several.</summary>
     public string? OnlyOf(Expr node)
     {
-        if (Occurrences.RootOf(node, out string attributes) is not { } root
-            || model.Index.VariableOf(root) is not { } variable)
+        if (Occurrences.RootOf(node) is not { } root || model.Index.VariableOf(root) is not { } variable
+            || IsNameless(root, variable))
         {
             return null;
         }
 
-        IEnumerable<string?> names = OriginsOf(root, variable).Select(origin => NameOf(origin, variable, model));
-        return names.Distinct().Take(2).ToArray() is [string only] ? only + attributes : null;
+        string? only = null;
+        foreach (Origin origin in OriginsOf(root, variable, isSample: true))
+        {
+            if (NameOf(origin, variable, model) is not { } name || (only ??= name) != name)
+                return null;
+        }
+
+        Occurrences.RootOf(node, out string attributes);
+        return only is null ? null : only + attributes;
     }
+
+    /// <summary>Whether a name can be no import and no built-in, whatever reaches it. Most are so.</summary>
+    public bool IsNameless(Expr.Name name, Variable variable) =>
+        !variable.IsImported && !HidesBuiltIn(variable) && !MayBeFromStar(variable)
+        && (variable.Scope.Kind != ScopeKind.Class || model.Index.ReferenceOf(name)?.Fallback is null);
+
+    /// <summary>Whether any binding of a variable passes a test, which is run once for each key.</summary>
+    public bool AnyBinding(Variable variable, (string, string) key, Func<Binding, bool> test) =>
+        _searches.GetOrAdd((variable, key), _ => variable.Bindings.Any(test));
 
     /// <summary>
     /// What a name may hold, in no order. <see cref="Holds.Nothing"/> is the built-in or what Python binds, and
     /// <see cref="Holds.None"/> is the failure of a function that is called too early.
     /// </summary>
-    public IEnumerable<Origin> OriginsOf(Expr.Name name, Variable variable)
+    /// <param name="name">The name.</param>
+    /// <param name="variable">Its variable.</param>
+    /// <param name="isSample">Whether a <see cref="Samples">sample</see> of the bindings will do.</param>
+    public IEnumerable<Origin> OriginsOf(Expr.Name name, Variable variable, bool isSample = false)
     {
         Reference? read = model.Index.ReferenceOf(name);
         if (read is null || (!MayBeFromStar(read.Fallback ?? variable) && read.Fallback is null && IsPlain(read)))
-            return AllOrigins(variable);
+            return AllOrigins(variable, isSample);
 
         Reach reach = model.Index.Flow.Find(read).InProject();
-        IEnumerable<Origin> origins = reach.List(Holds.Value | Holds.Star);
+        IEnumerable<Origin> origins = isSample
+            ? reach.Sample().Select(static binding => new Origin(Holds.Value, binding)).Concat(reach.List(Holds.Star))
+            : reach.List(Holds.Value | Holds.Star);
         if ((reach.IsGivenByPython || HidesBuiltIn(read.Fallback ?? variable)) && reach.Has(Holds.Nothing))
             origins = origins.Prepend(new Origin(Holds.Nothing));
         else if (variable.Kind == VariableKind.Defined && reach.MayBeUnbound && model.Index.Flow.IsCalledEarly(read))
             origins = origins.Prepend(new Origin(Holds.None));
 
         // Dead code, and a name that only type checkers see bound, still mean what they were written to mean.
-        return origins.Any() ? origins : AllOrigins(variable);
+        return origins.Any() ? origins : AllOrigins(variable, isSample);
     }
 
     /// <summary>The dotted name of one origin. A star's is known only if the project says that it binds.</summary>
@@ -100,19 +125,30 @@ internal sealed class QualifiedNames(SemanticModel model)
         _ => false,
     };
 
+    private IEnumerable<Origin> AllOrigins(Variable variable, bool isSample) =>
+        !isSample || !(variable.BindingList?.Count > 1) ? AllOrigins(variable) : _samples.GetOrAdd(
+            variable,
+            static key => [.. AllOrigins(key)
+                .GroupBy(origin => origin.Binding is { } binding ? Samples.MeaningOf(binding) : null)
+                .Select(alike => alike.First())
+                .Take(Samples.Full + 1)]);
+
     private bool MayBeFromStar(Variable variable) => model.HasStarImport && variable.Scope.Parent is null;
 
     private List<string?> Of(Expr node, ref int budget)
     {
         if (Occurrences.RootOf(node, out string attributes) is not { } root
-            || model.Index.VariableOf(root) is not { } variable)
+            || model.Index.VariableOf(root) is not { } variable || (budget <= 0 && IsNameless(root, variable)))
         {
             return [null];
         }
 
         // Bindings in source order, then stars, then the built-in.
         List<string?> names = [];
-        foreach (Origin origin in OriginsOf(root, variable).Distinct().OrderBy(PlaceOf))
+        Origin[] origins = [.. OriginsOf(root, variable, isSample: budget <= 0)];
+        if (budget <= 0 && origins.Length >= Samples.Full)
+            origins = [.. OriginsOf(root, variable, isSample: false)];
+        foreach (Origin origin in origins.Distinct().OrderBy(PlaceOf))
         {
             if (origin.Binding?.Value is Expr.Name or Expr.Attribute && budget-- > 0)
                 names.AddRange(Of(origin.Binding.Value, ref budget));

@@ -250,11 +250,22 @@ public sealed class SemanticModel
     {
         ArgumentNullException.ThrowIfNull(node);
 
-        // Most expressions start with a name, which tells without the walk that GetScope takes.
-        Expr? start = Occurrences.RootOf(node, out _) ?? node;
-        for (int steps = 0; steps < 16 && start is Expr.Attribute or Expr.Call or Expr.Subscript; steps++)
-            start = (start as Expr.Attribute)?.Value ?? (start as Expr.Call)?.Func ?? (start as Expr.Subscript)?.Value;
-        if (start is null || Index.VariableOf(start) is null)
+        // Most expressions have a name near their top, which tells without the walk that GetScope takes.
+        if (Occurrences.RootOf(node) is { } root && Index.VariableOf(root) is not null)
+            return;
+        Expr? part = node;
+        for (int steps = 0; steps < 64 && part is not (null or Expr.Name); steps++)
+        {
+            part = part switch
+            {
+                Expr.Attribute access => access.Value,
+                Expr.Call call => call.Func,
+                Expr.BinOp { Left: Expr.Constant } operation => operation.Right,
+                _ => part.IterChildNodes<Expr>().FirstOrDefault(static child => child is not Expr.Constant),
+            };
+        }
+
+        if (part is null || Index.VariableOf(part) is null)
             _ = GetScope(node);
     }
 }

@@ -43,6 +43,9 @@ public sealed class Variable
 
     internal List<Stmt>? DeclarationList { get; set; }
 
+    /// <summary>Whether any of its bindings is an import.</summary>
+    internal bool IsImported { get; set; }
+
     private Variable Indexed
     {
         get

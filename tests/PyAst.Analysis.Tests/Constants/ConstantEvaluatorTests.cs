@@ -120,7 +120,7 @@ public class ConstantEvaluatorTests
         string copies = string.Concat(Enumerable.Range(0, 1000).Select(n => $"B{n} = A + [1]\nC{n} = A[:1]\n"));
         var constants = new ConstantEvaluator(SemanticModel.For(Ast.Parse("A = [0] * 900\n" + copies)), maxSize: 1000);
 
-        Assert.InRange(Enumerable.Range(0, 1000).Count(n => constants.Evaluate($"B{n}").IsKnown), 30, 80);
+        Assert.InRange(Enumerable.Range(0, 1000).Count(n => constants.Evaluate($"B{n}").IsKnown), 10, 20);
         Assert.Contains("too large in all", constants.Evaluate("B999").Reason);
         Assert.Equal("[0]", constants.Evaluate("C999").ToString());
     }

@@ -42,6 +42,13 @@ internal sealed class History
         Summarize();
     }
 
+    /// <summary>Its bindings, by meaning.</summary>
+    private Change[][] LatestFirst => field ??=
+    [
+        .. Enumerable.Reverse(_bindings)
+            .GroupBy(change => Samples.MeaningOf(change.Binding!), (_, all) => all.ToArray()),
+    ];
+
     public Holds HeldAt(int point) => VersionAt(point).Holds | (_unplacedStars is [] ? Holds.None : Holds.Star);
 
     /// <summary>What it may hold at a point. Nothing from before a star that surely binds it is included.</summary>
@@ -66,14 +73,25 @@ internal sealed class History
             }
 
             if (starBinds is null || version.Change?.Stars?.Exists(star => starBinds(star) == Certainty.Yes) != true)
-                version.Operands.ForEach(pending.Push);
+                Array.ForEach(version.Operands, pending.Push);
         }
     }
+
+    /// <summary>The <see cref="Samples">sample</see> of the bindings that it may hold at a point.</summary>
+    public Binding[] SampleAt(int point) => VersionAt(point).Sample;
+
+    /// <summary>The last binding of each meaning that may follow a point.</summary>
+    public IEnumerable<Binding> SampleAfter(int point) => LatestFirst
+        .TakeWhile(alike => alike[0].Step > _graph.AnchorOf(point))
+        .Select(alike => alike
+            .TakeWhile(change => change.Step > _graph.AnchorOf(point))
+            .FirstOrDefault(change => _graph.MayLead(point, change.Step))?.Binding)
+        .OfType<Binding>();
 
     /// <summary>What it may come to hold after a point, the last first.</summary>
     public IEnumerable<Origin> OriginsAfter(int point, Holds wanted, Func<ImportedName, Certainty>? starBinds)
     {
-        foreach (List<Change> changes in new[] { _unbindings, _stars, _bindings })
+        foreach (List<Change> changes in (List<Change>[])[_unbindings, _stars, _bindings])
         {
             for (int index = changes.Count - 1; index >= 0 && changes[index].Step > _graph.AnchorOf(point); index--)
             {
@@ -152,7 +170,7 @@ internal sealed class History
 
     private Version VersionAt(int point) => _stretchVersions[StretchOf(_graph.RankOf(point))];
 
-    private List<Version> OperandsOf(Version version)
+    private Version[] OperandsOf(Version version)
     {
         if (version.Change is { } change)
             return change.Stars is null ? [] : [VersionAt(_graph.Before(version.Step))];
@@ -170,7 +188,7 @@ internal sealed class History
             index = index < 0 ? ~index : index;
         }
 
-        return operands;
+        return [.. operands];
     }
 
     /// <summary>Only a loop's head has a later operand, so this takes a pass for each level of loops.</summary>
@@ -181,10 +199,15 @@ internal sealed class History
             grew = false;
             foreach (Version version in _versions)
             {
-                Holds before = version.Holds;
+                (Holds, int) before = (version.Holds, version.Sample.Length);
                 foreach (Version operand in version.Operands)
+                {
                     version.Holds |= operand.Holds;
-                grew |= version.Holds != before;
+                    version.Sample =
+                        version.Sample is [] ? operand.Sample : Samples.Merge(version.Sample, operand.Sample);
+                }
+
+                grew |= (version.Holds, version.Sample.Length) != before;
             }
         }
     }
@@ -198,8 +221,10 @@ internal sealed class History
         public Change? Change { get; } = change;
 
         /// <summary>The earlier versions that it may pass on.</summary>
-        public List<Version> Operands { get; set; } = null!;
+        public Version[] Operands { get; set; } = null!;
 
         public Holds Holds { get; set; } = change?.Holds ?? Holds.None;
+
+        public Binding[] Sample { get; set; } = change?.Binding is { } binding ? [binding] : [];
     }
 }

@@ -72,8 +72,24 @@ public sealed class Reach
         ? Given(star => others.StarBinds(star.Module, Variable.Name))
         : this;
 
-    internal bool Has(Holds wanted) =>
-        _starBinds is null ? _parts.Exists(part => part.Has(wanted)) : List(wanted).Any();
+    internal bool Has(Holds wanted)
+    {
+        if (_starBinds is not null)
+            return List(wanted).Any();
+        foreach (ReachPart part in _parts)
+        {
+            if (part.Has(wanted))
+                return true;
+        }
+
+        return false;
+    }
+
+    /// <summary>The <see cref="Samples">sample</see> of its bindings.</summary>
+    internal Binding[] Sample() => _starBinds is not null
+        ? Samples.Merge([], List(Holds.Value).Select(origin => origin.Binding!))
+        : _parts.Where(static part => (part.Counted & Holds.Value) != 0)
+            .Aggregate((Binding[])[], static (sample, part) => Samples.Merge(sample, part.Sample()));
 
     /// <summary>In no order, and with repeats.</summary>
     internal IEnumerable<Origin> List(Holds wanted) => _parts.SelectMany(part => part.List(wanted, _starBinds));

@@ -8,6 +8,9 @@ internal abstract record ReachPart(Holds Counted)
 
     public abstract IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds);
 
+    /// <summary>Enough of its bindings for a <see cref="Samples">sample</see>.</summary>
+    public abstract IEnumerable<Binding> Sample();
+
     public ReachPart Without(Holds unwanted) => this with { Counted = Counted & ~unwanted };
 }
 
@@ -18,6 +21,8 @@ internal sealed record PartAt(History History, int Point, Holds Counted) : Reach
 
     public override IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
         History.OriginsAt(Point, wanted & Counted, starBinds);
+
+    public override IEnumerable<Binding> Sample() => History.SampleAt(Point);
 }
 
 /// <summary>What its frame may give it after a point.</summary>
@@ -25,6 +30,8 @@ internal sealed record PartAfter(History History, int Point, Holds Counted) : Re
 {
     public override IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
         History.OriginsAfter(Point, wanted & Counted, starBinds);
+
+    public override IEnumerable<Binding> Sample() => History.SampleAfter(Point);
 }
 
 /// <summary>What other frames give it, which may happen at any time.</summary>
@@ -39,6 +46,9 @@ internal sealed record PartOutside(Outsiders Outsiders, Holds Counted) : ReachPa
         foreach (Binding binding in (wanted & Counted & Holds.Value) != 0 ? Outsiders.Binders.Where(CanHaveRun) : [])
             yield return new Origin(Holds.Value, binding);
     }
+
+    public override IEnumerable<Binding> Sample() =>
+        Outsiders.ByMeaning.Select(alike => alike.FirstOrDefault(CanHaveRun)).OfType<Binding>();
 }
 
 /// <summary>A variable's bindings in frames that do not own it, as under <c>global</c>.</summary>
@@ -58,6 +68,8 @@ internal sealed class Outsiders
     }
 
     public List<Binding> Binders { get; } = [];
+
+    public ILookup<string, Binding> ByMeaning => field ??= Binders.ToLookup(Samples.MeaningOf);
 
     public List<Binding> Unbinders { get; } = [];
 
