@@ -53,7 +53,7 @@ public class RenamerTests
     [InlineData("old = 1", "__all__", "a meaning of its own")]
     [InlineData("def f(old, b): pass", "b", "'old' and 'b' would be one variable")]
     [InlineData("def f(old): len(a)", "len", "would be one variable")]
-    [InlineData("def f(old):\n def g(b): old", "b", "would stand for another variable")]
+    [InlineData("def f(old):\n def g(b): old", "b", "would be one variable")]
     [InlineData("def f(old):\n b: 'T'", "T", "would be one variable")]
     [InlineData("def f(old):\n class C: old", "__p", "'old' would no longer be defined")]
     [InlineData("def f():\n [[(a := 1) for b in c] for old in d]", "a", "would stand for another variable")]
