@@ -76,6 +76,9 @@ public sealed class CodeMatch
     /// <summary>Its rule's template, as that fits the alternative that matched.</summary>
     internal Template? Template => Rule?.TemplateFor(Pattern);
 
+    /// <summary>What tells it from its pattern's other matches at the same node, if there can be any.</summary>
+    internal object? EachValue => Pattern.EachHole is { } hole && ValueOf(hole) is not Run and var one ? one : null;
+
     internal Verdict Verdict => new(true, Doubt);
 
     internal SearchedFile Searched { get; }

@@ -41,6 +41,9 @@ public sealed class CodePattern
     /// <summary>The plain patterns of which any may match. Most patterns are their own only one.</summary>
     internal CodePattern[] Alternatives { get; }
 
+    /// <summary>The hole of <see cref="ForEach"/>.</summary>
+    internal string? EachHole { get; private init; }
+
     internal bool HasConditions => Array.Exists(Alternatives, one => one._onHoles.Length + one._onMatches.Length > 0);
 
     /// <summary>The same pattern with no condition.</summary>
@@ -124,6 +127,21 @@ public sealed class CodePattern
                 ? one.With([], [late], claim)
                 : one.With([new HoleTest(hole, condition)], [], claim);
         });
+    }
+
+    /// <summary>A pattern that matches one node once for each thing that a hole can take there.</summary>
+    /// <param name="hole">Its name, without the dollar. For a run, or several statements, this does nothing.</param>
+    /// <exception cref="ArgumentException">The pattern has no such hole.</exception>
+    public CodePattern ForEach(string hole)
+    {
+        ArgumentNullException.ThrowIfNull(hole);
+        return Holes.Contains(hole)
+            ? Change(one => new(one.Snippet, one.FollowsImports, one._onHoles, one._onMatches)
+            {
+                Claims = one.Claims,
+                EachHole = hole,
+            })
+            : throw new ArgumentException(Lacks(hole), nameof(hole));
     }
 
     /// <summary>A pattern whose matches are no matches of another. Holes of one name must agree in both.</summary>
@@ -272,5 +290,6 @@ public sealed class CodePattern
         new(Snippet, FollowsImports, [.. _onHoles, .. onHoles], [.. _onMatches, .. onMatches])
         {
             Claims = claim is null ? Claims : [.. Claims, claim],
+            EachHole = EachHole,
         };
 }

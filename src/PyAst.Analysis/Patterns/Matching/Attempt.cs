@@ -8,6 +8,10 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
     private readonly CompiledPattern _compiled = pattern.Compiled;
     private readonly Register[] _values = new Register[pattern.Compiled.RegisterCount];
     private readonly Stack<Run> _stretches = new();
+
+    /// <summary>What the pattern's <see cref="CodePattern.EachHole"/> has taken at this node so far.</summary>
+    private HashSet<object>? _reported;
+
     private bool _wantsCertainty;
 
     public SearchedFile File => file;
@@ -37,8 +41,15 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
         Site = site;
         if (!_compiled.IsSequence)
         {
-            if (!site.IsStringPart && Match(site.Node) is { } match)
+            _reported?.Clear();
+            while (!site.IsStringPart && Match(site.Node) is { } match)
+            {
                 matches.Add(match);
+                if (match.EachValue is not { } value)
+                    break;
+                (_reported ??= []).Add(value);
+            }
+
             return;
         }
 
@@ -55,6 +66,11 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
         this[register] = verdict.Doubt;
         return _wantsCertainty ? verdict.IsYes : verdict.MayHold;
     }
+
+    /// <summary>Whether a hole may take what a register has, as far as the earlier and the given matches go.</summary>
+    public bool Allows(string hole, int register) =>
+        (_reported is null || hole != pattern.EachHole || !_reported.Contains(this[register]!))
+        && (Given?.Agreed(hole) is not { } given || file.SameCode.Holds(given, this[register]));
 
     public CodeCapture Capture(string hole) => CodeCapture.Of(hole, _compiled, register => this[register], file, Site);
 

@@ -141,8 +141,7 @@ internal sealed class PatternCompiler
         _compiled.Holes.Add(name, register);
         if (_compiled.OpenParts.Find(part => _snippet.HoleOf(Occurrences.NameOf(part.Node)) == hole) is { } named)
             _compiled.Named.Add(name, named.Register);
-        _steps.Test(attempt =>
-            attempt.Given?.Agreed(name) is not { } given || attempt.File.SameCode.Holds(given, attempt[register]));
+        _steps.Test(attempt => attempt.Allows(name, register));
         foreach (HoleTest test in _conditions.Where(test => test.Hole == name))
             Weigh(attempt => test.Condition.Test(Charged(attempt).Capture(name), attempt.Given), [register]);
     }

@@ -56,7 +56,7 @@ internal static class Search
     /// <summary>Code that fits two alternatives of one pattern is one match.</summary>
     private static List<CodeMatch> Once(List<CodeMatch> matches) =>
     [
-        .. matches.GroupBy(match => (match.Node, match.Size, match.Rank))
+        .. matches.GroupBy(match => (match.Node, match.Size, match.Rank, match.EachValue))
             .Select(same => same.FirstOrDefault(match => match.IsCertain) ?? same.First()),
     ];
 

@@ -40,12 +40,13 @@ internal sealed class RuleReader(
         table.Entries.ForEach(CheckKey);
         string id = (table.Optional("id") ?? throw table.Lacks("id")).Value!;
         CodePattern[] alternatives = ReadPatterns();
-        CodeRule rule = WithTemplate(CodePattern.AnyOf(alternatives));
-        (rule.Id, rule.Message) = (id, table.Optional("message")?.Value!.Trim());
-
         string? report = table.Optional("report")?.Value!.TrimStart('$');
         if (report is not null && !Array.Exists(alternatives, pattern => pattern.Holes.Contains(report)))
             throw new RuleException(table.Find("report")!.Line, $"the pattern has no hole named {report}");
+
+        CodeRule rule = WithTemplate(CodePattern.AnyOf(
+            Array.ConvertAll(alternatives, one => one.Holes.Contains(report) ? one.ForEach(report!) : one)));
+        (rule.Id, rule.Message) = (id, table.Optional("message")?.Value!.Trim());
         return new LintRule(rule)
         {
             Place = $"{file}:{table.Line}",
