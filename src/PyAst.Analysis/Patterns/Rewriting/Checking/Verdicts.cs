@@ -36,7 +36,7 @@ internal sealed class Verdicts
     {
         bool wasTrial = _onTrial.Count > 0;
         if (++_attempts > MostAttempts && faults is [var first, ..])
-            _reasonForAll = first.Reason;
+            _reasonForAll = Shared(first.Reason);
         else if (wasTrial)
             EndTrial(faults);
         else
@@ -47,6 +47,8 @@ internal sealed class Verdicts
             StartTrial();
         return faults.Count == 0 && _onTrial.Count == 0;
     }
+
+    private static string Shared(string reason) => $"this match or another is at fault: {reason}";
 
     private void SetAside(List<ResultFault> faults, RewriteAttempt attempt)
     {
@@ -64,7 +66,7 @@ internal sealed class Verdicts
                 continue;
             List<CodeMatch> suspects =
                 [.. HasSuspects(fault) ? fault.Suspects : attempt.Done.Select(plan => plan.Match)];
-            suspects.ForEach(match => Refuse(match, fault.Reason));
+            suspects.ForEach(match => Refuse(match, attempt.Done.Length > 1 ? Shared(fault.Reason) : fault.Reason));
             if (attempt.Done.Length > 1)
                 _groups.Add(new Group(suspects));
             if (!HasSuspects(fault))
@@ -101,7 +103,7 @@ internal sealed class Verdicts
         {
             bool hasFailed = failed.TryGetValue(group, out string? reason);
             foreach (CodeMatch match in group.Waiting.Take(hasFailed ? group.Step : 0))
-                Refuse(match, reason!);
+                Refuse(match, group.Step > 1 ? Shared(reason!) : reason!);
             if (hasFailed && group.Step > 1)
                 group.Step /= 2;
             else
