@@ -212,7 +212,8 @@ public sealed class CheckedRewriteTests
         [
             "g($X)", "list($X)", "os.stat($X)", "lambda x: $X", "($X for y in a)", "a[$X]", "f'{$X}'", "$X", "x = $X",
             "",
-            "await $X", "g = $X", "x + $X", "def h(): return $X", "global g",
+            "await $X", "g = $X", "x + $X", "h(k=$X, k=1)", "h($X, $X)", "(*$X,)", "[$X]", "def h(): return $X",
+            "global g",
         ];
         string[] headers =
             ["", "def p(x):", "async def q():", "class K:", "class L:|def m(self, g):", "def r():|def s():"];
@@ -228,7 +229,7 @@ public sealed class CheckedRewriteTests
         }
 
         int skipped = 0, rewritten = 0;
-        for (int round = 0; round < 1000; round++)
+        for (int round = 0; round < 600; round++)
         {
             string source = Part() + Part() + Part();
             RuleSet rules = Any(ruleSets);

@@ -31,7 +31,7 @@ internal static class KeptComments
 
     /// <summary>A run with no name is not captured, so its block is found by following the pattern.</summary>
     private static void FindUnderBareRuns(
-        Snippet pattern, IReadOnlyList<PythonNode> written, IReadOnlyList<PythonNode> matched, List<Stmt> found)
+        Snippet pattern, PythonNode[] written, IReadOnlyList<PythonNode> matched, List<Stmt> found)
     {
         if (written is [var only] && pattern.RunOf(only) is { Name: null })
         {
@@ -39,7 +39,7 @@ internal static class KeptComments
             return;
         }
 
-        if (written.Count != matched.Count || written.Any(node => pattern.RunOf(node) is not null))
+        if (written.Length != matched.Count || written.Any(node => pattern.RunOf(node) is not null))
             return;
         foreach ((PythonNode own, PythonNode node) in written.Zip(matched, (own, node) => (own, node)))
         {

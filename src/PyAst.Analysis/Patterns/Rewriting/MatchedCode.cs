@@ -30,6 +30,9 @@ internal sealed class MatchedCode
     /// <summary>The nodes within matches whose meaning depends on the function that they run in.</summary>
     public List<PythonNode> TiedToFrames { get; } = [];
 
+    /// <summary>Whether any match holds a <c>:=</c>.</summary>
+    public bool HasAssignmentExpression { get; private set; }
+
     public bool IsAbove(PythonNode node) => _above.Contains(node);
 
     /// <summary>Whether a node is in a match. One in new code that is not was made for it.</summary>
@@ -57,6 +60,7 @@ internal sealed class MatchedCode
         if (node is Expr.Name or Expr.Constant)
             return;
         Note(node);
+        HasAssignmentExpression |= node is Expr.NamedExpr;
         if (Frames.IsTied(node))
             TiedToFrames.Add(node);
         foreach (PythonNode child in Ast.IterChildNodes(node))

@@ -3,6 +3,8 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>A match on its way through one attempt at a rewrite.</summary>
 internal sealed class PlannedMatch(CodeMatch match)
 {
+    private Dictionary<string, string>? _meanings;
+
     public CodeMatch Match => match;
 
     public Dictionary<string, string>? Spellings { get; set; }
@@ -10,7 +12,9 @@ internal sealed class PlannedMatch(CodeMatch match)
     /// <summary>
     /// The full name of each of the new code's dotted names that an import provides, by its spelling.
     /// </summary>
-    public Dictionary<string, string> Meanings => field ??= [];
+    public Dictionary<string, string> Meanings => _meanings ??= [];
+
+    public bool HasMeanings => _meanings is { Count: > 0 };
 
     /// <summary>Why it cannot be rewritten.</summary>
     public string? Fault { get; set; }

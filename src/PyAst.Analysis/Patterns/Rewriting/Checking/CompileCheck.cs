@@ -7,6 +7,8 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
 {
     private static readonly Version Oldest = new(3, Compiler.Oldest);
 
+    private bool _needsText;
+
     /// <summary>Whether <c>Validate</c> finds nothing in the tree that was last examined.</summary>
     public bool HasSoundShape { get; private set; }
 
@@ -33,17 +35,18 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
             doubts.Add(() => WasThere(error.Node, error.Message) || WasThere(place, error.Message) ? [] : [fault]);
         }
 
-        // Only a `global` or a `nonlocal` can come to need a newer Python through code elsewhere.
-        needs?.RemoveAll(need => !attempt.Pass.HasMet(need.Node!) && model.Table.Declarations.Count == 0);
-        if (needs is [_, ..] && !NeedsText(attempt))
-            doubts.AddRange(Doubts(needs, null, attempt, blame));
+        // What a `global` or a `nonlocal` needs may come from code elsewhere, and is told by positions.
+        _needsText = file.Source.Errors.Count == 0 && (!takesShortcuts || !PlainCode.HasPlainText(attempt, old)
+            || (needs is [_, ..] && model.Table.Declarations.Count > 0));
+        if (needs is not null && !_needsText)
+            doubts.AddRange(Doubts(needs.FindAll(need => attempt.Pass.HasMet(need.Node!)), null, attempt, blame));
         return doubts;
     }
 
     /// <summary>Quotes and parentheses are not in the tree, and some need a newer Python.</summary>
     public IEnumerable<Doubt> ExamineText(RewriteAttempt attempt, Blame blame)
     {
-        if (!HasSoundShape || !NeedsText(attempt))
+        if (!HasSoundShape || !_needsText)
             return [];
         if (TryWrite(out TreeProblem? problem) is not { } text)
         {
@@ -75,9 +78,6 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
         return twins;
     }
 
-    private bool NeedsText(RewriteAttempt attempt) =>
-        file.Source.Errors.Count == 0 && (!takesShortcuts || !PlainCode.HasPlainText(attempt, old));
-
     private bool WasThere(object? place, string message) => place is not null && OldErrors.Contains((place, message));
 
     private List<Doubt> Doubts(
@@ -88,7 +88,9 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
     {
         List<Doubt> doubts = [];
         Version? allowed = null;
-        foreach (VersionRequirement need in needs)
+
+        // No interpreter reads a stub.
+        foreach (VersionRequirement need in file.Options.Kind == FileKind.Stub ? [] : needs)
         {
             allowed ??= attempt.Done.SelectMany(plan => plan.Code!.Texts).Select(text => text.LowestVersion)
                 .Append(file.Options.TargetVersion ?? Oldest).Max();
@@ -128,11 +130,8 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
         if (!isPlain && tree.Validate() is [_, ..] problems)
             return [.. problems.Select(problem => new Finding(default, Explain(problem)) { Node = problem.Node })];
 
-        var options = new CheckOptions
-        {
-            AllowTopLevelAwait = file.Options.Kind == FileKind.Notebook,
-            TargetVersion = isPlain ? null : Oldest,
-        };
+        var options = CheckOptions.For(file.Options);
+        options.TargetVersion = isPlain ? null : Oldest;
         Findings findings = Compiler.Examine(tree, null, options, model: model);
         needs = findings.Requirements;
         return findings.Errors;

@@ -9,8 +9,9 @@ internal delegate IEnumerable<ResultFault> Doubt();
 
 /// <summary>Finds what is wrong with the result of an attempt, and was not wrong before it.</summary>
 /// <remarks>
-/// It starts out <i>brief</i>, and examines only the <see cref="TouchedCode"/>. That can say that all is well, and
-/// nothing else: on any <see cref="Doubt"/> it is widened to the whole file.
+/// It starts out <i>brief</i>: it examines only the <see cref="TouchedCode"/>, or for a <see cref="ValueSwap"/> only
+/// the new code. That can say that all is well, and nothing else: on any <see cref="Doubt"/> it is widened to the whole
+/// file.
 /// </remarks>
 internal sealed class ResultCheck
 {
@@ -20,7 +21,7 @@ internal sealed class ResultCheck
     private readonly bool _movesCode;
     private readonly Dictionary<PythonNode, Scope> _oldFrames = [];
     private readonly HashSet<string> _assigned = [];
-    private TouchedCode? _touched;
+    private readonly TouchedCode? _touched;
     private SemanticModel _before;
 
     /// <summary>Makes the check before the tree is changed.</summary>
@@ -38,23 +39,27 @@ internal sealed class ResultCheck
             return;
         }
 
+        if (ValueSwap.MayBe(_before, old, matches))
+            return;
         _touched = new TouchedCode(file.Source.Root, old);
         _before = _touched.Examine(part => Studied(SemanticModel.For(part, file.Options)));
     }
 
-    public bool IsBrief => _touched is not null;
+    public bool IsBrief { get; private set; } = true;
 
     /// <summary>Gives up the shortcut. The old tree must be in place.</summary>
-    public void Widen() => (_touched, _before) = (null, Studied(_file.Model));
+    public void Widen() => (IsBrief, _before) = (false, Studied(_file.Model));
 
     public bool IsPlainlySound(RewriteAttempt attempt)
     {
         if (attempt.Done.Length == 0)
             return true;
-        if (!_touched!.IsCurrent || attempt.Imports.HasChanges)
+        if (attempt.Imports.HasChanges)
             return false;
         var blame = new Blame(attempt, _old, _file.Source.Root);
-        return !_touched.Examine(part => Examine(attempt, part, blame).Any())
+        if (_touched is null)
+            return ValueSwap.IsSound(attempt, _old, blame);
+        return _touched.IsCurrent && !_touched.Examine(part => Examine(attempt, part, blame).Any())
             && !_compiles.ExamineText(attempt, blame).Any();
     }
 

@@ -32,7 +32,7 @@ internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel afte
                 Expr.Name root = Occurrences.RootOf(name, out string rest)!;
                 if (root.Ctx != ExprContext.Load || after.Index.ReferenceOf(root) is not { } read)
                     continue;
-                if (plan.Meanings.TryGetValue(root.Id + rest, out string? full))
+                if (plan.HasMeanings && plan.Meanings.TryGetValue(root.Id + rest, out string? full))
                 {
                     if (isPart || !IsImport(name, full))
                         yield return () => [Blame.On(plan, $"the name '{root.Id}' would not be {full} here")];
