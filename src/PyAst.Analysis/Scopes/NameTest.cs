@@ -70,6 +70,14 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
     /// <summary>Whatever a module binds at its top level is also <c>module.name</c>.</summary>
     private bool IsOwn(string name) => model.Options.ModuleName is { } module && IsWanted($"{module}.{name}");
 
+    /// <summary>An import that the module goes on to replace is not what it gives to others.</summary>
+    private bool Lasts(Binding binding) =>
+        binding.Import is null || AtEnd(binding.Variable.Name).Bindings.Contains(binding);
+
+    private Reach AtEnd(string name) => model.Options.OtherModules is { } others
+        ? model.GetReachAtEnd(name).Given(star => others.StarBinds(star.Module, name))
+        : model.GetReachAtEnd(name);
+
     private bool AnyBindingMay(Variable variable)
     {
         NameTest test = this;
@@ -84,13 +92,15 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
         if (origin.Star is { } star)
         {
             Certainty binds = model.Options.OtherModules?.StarBinds(star.Module, variable.Name) ?? Certainty.Maybe;
-            Certainty means = IsOwn(variable.Name) ? Certainty.Yes : Follow(star.Module, star.NameOf(variable.Name));
+            Certainty means = IsOwn(variable.Name) && AtEnd(variable.Name).Stars.Contains(star)
+                ? Certainty.Yes
+                : Follow(star.Module, star.NameOf(variable.Name));
             return means < binds ? means : binds;
         }
 
         if (origin.Binding is not { } binding)
             return QualifiedNames.NameOf(origin, variable) is { } name && IsWanted(name) ? Certainty.Yes : Certainty.No;
-        return binding.Variable.Scope.Parent is null && IsOwn(variable.Name) ? Certainty.Yes
+        return binding.Variable.Scope.Parent is null && IsOwn(variable.Name) && Lasts(binding) ? Certainty.Yes
             : binding.Import is { } import ? Follow(import.SureModule, import.BoundName)
             : Certainty.No;
     }
