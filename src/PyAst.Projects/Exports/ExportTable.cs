@@ -78,7 +78,7 @@ internal sealed class ExportTable(ModuleTable table)
 
     private Global Lookup(ProjectModule module, string name, Query? query)
     {
-        if (module.File?.Summary[name] is not { } global)
+        if (module.File?.GlobalOf(name) is not { } global)
             return new Global([], true, long.MaxValue);
         if (global.Origins is not [.., { IsStar: true }])
             return global;

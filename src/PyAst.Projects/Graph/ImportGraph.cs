@@ -36,18 +36,28 @@ public sealed class ImportGraph
         Load(chosen);
         List<List<ProjectModule>> cycles =
             Components.Find(chosen, Named).FindAll(each => each.Exists(static module => module.IsChosen));
-        Dictionary<ProjectModule, ImportFailure> failures = [];
-        foreach (ImportFailure failure in FindFailures(
-            cycles.SelectMany(static each => each), isStrict: false, onlyFirst: true))
+        Dictionary<ProjectModule, List<ProjectModule>> cycleOf = [];
+        cycles.ForEach(cycle => cycle.ForEach(module => cycleOf[module] = cycle));
+        Dictionary<List<ProjectModule>, ImportFailure> failures = [];
+        foreach (List<ProjectModule> group in GroupsOf(cycleOf.Keys))
         {
-            if (!failures.ContainsKey(failure.Where!))
-                failures[failure.Where!] = failure;
+            _project.Options.Run(group, static module => module.File?.Summary);
+            int left = group.Where(cycleOf.ContainsKey).Select(module => cycleOf[module]).Distinct().Count();
+            ProjectModule? previous = null;
+            foreach (ImportFailure failure in new ImportRun(_project, group, false, static _ => true).FindFailures())
+            {
+                // Python stops at the first place that raises.
+                bool isFirst = failure.First != previous;
+                previous = failure.First;
+                if (isFirst && cycleOf.TryGetValue(failure.Where!, out var cycle) && failures.TryAdd(cycle, failure)
+                    && --left == 0)
+                    break;
+            }
         }
 
-        return [.. cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal)
-            .Select(each => new ImportCycle(
-            each, WayRound(each),
-                each.Where(failures.ContainsKey).Select(module => failures[module]).FirstOrDefault()))];
+        IEnumerable<List<ProjectModule>> byName =
+            cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal);
+        return [.. byName.Select(each => new ImportCycle(each, WayRound(each), failures.GetValueOrDefault(each)))];
     }
 
     /// <summary>
@@ -80,24 +90,18 @@ public sealed class ImportGraph
         return Array.FindAll(modules, affected.Contains);
     }
 
-    /// <summary>
-    /// Each way in which importing first a module of a cycle raises, for the cycles that hold some modules.
-    /// </summary>
-    internal IEnumerable<ImportFailure> FindFailures(IEnumerable<ProjectModule> modules, bool isStrict, bool onlyFirst)
+    /// <summary>Each place that raises, or misses a name, for each module that may be imported first.</summary>
+    /// <param name="modules">Only the cycles that hold one of these are tried.</param>
+    /// <param name="reads">Whether a module's reads count, besides its imports.</param>
+    internal IEnumerable<ImportFailure> FindAllFailures(
+        IEnumerable<ProjectModule> modules, Func<ProjectModule, bool> reads) =>
+        GroupsOf(modules).SelectMany(group => new ImportRun(_project, group, isStrict: true, reads).FindFailures());
+
+    /// <summary>The groups that hold some modules, where a module also leads to its own packages.</summary>
+    private List<List<ProjectModule>> GroupsOf(IEnumerable<ProjectModule> modules)
     {
         HashSet<ProjectModule> wanted = [.. modules];
-        foreach (List<ProjectModule> group in Components.Find(wanted, Loaded)
-            .Where(group => group.Exists(wanted.Contains)))
-        {
-            _project.Options.Run(group, static module => module.File?.Summary);
-            ProjectModule? previous = null;
-            foreach (ImportFailure failure in new ImportRun(_project, group, isStrict).FindFailures())
-            {
-                if (!onlyFirst || failure.First != previous)
-                    yield return failure;
-                previous = failure.First;
-            }
-        }
+        return Components.Find(wanted, Loaded).FindAll(group => group.Exists(wanted.Contains));
     }
 
     private IEnumerable<ProjectModule> Loaded(ProjectModule module) =>
@@ -241,7 +245,7 @@ public sealed class ImportGraph
 
     /// <summary>Most names are plainly imported by the package, which spares following them.</summary>
     private bool IsLacking(ProjectModule package, string name) => package.File is not { } file
-        || (!(file.Summary[name].Origins is [{ IsStar: false } origin, ..] && origin.Target is not { Module: "" })
+        || (!file.NamesFromOthers.Contains(name)
             && _project.Follower.Follow(new Step(package, name)) is { IsMissing: true, CertainSteps.Length: 1 });
 
     /// <summary>

@@ -15,7 +15,9 @@ namespace PyAst.Projects.Graph;
 /// <param name="isStrict">
 /// Whether it also counts annotations, which Pythons before 3.14 run, and stars that silently miss a name.
 /// </param>
-internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModule> members, bool isStrict)
+/// <param name="reads">Whether a module's reads count, besides its imports.</param>
+internal sealed class ImportRun(
+    ProjectNames project, IReadOnlyList<ProjectModule> members, bool isStrict, Func<ProjectModule, bool> reads)
 {
     private const long Finished = long.MaxValue;
 
@@ -29,6 +31,9 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
     /// <summary>Imports each module first in turn, and gives every place that raises.</summary>
     public IEnumerable<ImportFailure> FindFailures()
     {
+        if (!members.Any(MayFail))
+            yield break;
+
         // A package runs before whatever is in it, so its work is kept while its modules are tried.
         Stack<(ProjectModule Module, int Started, int Faults)> packages = [];
         foreach (ProjectModule first in members.OrderBy(
@@ -47,6 +52,18 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
             foreach ((ProjectModule where, ProjectNote note) in _faults.ToArray())
                 yield return new ImportFailure(first, note) { Where = where };
         }
+    }
+
+    /// <summary>A group that only loads its modules, and takes nothing from them, fails in no order.</summary>
+    private bool MayFail(ProjectModule module)
+    {
+        ProjectModule? MemberAt(ImportTarget target) =>
+            project.Table.Find(module, target) is { } source && _members.Contains(source) ? source : null;
+        return module.File is { } file
+            && (Array.Exists(file.Imports, import => import.RunsOnImport && MemberAt(import.Target) is { } source
+                    && Array.Exists(import.Names, each => project.Table.FindChild(source, each.Name) is null))
+                || (reads(module) && Array.Exists(
+                    file.Summary.EagerReads, read => project.Table.Find(module, read.Target) is not null)));
     }
 
     private void Undo((ProjectModule Module, int Started, int Faults) mark)
@@ -132,7 +149,7 @@ internal sealed class ImportRun(ProjectNames project, IReadOnlyList<ProjectModul
 
     private void CheckReads(ProjectModule module, long from, long until)
     {
-        foreach (EagerRead read in module.File!.Summary.EagerReads)
+        foreach (EagerRead read in reads(module) ? module.File!.Summary.EagerReads : [])
         {
             if (read.At < from || read.At >= until || (read.IsAnnotation && !isStrict))
                 continue;

@@ -4,16 +4,25 @@ using PyAst.Syntax;
 namespace PyAst.Projects.Modules;
 
 /// <summary>Lists the imports of one file. It makes a model only for a file that needs a name's meaning.</summary>
-internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayNameTypeChecking, bool mayImportByCall)
+/// <param name="tree">Its tree or outline.</param>
+/// <param name="model">The tree's model, if there already is one.</param>
+/// <param name="file">The file.</param>
+/// <param name="typeChecking">How it may hold the word <c>TYPE_CHECKING</c>.</param>
+/// <param name="mayImportByCall">Whether its calls must be looked at.</param>
+internal sealed class ImportReader(
+    Mod.Module tree, SemanticModel? model, ProjectFile file, WordUse typeChecking, bool mayImportByCall)
 {
+    private const int MostShortModels = 2;
+
     private readonly List<WrittenImport> _found = [];
     private readonly Stack<(PythonNode Node, Setting Setting)> _pending = [];
     private readonly HashSet<string> _lazyModules = [];
+    private int _shortModels;
 
     /// <summary>A function's body has no import unless it holds one of these.</summary>
     public static string[] Words { get; } = ["import", .. DynamicImports.Words];
 
-    private SemanticModel Model => field ??= SemanticModel.For(tree);
+    private SemanticModel Model => model ??= SemanticModel.For(tree);
 
     public WrittenImport[] Read()
     {
@@ -39,11 +48,18 @@ internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayNa
     private static bool Suppresses(Withitem item) => item.ContextExpr
         is Expr.Call { Func: Expr.Name { Id: "suppress" } or Expr.Attribute { Attr: "suppress" } };
 
+    private static bool MayImport(Stmt statement) => statement switch
+    {
+        Stmt.Assign assign => assign.Targets is [Expr.Name { Id: "__lazy_modules__" }],
+        IFunctionDef function => !Outlines.ModuleOutline.IsSkipped(function.Body[^1]),
+        _ => statement is not (Stmt.Expr or Stmt.Return or Stmt.Assert or Stmt.AugAssign or Stmt.Raise),
+    };
+
     private void Push(Stmt[] statements, Setting setting)
     {
         for (int index = statements.Length - 1; index >= 0; index--)
         {
-            if (mayImportByCall || statements[index] is not (Stmt.Expr or Stmt.Return or Stmt.Assert))
+            if (mayImportByCall || MayImport(statements[index]))
                 _pending.Push((statements[index], setting));
         }
     }
@@ -75,13 +91,23 @@ internal sealed class ImportReader(Mod.Module tree, ProjectFile file, bool mayNa
         Stmt.Try or Stmt.TryStar when block.Kind == BlockKind.Finally => outer,
         Stmt.If test when block.Kind == BlockKind.Body && IsScriptTest(test.Test) =>
             outer.AtLeast(ImportKind.Optional) with { IsForScript = true },
-        Stmt.If test when MayBeKnown(test.Test) && block.Statements is [Stmt first, ..] && !Model.IsReachable(first) =>
-            outer.AtLeast(ImportKind.Typing),
+        Stmt.If test when MayBeKnown(test.Test) && IsDead(test, block) => outer.AtLeast(ImportKind.Typing),
         _ => outer.AtLeast(ImportKind.Optional),
     };
 
     /// <summary>A quick test that spares most files a model: flow decides no condition but these.</summary>
-    private bool MayBeKnown(Expr test) => test is Expr.Constant || mayNameTypeChecking;
+    private bool MayBeKnown(Expr test) => test is Expr.Constant || (typeChecking & WordUse.BeforeAs) != 0
+        || (typeChecking != WordUse.None
+            && test.Walk<Expr>().Any(static each => Dotted.LastWord(each) == "TYPE_CHECKING"));
+
+    /// <summary>No later statement bears on a test at the top level, so a model of those up to it will do.</summary>
+    private bool IsDead(Stmt.If test, StatementBlock block)
+    {
+        int index = model is null && ++_shortModels <= MostShortModels ? Array.IndexOf(tree.Body, test) : -1;
+        SemanticModel enough =
+            index < 0 ? Model : SemanticModel.For(new Mod.Module([.. tree.Body.Take(index + 1)], []));
+        return !enough.IsReachable(block.Statements[0]);
+    }
 
     private void Add(Stmt statement, Setting setting)
     {

@@ -82,7 +82,7 @@ internal sealed class ModuleSummary
 
     public Global this[string name] => Globals.TryGetValue(name, out Global? global) ? global : _other;
 
-    private static Global Describe(SemanticModel model, Variable variable, FileKind kind)
+    public static Global Describe(SemanticModel model, Variable variable, FileKind kind)
     {
         Reach reach = model.GetReachAtEnd(variable);
         long first = long.MaxValue;

@@ -11,9 +11,11 @@ namespace PyAst.Projects.Modules;
 internal sealed class ProjectFile(string path, string fullPath)
 {
     private static readonly int SizeLimit = new PythonParseOptions().MaxSourceBytes;
-    private static readonly WordSearch Hints = new(["TYPE_CHECKING", .. DynamicImports.Words]);
+    private static readonly WordSearch Hints = new("TYPE_CHECKING", "importlib", "__import__", "importorskip");
 
     private volatile byte[]? _bytes;
+    private WrittenImport[]? _imports;
+    private (string Name, Global Global)[] _learnt = [];
 
     /// <summary>As the user would name it.</summary>
     public string Path => path;
@@ -42,11 +44,29 @@ internal sealed class ProjectFile(string path, string fullPath)
     /// <summary>Why it could not be read, or its first syntax error, if either has been met.</summary>
     public ProjectNote? Problem { get; private set; }
 
-    public WrittenImport[] Imports => field ??= Read(ReadImports);
+    public WrittenImport[] Imports => _imports ??= Read(bytes => ReadImports(bytes, null));
+
+    /// <summary>The names that it imports from other modules than its own package, anywhere.</summary>
+    public HashSet<string> NamesFromOthers => field ??=
+        [.. Imports.Where(static each => each.Module != "")
+            .SelectMany(static each => each.Names, static (_, name) => name.Alias ?? name.Name)];
 
     public ModuleSummary Summary => field ??= new ModuleSummary(Read(bytes => Parse(bytes, ModuleSummary.Words)), this);
 
     public bool IsUnreadable { get; private set; }
+
+    /// <summary>What one global may be in the end.</summary>
+    public Global GlobalOf(string name) => Array.Find(_learnt, each => each.Name == name).Global ?? Summary[name];
+
+    /// <summary>Takes its imports and some globals from a model that is at hand, which may spare two parses.</summary>
+    public void Learn(SourceFile file, string[] globals)
+    {
+        SemanticModel model = file.Analyzed.Model;
+        _imports ??= ReadImports(file.Bytes, model);
+        if (!model.HasStarImport)
+            _learnt = Array.ConvertAll(
+                globals, name => (name, ModuleSummary.Describe(model, model.Module.Lookup(name), Kind)));
+    }
 
     /// <summary>Lends its bytes to a function. There are none if it cannot be read.</summary>
     public T Read<T>(Func<ReadOnlyMemory<byte>, T> use)
@@ -93,12 +113,13 @@ internal sealed class ProjectFile(string path, string fullPath)
         }
     }
 
-    private WrittenImport[] ReadImports(ReadOnlyMemory<byte> bytes)
+    private WrittenImport[] ReadImports(ReadOnlyMemory<byte> bytes, SemanticModel? model)
     {
         WordUse[] uses = Hints.Find(bytes.Span, Kind);
         bool mayImportByCall = Array.FindLastIndex(uses, static use => use != WordUse.None) > 0;
-        Mod.Module tree = Parse(bytes, mayImportByCall ? ImportReader.Words : ["import"]);
-        return new ImportReader(tree, this, mayNameTypeChecking: uses[0] != WordUse.None, mayImportByCall).Read();
+        Mod.Module tree =
+            model?.Module.Node as Mod.Module ?? Parse(bytes, mayImportByCall ? ImportReader.Words : ["import"]);
+        return new ImportReader(tree, model, this, uses[0], mayImportByCall).Read();
     }
 
     /// <summary>The tree, less the bodies of functions that hold none of some words.</summary>

@@ -61,6 +61,8 @@ public sealed class RenameTests
     [InlineData("from a import *⏎f()", "_f", "m.py:2:1: 'f' would mean nothing, and not a.f")]
     [InlineData("def g(): pass⏎from a import *", "g", "m.py:1: m.g would be hidden by a.g")]
     [InlineData("from b import f⏎if x:⏎ from a import *⏎f()", "g", "m.py:4:1: 'f' would mean b.f, and not b.f or a.f")]
+    [InlineData("from a import *⏎def g(): pass | n.py: from m import f as h", "g",
+        "n.py:1:15: 'f' would mean m.g, and not a.f")]
     [InlineData("", "class", "a.py:1: 'class' is not a name that can be bound")]
     [InlineData("", "__dir__", "a.py:1: Python may give '__dir__' a meaning of its own")]
     public void A_change_of_meaning_is_refused_even_by_force(string code, string name, string expected) =>

@@ -17,12 +17,16 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
 {
     private readonly ConcurrentDictionary<ProjectModule, FileMeanings> _known = new();
 
+    /// <summary>For a rename: the modules that define a word, and the files that read one from a module.</summary>
+    private readonly ConcurrentDictionary<ProjectModule, bool> _definers = new();
+    private readonly ConcurrentDictionary<string, bool> _readers = new();
+
     /// <summary>A name that holds none of these cannot change its meaning in a file that stays as it is.</summary>
-    private string[] Words { get; set; } = Spell(before, [change.OldWord, change.NewWord]);
+    private string[] Words { get; set; } = [change.OldWord, change.NewWord];
 
     /// <summary>Takes the meanings of a file that a rename has open anyway, which spares a parse.</summary>
     public void Remember(SourceFile file, NamesInFile names) =>
-        _known[names.Module] = new FileMeanings(file, names, change, Words, isBefore: true);
+        _known[names.Module] = Read(file, names, Words, isBefore: true);
 
     /// <summary>Adds a refusal for each thing that the changes would break.</summary>
     public void Run(ChangeSet changes)
@@ -37,7 +41,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         }
 
         if (!change.IsRename)
-            Words = Spell(before, [.. Words, .. changed.SelectMany(pair => FindChangedExports(pair, after))]);
+            Words = before.Names.Words.GetSpellings(
+                [.. Words, .. changed.SelectMany(each => FindChangedExports(each, after))]);
         HashSet<ProjectModule?> seen = [.. changed.Select(static pair => pair.Old)];
         Pair[] pairs =
         [
@@ -54,12 +59,6 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
 
         if (!objections.IsRefused)
             CheckCycles(after, changed);
-    }
-
-    private static string[] Spell(Project project, string[] words)
-    {
-        project.Names.Words.Prepare(words);
-        return [.. words.SelectMany(project.Names.Words.GetSpellings).Distinct()];
     }
 
     private static string Text(Resolution meaning) => meaning.IsMissing ? "" : string.Join(" ", meaning.Definitions);
@@ -87,25 +86,49 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         if (pair.Old is not null && !_known.TryRemove(pair.Old, out old))
         {
             oldFile = before.Names.Open(pair.Old);
-            old = new FileMeanings(oldFile, before.Names.NamesIn(pair.Old, oldFile), change, words, isBefore: true);
+            old = Read(oldFile, before.Names.NamesIn(pair.Old, oldFile), words, isBefore: true);
         }
 
         SourceFile file = after.Names.Open(pair.New);
-        var now = new FileMeanings(file, after.Names.NamesIn(pair.New, file), change, words, isBefore: false);
+        FileMeanings now = Read(file, after.Names.NamesIn(pair.New, file), words, isBefore: false);
         if (pair.IsChanged && FindErrors(file) is [_, ..] errors)
             RefuseNew(pair.Old is null ? [] : FindErrors(oldFile ?? before.Names.Open(pair.Old)), errors);
         RefuseNew(old?.Faults ?? [], now.Faults);
         Compare(old?.Others ?? [], now.Others);
         if (!change.IsRename)
             RefuseNew(pair.Old is null ? [] : FindLostModules(before, pair.Old), FindLostModules(after, pair.New));
-        if (old is not null)
+        if (old is not null && (!change.IsRename || _definers.ContainsKey(pair.Old!)))
             CompareDefinitions(pair, after, old, now);
         return (old?.Moved ?? [], now.Moved);
     }
 
+    private FileMeanings Read(SourceFile file, NamesInFile names, string[]? words, bool isBefore)
+    {
+        names.Module.File!.Learn(file, change.IsRename ? Words : []);
+        var meanings = new FileMeanings(file, names, change, words, isBefore);
+        if (!change.IsRename)
+            return meanings;
+        IEnumerable<Binding> bindings = Words.SelectMany(word => names.Model.Module.Lookup(word).Bindings);
+        if (bindings.Any(static each => each.Import is null))
+            _definers[names.Module] = true;
+        if (names.Model.HasStarImport
+            || meanings.Others.Exists(each => !Words.Contains(Dotted.SplitFirst(each.Place.Message).First)))
+            _readers[names.Module.File.FullPath] = true;
+
+        // A rename keeps every import in its place. If each keeps its meaning, so do the uses of its alias.
+        foreach (ImportedName import in names.Model.Imports.Where(each => Words.Contains(each.Alias.Name)))
+        {
+            Resolution meaning = names.Resolve(import);
+            ProjectNote place = ProjectNote.At(file, import.Alias, import.Alias.Name);
+            meanings.Others.Add(new Meaning(meanings.Describe(meaning), meaning.ToString(), place));
+        }
+
+        return meanings;
+    }
+
     private static List<ProjectNote> FindErrors(SourceFile file) =>
     [
-        .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Source).Errors)
+        .. (file.Errors.Count > 0 ? file.Errors : Compiler.Check(file.Analyzed).Errors)
             .Select(error =>
                 new ProjectNote(file.Path, error.Lineno, error.Offset, $"this would not compile: {error.Message}")),
     ];
@@ -167,27 +190,28 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
 
     private void CheckCycles(Project after, List<Pair> changed)
     {
-        ImportFailure[] failures =
-            [.. after.Graph.FindFailures(changed.Select(static pair => pair.New), isStrict: true, onlyFirst: false)];
+        // After a rename, only a read of the new word can be one that newly comes too soon.
+        bool Reads(ProjectModule module) => !change.IsRename || _readers.ContainsKey(module.File!.FullPath);
+        ImportFailure[] failures = [.. after.Graph.FindAllFailures(changed.Select(static pair => pair.New), Reads)];
         if (failures.Length == 0)
             return;
         IEnumerable<ProjectModule> around = failures.Select(each => before.Names.Table.At(each.Where!.File!.FullPath))
             .Concat(changed.Select(static pair => pair.Old)).OfType<ProjectModule>();
-        ImportFailure[] old = [.. before.Graph.FindFailures(around, isStrict: true, onlyFirst: false)];
-        ILookup<(string, string), ImportFailure> known =
-            old.ToLookup(each => (change.Apply(each.First.FullName), change.Apply(each.Where!.FullName)));
-        HashSet<string> firsts = [.. before.Modules.Select(each => change.Apply(each.FullName))], places =
-            [.. known.Select(static each => each.Key.Item2)];
+        var known = before.Graph.FindAllFailures(around, Reads)
+            .ToLookup(each => (First: change.Apply(each.First.FullName), Where: change.Apply(each.Where!.FullName)));
+        HashSet<string> oldModules = [.. before.Modules.Select(each => change.Apply(each.FullName))];
+        HashSet<string> oldPlaces = [.. known.Select(static each => each.Key.Where)];
         HashSet<ProjectNote> said = [];
-        foreach (IGrouping<(string First, string Where),
-            ImportFailure> group in failures.GroupBy(static each => (each.First.FullName, each.Where!.FullName)))
+        foreach (var group in failures.GroupBy(
+            static each => (First: each.First.FullName, Where: each.Where!.FullName)))
         {
-            bool isOld = firsts.Contains(group.Key.First)
-                ? group.Count() <= known[group.Key].Count() : places.Contains(group.Key.Where);
-            if (!isOld && group.Last() is var failure && said.Add(failure.Note))
-                objections.Refuse(
-                    failure.Note with { Message =
-                    $"importing {failure.First} first would fail in a cycle: {failure.Note.Message}" });
+            bool isOld = oldModules.Contains(group.Key.First)
+                ? group.Count() <= known[group.Key].Count()
+                : oldPlaces.Contains(group.Key.Where);
+            (ProjectModule first, ProjectNote note) = group.Last();
+            string message = $"importing {first} first would fail in a cycle: {note.Message}";
+            if (!isOld && said.Add(note))
+                objections.Refuse(note with { Message = message });
         }
     }
 

@@ -68,6 +68,7 @@ internal sealed class GlobalRename
     {
         SourceFile file = _project.Open(module);
         NamesInFile names = _project.NamesIn(module, file);
+        _check.Remember(file, names);
         var plan =
             new FileRename(names, _target, (span, message) => ProjectNote.At(file, span, message), _objections, _loose);
         plan.Plan();
@@ -77,7 +78,6 @@ internal sealed class GlobalRename
         DoubtMagics(file);
         if (_isFixture)
             DoubtRequests(file, names, plan);
-        _check.Remember(file, names);
         _objections.Edit(_changes, module, file, plan.Edits);
         return _project.Table.Imported(module) == module && _target.IsCarriedBy(module) && !plan.RenamesEnd
             ? module : null;
