@@ -45,7 +45,7 @@ public sealed class GraphTests
     [InlineData("a.py: import b | b.py: def f():⏎ import a", "")]
     [InlineData("a.py: import b | b.py: if __name__ == '__main__':⏎ import a", "")]
     [InlineData("p/__init__.py: from .a import x | p/a.py: x = 1", "")]
-    [InlineData("a.py: from b import y⏎x = 1 | b.py: from a import x⏎y = 1", "a b: b at a.py:1")]
+    [InlineData("a.py: from b import y⏎x = 1 | b.py: from a import x⏎y = 1", "a b: a at b.py:1")]
     [InlineData("a.py: x = 1⏎from b import y | b.py: from a import x⏎y = 1", "a b: b at a.py:2")]
     [InlineData("a.py: x = 1⏎from b import y | b.py: y = 1⏎from a import x", "a b")]
     [InlineData("a.py: import b⏎class A: pass | b.py: import a⏎class B(a.A): pass", "a b: a at b.py:2")]
