@@ -12,6 +12,7 @@ internal static class PatternRows
         ["find"] = Find,
         ["rewrite"] = Rewrite,
         ["rules"] = Rules,
+        ["write"] = Write,
     };
 
     private const string Pattern = "isinstance($A, $B)", Template = "is_a($B, $A)";
@@ -65,6 +66,24 @@ internal static class PatternRows
 
         string title = $"`pyast find` with {OtherPatterns.Length + 1} rules, against one";
         return Row.Cost(title, With([Pattern, .. OtherPatterns]), With(Pattern), most: 2);
+    }
+
+    /// <summary>Ours waits for the disk after each file, and ast-grep does not.</summary>
+    public static Row Write(Bench bench)
+    {
+        string folder = Directory.CreateDirectory(bench.Scratch("small")).FullName;
+        Probe With(params string[] command) => new(() =>
+        {
+            for (int number = 0; number < 5000; number++)
+                File.WriteAllText(Path.Join(folder, $"m{number}.py"), "def f(x):\n    return isinstance(x, int)\n");
+            return Probe.Seconds(() => Processes.Run([.. command, folder]));
+        }, samplesPerRound: 1);
+
+        return Row.Cost(
+            "`pyast rewrite --write` of 5,000 small files, against ast-grep",
+            With(bench.Native, "rewrite", Pattern, Template, "--jobs", "1", "--no-respect-gitignore", "--write"),
+            With(AstGrep, "run", "--threads", "1", "--lang", "python", "-p", Pattern, "-r", Template, "--update-all"),
+            most: null);
     }
 
     private static string[] Ours(Bench bench, params string[] words) =>

@@ -21,7 +21,7 @@ internal static class CellRewrite
         if (meant.Errors is [PythonSyntaxError error, ..])
             throw new InvalidOperationException($"The change would break cell {cell.Number}: {error.Message}.");
 
-        string restored = MagicCalls.Restore(EndsQuietly(cell.Code.Parsed) ? Quieten(meant) : meant.Text);
+        string restored = MagicCalls.Restore(KeepLastSemicolon(cell.Code.Parsed, meant));
         string indented = string.Concat(
             from line in TextLine.AllOf(restored)
             select (line.IsBlank ? "" : body.Margin) + restored[line.Start..line.Next]);
@@ -41,19 +41,29 @@ internal static class CellRewrite
         return text;
     }
 
-    /// <summary>Whether a cell ends in the <c>;</c> that keeps its last value from being shown.</summary>
-    private static bool EndsQuietly(ParsedSource code) => code.Text.Contains(';') && LastToken(code)?.Text == ";";
+    /// <summary>New code with the <c>;</c> at the end that kept the old cell's last value from being shown.</summary>
+    private static string KeepLastSemicolon(ParsedSource old, ParsedSource now)
+    {
+        if (!old.Text.Contains(';') || LineEnds(old) is not [.., { Text: ";" }] before
+            || LineEnds(now) is not [.., { Text: not ";" } end] after
+            || now.Root.Body is not [.., Stmt last] || StatementBlock.IsCompound(last)
+            || MagicCalls.AreIn(now.Lines.TextOf(last.Lineno)))
+        {
+            return now.Text;
+        }
 
-    private static string Quieten(ParsedSource code) =>
-        code.Root.Body is [.., Stmt last] && !StatementBlock.IsCompound(last)
-        && LastToken(code) is { Text: not ";" } token
-        && !MagicCalls.AreIn(code.Lines.TextOf(last.Lineno))
-            ? code.Text.Insert(token.Span.End, ";")
-            : code.Text;
+        // Where one statement has become several, the old one has stayed with the first of them.
+        List<PythonToken> kept = after.FindAll(token => token.Text == ";");
+        string text = now.Text.Insert(end.Span.End, ";");
+        return kept.Count == before.Count(token => token.Text == ";") ? text.Remove(kept[^1].Span.Start, 1) : text;
+    }
 
-    private static PythonToken? LastToken(ParsedSource code) => code.Tokens
-        .Where(token => token.Kind != PythonTokenKind.Comment && !string.IsNullOrWhiteSpace(token.Text))
-        .Select(token => (PythonToken?)token).LastOrDefault();
+    /// <summary>The last token of each logical line, comments aside.</summary>
+    private static List<PythonToken> LineEnds(ParsedSource code)
+    {
+        PythonToken[] tokens = [.. code.Tokens.Where(token => token.Kind != PythonTokenKind.Comment)];
+        return [.. tokens.Where((_, at) => at + 1 < tokens.Length && tokens[at + 1].Kind == PythonTokenKind.Newline)];
+    }
 
     private static string Replace(string text, SourceSpan old, int margin, string code) => code.Length == 0
         ? text[..old.Start].TrimEnd()

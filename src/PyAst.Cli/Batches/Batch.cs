@@ -32,7 +32,9 @@ internal sealed class Batch
 
     /// <summary>The folder from which a diff names the files.</summary>
     public string DiffRoot => field ??= FileChanges.FindRoot(
-        Paths.Select(path => path == Input.StandardPath ? StandardName ?? "." : path).Where(path => path.Length > 0));
+        from path in Paths
+        where path == Input.StandardPath || Path.Exists(path)
+        select path != Input.StandardPath ? path : StandardName is [_, ..] ? StandardName : ".");
 
     public string? StandardName { get; init; }
 

@@ -7,12 +7,16 @@ namespace PyAst.Files;
 /// </summary>
 public sealed class FileBytes : IDisposable
 {
-    // The shared pool keeps what it is given, so a huge file gets an array of its own.
+    // The shared pool keeps what it is given, so a huge file gets an array of its own. The last such array serves
+    // again until it is collected, as one file is often read twice: to look for words, and then to work on it.
     private const int LargestPooled = 1 << 20;
     private const int SmallestBuffer = 1 << 16;
 
+    private static WeakReference<byte[]>? _spare;
+
     private byte[] _buffer = [];
     private int _size;
+    private bool _isKept;
 
     private FileBytes()
     {
@@ -49,11 +53,17 @@ public sealed class FileBytes : IDisposable
     }
 
     /// <summary>The bytes, to keep after <see cref="Dispose"/>. Those of a large file are not copied.</summary>
-    public ReadOnlyMemory<byte> Keep() => _buffer.Length > LargestPooled ? Memory : Memory.ToArray();
+    public ReadOnlyMemory<byte> Keep()
+    {
+        _isKept = _buffer.Length > LargestPooled;
+        return _isKept ? Memory : Memory.ToArray();
+    }
 
     /// <summary>Returns the buffer to its pool.</summary>
     public void Dispose()
     {
+        if (_buffer.Length > LargestPooled && !_isKept)
+            _spare = new WeakReference<byte[]>(_buffer);
         Release(_buffer);
         (_buffer, _size) = ([], 0);
     }
@@ -63,6 +73,12 @@ public sealed class FileBytes : IDisposable
         if (buffer.Length is > 0 and <= LargestPooled)
             ArrayPool<byte>.Shared.Return(buffer);
     }
+
+    private static byte[]? TakeSpare(int size) =>
+        Interlocked.Exchange(ref _spare, null) is { } spare && spare.TryGetTarget(out byte[]? buffer)
+        && buffer.Length >= size && buffer.Length / 2 < size
+            ? buffer
+            : null;
 
     private bool Fill(Stream stream, int limit)
     {
@@ -85,7 +101,7 @@ public sealed class FileBytes : IDisposable
     private void Grow(int size)
     {
         byte[] larger = size > LargestPooled
-            ? new byte[size]
+            ? TakeSpare(size) ?? new byte[size]
             : ArrayPool<byte>.Shared.Rent(Math.Max(size, SmallestBuffer));
         _buffer.CopyTo(larger, 0);
         Release(_buffer);

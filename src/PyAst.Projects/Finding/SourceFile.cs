@@ -157,7 +157,11 @@ public sealed class SourceFile
     /// <exception cref="IOException">The file has changed or gone, leads outside, or cannot be written.</exception>
     /// <exception cref="UnauthorizedAccessException">It, or its folder, may not be written to.</exception>
     /// <inheritdoc cref="ToBytes" path="/exception"/>
-    public bool Save() => Write(ToBytes());
+    public bool Save() => Save(overwrite: false);
+
+    /// <param name="overwrite">Whether to write even if the file has changed or gone since it was loaded.</param>
+    /// <inheritdoc cref="Save()"/>
+    public bool Save(bool overwrite) => Write(ToBytes(), overwrite);
 
     /// <summary>The change from what the disk should hold to <see cref="ToBytes"/>.</summary>
     /// <exception cref="IOException">There is a change, and the file leads outside.</exception>
@@ -167,7 +171,8 @@ public sealed class SourceFile
     /// <summary>The path.</summary>
     public override string ToString() => Path;
 
-    internal bool Write(ReadOnlyMemory<byte> after) => Origin.Save(Origin.Path!, ChangeTo(after).After!.Value);
+    internal bool Write(ReadOnlyMemory<byte> after, bool overwrite = false) =>
+        Origin.Save(Origin.Path!, ChangeTo(after).After!.Value, overwrite);
 
     internal FileChange ChangeTo(ReadOnlyMemory<byte> after) =>
         LeadsOutside && !Origin.Expected.Span.SequenceEqual(after.Span)

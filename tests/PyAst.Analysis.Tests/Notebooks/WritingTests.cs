@@ -95,6 +95,7 @@ public class WritingTests
     [InlineData("f();", "f();", "a = 1\ng(a)  # c", "a = 1\ng(a);  # c")]
     [InlineData("f()\ng() ;  # c", "g() ;  # c", "", "f();")]
     [InlineData("f();", "f();", "if a:\n    f()", "if a:\n    f()")]
+    [InlineData("e();\nf();", "f();", "f();\ng()", "e();\nf()\ng();")]
     [InlineData("!ls\nf();", "f();", "", "!ls")]
     [InlineData("f(';')", "f", "g", "g(';')")]
     [InlineData("%%time\nimport math§math.e", "import math\n", "", "%%time\npass§math.e")]
