@@ -25,6 +25,7 @@ internal static class Tool
         ("lint", streams => new LintCommand(streams)),
         ("imports", streams => new ImportsCommand(streams)),
         ("rename", streams => new RenameCommand(streams)),
+        ("move", streams => new MoveCommand(streams)),
     ];
 
     public static int Run(string[] args, Streams streams)

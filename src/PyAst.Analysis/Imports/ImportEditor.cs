@@ -77,6 +77,10 @@ public sealed class ImportEditor
         Edit.Release(Ast.Walk(code).OfType<Expr>());
     }
 
+    /// <summary>Has one of the file's imports stay, even if all the code that needs it is released.</summary>
+    /// <exception cref="ArgumentException">It is another model's.</exception>
+    public void Keep(ImportedName import) => _claims.Used.Add(Own(import));
+
     /// <summary>Adds just this import, whatever its name is now.</summary>
     /// <param name="module">The module.</param>
     /// <param name="member">What to take from it, or <c>*</c>; null for the module itself.</param>

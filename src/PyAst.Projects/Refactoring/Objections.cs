@@ -27,10 +27,11 @@ internal sealed class Objections
     /// <param name="module">The file's module.</param>
     /// <param name="file">The file.</param>
     /// <param name="edits">What to replace; null if its tree has been changed instead.</param>
-    public void Edit(ChangeSet changes, ProjectModule module, SourceFile file, TextEdits? edits)
+    /// <returns>Whether it was added.</returns>
+    public bool Edit(ChangeSet changes, ProjectModule module, SourceFile file, TextEdits? edits)
     {
         if (edits is { IsEmpty: true })
-            return;
+            return false;
         ProjectNote Here(string message) =>
             edits is null ? new(file.Path, 0, 0, message) : ProjectNote.At(file, edits.First, message);
         if (!module.IsChosen || module.File!.LeadsOutside)
@@ -38,7 +39,7 @@ internal sealed class Objections
             Refuse(Here(module.IsChosen
                 ? "this would have to change, and is a link to a file that was not searched"
                 : "this would have to change, and is excluded or not under the given paths"));
-            return;
+            return false;
         }
 
         try
@@ -47,10 +48,12 @@ internal sealed class Objections
                 file.Replace(edits.Apply(file.Source.Text));
             lock (changes)
                 changes.Edit(file);
+            return true;
         }
         catch (Exception error) when (error is PythonSyntaxException or InvalidOperationException)
         {
             Refuse(Here($"this cannot be changed: {error.Message}"));
+            return false;
         }
     }
 

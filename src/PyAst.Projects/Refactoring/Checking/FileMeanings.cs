@@ -25,7 +25,7 @@ internal sealed class FileMeanings
         {
             while (statement + 1 < body.Length && Moment.After(body[statement]) <= Moment.Before(use.Node))
                 statement++;
-            if (IsExportList(body[statement]))
+            if (IsExportList(body[statement]) || IsTypingGuard(body[statement], use))
                 continue;
             Resolution meaning = use.Resolve(use.Parts.Length);
             bool isMoved = !change.IsRename && Defined(body[statement]) is { } name
@@ -56,7 +56,8 @@ internal sealed class FileMeanings
         meaning.Definitions.Select(KeyOf).Append(meaning.Unknown is null ? "" : meaning.IsMissing ? "!" : "?")
             .OrderBy(static each => each, StringComparer.Ordinal));
 
-    private static string? Defined(Stmt statement) => statement switch
+    /// <summary>The global that a statement plainly defines, and so takes along when that moves.</summary>
+    public static string? Defined(Stmt statement) => statement switch
     {
         IFunctionDef function => function.Name,
         Stmt.ClassDef type => type.Name,
@@ -66,6 +67,10 @@ internal sealed class FileMeanings
         Stmt.TypeAlias { Name: Expr.Name name } => name.Id,
         _ => null,
     };
+
+    /// <summary>It comes and goes with the imports under it.</summary>
+    private bool IsTypingGuard(Stmt statement, DottedUse use) =>
+        !_change.IsRename && (statement as Stmt.If)?.Test == use.Node && use.Parts[^1] == "TYPE_CHECKING";
 
     /// <summary>A move may add to the list or take from it. What it then holds is checked by itself.</summary>
     private bool IsExportList(Stmt statement) => !_change.IsRename && (Defined(statement) == "__all__"

@@ -39,6 +39,18 @@ internal sealed class Doctest
     /// <summary>The lines that say what the examples print.</summary>
     public List<SourceSpan> Output { get; } = [];
 
+    /// <summary>The names that the examples read and do not bind, which they may find in their module.</summary>
+    public IEnumerable<Variable> FreeNames =>
+        Names.Model.Variables.Where(static each => each.Kind != VariableKind.Defined);
+
+    /// <summary>
+    /// Whether an example in a file, but for those in some of its strings, may read one of its globals.
+    /// </summary>
+    public static bool ReadsGlobal(NamesInFile file, string name, HashSet<PythonNode>? except = null) =>
+        file.Source.Text.Contains(Prompt) && new UseFinder(file, [name]).Strings
+            .Any(text => except?.Contains(text) != true
+                && Of(file, text)?.FreeNames.Any(each => each.Name == name) == true);
+
     /// <summary>Null if the string has no example.</summary>
     public static Doctest? Of(NamesInFile file, Expr.Constant docstring) =>
         !file.IsExample && docstring.Value is PyStr text && text.Value.Contains(Prompt) && IsStatement(file, docstring)

@@ -1,0 +1,166 @@
+using PyAst.Analysis;
+using PyAst.Projects.Exports;
+using PyAst.Projects.Refactoring.Checking;
+using PyAst.Syntax;
+
+namespace PyAst.Projects.Refactoring.Moving;
+
+/// <summary>
+/// Takes a definition's statements out of one file and puts them in another, each with the imports that it then needs.
+/// </summary>
+/// <remarks>Both files have followed the move by then, so each is read anew from its changed text.</remarks>
+/// <param name="code">The statements.</param>
+/// <param name="moved">The definition.</param>
+/// <param name="needs">What they read of their module.</param>
+internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Need> needs)
+{
+    private const string Typing = "TYPE_CHECKING";
+
+    /// <summary>With a style, a blank line follows a file's first imports.</summary>
+    private static Editing.CodeStyle Style => new() { Quotes = Editing.QuoteStyle.Detect };
+
+    private ParsedSource Donor => code.Names.Source;
+
+    /// <summary>Whether functions import all the project's names when they run, and not only the home's.</summary>
+    public bool Defers { get; init; }
+
+    /// <summary>The new text of the file that the definition leaves.</summary>
+    public string Cut()
+    {
+        // A statement that goes leaves the comments above it behind, unless they have gone first.
+        Array.ForEach(code.Statements, statement => Donor.SetLeadingComments(statement));
+        var file = new AnalyzedFile(ParsedSource.From(Donor.ToSource()), code.Names.Code.Options);
+        file.Source.Style = Style;
+        Mod.Module root = file.Source.Root;
+        Stmt[] gone = [.. root.Body.Where(each => FileMeanings.Defined(each) == moved.Word)];
+        var imports = new ImportEditor(file);
+        Array.ForEach(gone, imports.Release);
+        foreach (Binding binding in needs.Where(static each => each.IsFromHome)
+            .SelectMany(each => file.Model.Module.Lookup(each.Name).Bindings))
+        {
+            if (binding.Import is { } import)
+                imports.Keep(import);
+        }
+
+        // An import at the head would be overridden by whatever else binds the name, or run before what it needs.
+        ModuleName? package = StyleOf(file);
+        string? alias = file.Options.Kind == FileKind.Stub ? moved.Word : null;
+        bool hasRivals = file.Model.HasStarImport
+            || file.Model.Module.Lookup(moved.Word).Bindings.Any(static each => each.Import is not null)
+            || needs.Exists(each => each.IsFromHome && !IsLate(each));
+        Stmt[] instead = moved.IsKept && hasRivals ? [moved.Place.ToStatement(alias, package)] : [];
+        if (moved.IsKept && !hasRivals)
+            imports.Add(ImportPlace.Spell(moved.Place.Module, package), moved.Word, alias);
+        root.Body = [.. root.Body.SelectMany(each => each == gone[^1] ? instead : gone.Contains(each) ? [] : [each])];
+        imports.Apply();
+        return file.Source.ToSource();
+    }
+
+    /// <summary>The new text of the file that the definition goes to.</summary>
+    /// <param name="text">Its text so far, which is empty for a new file.</param>
+    /// <param name="options">What is known of it.</param>
+    /// <param name="names">Its names as they were; null for a new file.</param>
+    public string Paste(string text, AnalysisOptions options, NamesInFile? names)
+    {
+        var file = new AnalyzedFile(ParsedSource.From(text), options);
+        file.Source.Style = Style;
+        ModuleName? package = ImportPlace.PackageOf(options);
+        ModuleName? PackageFor(Need need) =>
+            need.IsRelative ?? StyleOf(names is null ? code.Names.Code : file) is not null ? package : null;
+        Stmt ImportOf(Need need)
+        {
+            Stmt statement = need.Place.ToStatement(need.Alias, PackageFor(need));
+            (statement as Stmt.Import)?.IsLazy = need.IsLazy ? 1 : 0;
+            (statement as Stmt.ImportFrom)?.IsLazy = need.IsLazy ? 1 : 0;
+            return statement;
+        }
+
+        List<Need> missing = needs.FindAll(need => !IsThere(need, file, names));
+        List<Need> late = missing.FindAll(IsLate);
+        foreach (IGrouping<IFunctionDef, Need> reader in late.SelectMany(need => need.Readers!, static (need,
+            function) => (need, function)).GroupBy(static each => each.function, static each => each.need))
+        {
+            int start = Docstrings.Find(reader.Key.Body) is null ? 0 : 1;
+            reader.Key.Body =
+                [.. reader.Key.Body.Take(start), .. Join(reader.Select(ImportOf)), .. reader.Key.Body.Skip(start)];
+        }
+
+        var imports = new ImportEditor(file);
+        List<Stmt> statements =
+            [.. missing.Where(static each => each is { IsLazy: true, IsForTyping: false }).Select(ImportOf)];
+        foreach (Need need in missing.Except(late).Where(static each => each is { IsForTyping: false, IsLazy: false }))
+            imports.Add(ImportPlace.Spell(need.Place.Module, need.Place.Member is null ? null : PackageFor(need)),
+                need.Place.Member, need.Alias);
+        if (code.NeedsLazyAnnotations)
+            imports.Ensure(FutureImports.Module, FutureImports.Annotations);
+        if (missing.FindAll(static each => each.IsForTyping) is [_, ..] typing)
+            statements.Add(
+                new Stmt.If(Ast.ParseExpression(imports.Ensure("typing", Typing)), [.. Join(typing.Select(ImportOf))]));
+        statements.AddRange(code.Statements.Select(statement => file.Source.Adopt(statement, Donor)));
+
+        Mod.Module root = file.Source.Root;
+        int index = FindPlace(file);
+        root.Body = [.. root.Body.Take(index), .. statements, .. root.Body.Skip(index)];
+        imports.Apply();
+        string result = file.Source.ToSource();
+        return text.Length == 0 && Donor.Text.Contains("\r\n")
+            ? result.Replace("\r\n", "\n").Replace("\n", "\r\n")
+            : result;
+    }
+
+    /// <summary>The package to be relative to, if a file names the modules of its own package with dots.</summary>
+    private static ModuleName? StyleOf(AnalyzedFile file) =>
+        file.Model.Imports.Any(static each => each.Statement is Stmt.ImportFrom { Level: > 0 })
+        ? ImportPlace.PackageOf(file.Options) : null;
+
+    /// <summary>One statement for the names of each module.</summary>
+    private static IEnumerable<Stmt> Join(IEnumerable<Stmt> imports) => imports
+        .GroupBy(static each => each is Stmt.ImportFrom from ? (object)(from.Level, from.Module) : each)
+        .Select(static all =>
+        {
+            (all.First() as Stmt.ImportFrom)?.Names = [.. all.SelectMany(static each => ((Stmt.ImportFrom)each).Names)
+                .OrderBy(static each => each.Name, StringComparer.Ordinal)];
+            return all.First();
+        });
+
+    /// <summary>Whether the functions that read a name import it when they run, which breaks a cycle.</summary>
+    private bool IsLate(Need need) =>
+        need is { Readers: not null, IsForTyping: false, IsLazy: false } && code.File.Kind == FileKind.Module
+        && ((need.IsFromHome && moved.IsKept)
+            || (Defers && (need.IsFromHome || need.Meaning.Definitions.Any(static each => each.Module is not null))));
+
+    /// <summary>
+    /// Whether the target has the name already. If it has another thing by that name, the check refuses.
+    /// </summary>
+    private bool IsThere(Need need, AnalyzedFile file, NamesInFile? names)
+    {
+        if (need.Place.Module == moved.Place.Module && need.Place.Member is not null && need.Alias is null
+            && !file.Options.IsPackage)
+            return true;
+        Reach reach = file.Model.GetReachAtEnd(need.Name);
+        if (need is { Place.Member: null, Alias: null })
+            return file.Model.Module.Lookup(need.Name).Bindings.Any(
+                each => each.Import?.Module == need.Place.Module && each.Statement!.ColOffset == 0);
+        return names is not null && reach is { Bindings.Count: > 0, MayBeUnbound: false }
+            || (need.IsForTyping && file.Model.Module.Find(need.Name) is not null);
+    }
+
+    /// <summary>
+    /// At the end, unless code there needs the definition sooner; and after what it needs of the target.
+    /// </summary>
+    private int FindPlace(AnalyzedFile file)
+    {
+        Stmt[] body = file.Source.Root.Body;
+        int IndexOf(PythonNode node) =>
+            Array.FindIndex(body, each => Modules.Moment.After(each) > Modules.Moment.Before(node));
+        int end = Array.FindIndex(
+            body, static each => each is Stmt.If { Test: Expr.Compare { Left: Expr.Name { Id: "__name__" } } });
+        int firstUse =
+            file.Model.Module.Lookup(moved.Word).References.Where(static each => each.Kind != ReferenceKind.Export)
+            .Select(each => IndexOf(each.Node)).Append(end < 0 ? body.Length : end).Min();
+        int lastNeed = needs.Where(static each => each.Readers is null)
+            .SelectMany(each => file.Model.Module.Lookup(each.Name).Bindings)
+            .Select(each => IndexOf(each.Node) + 1).DefaultIfEmpty().Max();
+        return Math.Max(firstUse, lastNeed);
+    }
+}
