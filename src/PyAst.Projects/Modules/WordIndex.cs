@@ -3,8 +3,11 @@ namespace PyAst.Projects.Modules;
 /// <summary>Remembers which files may hold a word, and under which other words imports pass it on.</summary>
 internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
 {
+    private const string AnyWord = "*";
+
     private readonly Dictionary<string, List<(ProjectModule Module, WordUse Use)>> _holders = [];
     private readonly Dictionary<string, string[]> _aliases = [];
+    private ILookup<string, ProjectModule>? _renamers;
 
     /// <summary>The modules that may hold a word in some way, in the project's order.</summary>
     public ProjectModule[] FindHolders(string word, WordUse use = WordUse.Written)
@@ -32,11 +35,10 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
     {
         lock (_holders)
         {
-            Prepare([word]);
             List<string> spellings = [word];
             HashSet<string> seen = [word];
             for (int index = 0; index < spellings.Count; index++)
-                spellings.AddRange(_aliases[spellings[index]].Where(seen.Add));
+                spellings.AddRange(AliasesOf(spellings[index]).Where(seen.Add));
             return [.. spellings];
         }
     }
@@ -57,16 +59,31 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
             while (words.Where(word => !_aliases.ContainsKey(word)).Distinct().ToArray() is [_, ..] fresh)
             {
                 Scan(fresh);
-                foreach (string word in fresh)
-                    _aliases[word] = [.. ReadAliases(word).Distinct()];
-                words = [.. fresh.SelectMany(word => _aliases[word])];
+                words = [.. fresh.SelectMany(AliasesOf)];
             }
         }
     }
 
+    private string[] AliasesOf(string word) =>
+        _aliases.TryGetValue(word, out string[]? known) ? known : _aliases[word] = [.. ReadAliases(word).Distinct()];
+
+    /// <summary>The modules that may rename a word. One read of the files serves all unforeseen words.</summary>
+    private IEnumerable<ProjectModule> FindRenamers(string word)
+    {
+        if (_holders.ContainsKey(word) || word.Any(static letter => letter >= 128))
+            return FindHolders(word, WordUse.BeforeAs);
+        _renamers ??= (options with { Progress = null })
+            .Run(
+                table.Modules.Where(static module => module.Kind != Analysis.FileKind.Notebook).ToList(),
+                static module => (Module: module, Words: module.File!.Read(bytes => WordSearch.FindRenamed(bytes.Span))))
+            .SelectMany(static file => (file.Words ?? [AnyWord]).Select(each => (Word: each, file.Module)))
+            .ToLookup(static pair => pair.Word, static pair => pair.Module);
+        return _renamers[word].Concat(_renamers[AnyWord]);
+    }
+
     private IEnumerable<string> ReadAliases(string word)
     {
-        foreach (WrittenImport import in FindHolders(word, WordUse.BeforeAs).SelectMany(each => each.File!.Imports))
+        foreach (WrittenImport import in FindRenamers(word).SelectMany(each => each.File!.Imports))
         {
             if (import.Alias is { } alias && Dotted.SplitLast(import.Module).Last == word)
                 yield return alias;

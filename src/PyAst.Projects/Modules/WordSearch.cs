@@ -27,8 +27,7 @@ internal sealed class WordSearch(params string[] words)
         var uses = new WordUse[_words.Length];
         int firstWide = IndexOfWide(file);
         bool isNotebook = kind == FileKind.Notebook;
-        bool isPlain = (isNotebook ? !HasLetterEscape(file) : IsUtf8(file))
-            && (firstWide < 0 || !HasFoldingLetter(file[firstWide..]));
+        bool isPlain = IsPlain(file, isNotebook, firstWide);
         for (int index = 0; index < uses.Length; index++)
         {
             uses[index] = (isPlain, _words[index]) switch
@@ -44,6 +43,43 @@ internal sealed class WordSearch(params string[] words)
 
         return uses;
     }
+
+    /// <summary>The ASCII words that stand before an <c>as</c> in a module; null if any may.</summary>
+    public static HashSet<string>? FindRenamed(ReadOnlySpan<byte> file)
+    {
+        if (!IsPlain(file, isNotebook: false, IndexOfWide(file)))
+            return null;
+        HashSet<string> words = [];
+        for (int at = 0; file[at..].IndexOf("as"u8) is >= 0 and int found; at += found + 2)
+        {
+            int end = at + found;
+            if (end == 0 || end + 2 == file.Length || !IsBlank(file[end - 1])
+                || !(IsBlank(file[end + 2]) || file[end + 2] == '#'))
+            {
+                continue;
+            }
+
+            while (end > 0 && IsBlank(file[end - 1]))
+                end--;
+
+            // The word that seems to be before it may end a comment.
+            if (file[end..(at + found)].IndexOfAny((byte)10, (byte)13) >= 0
+                && file[(file[..end].LastIndexOfAny((byte)10, (byte)13) + 1)..end].IndexOf((byte)'#') >= 0)
+            {
+                return null;
+            }
+
+            int start = end;
+            while (start > 0 && (IsLetter(file[start - 1]) || file[start - 1] is >= (byte)'0' and <= (byte)'9'))
+                start--;
+            words.Add(Encoding.ASCII.GetString(file[start..end]));
+        }
+
+        return words;
+    }
+
+    private static bool IsPlain(ReadOnlySpan<byte> file, bool isNotebook, int firstWide) =>
+        (isNotebook ? !HasLetterEscape(file) : IsUtf8(file)) && (firstWide < 0 || !HasFoldingLetter(file[firstWide..]));
 
     private static bool IsFound(WordUse use) => use != WordUse.None;
 

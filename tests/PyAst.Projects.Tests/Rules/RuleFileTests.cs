@@ -124,7 +124,7 @@ public sealed class RuleFileTests
             "from a import j as k", "from a import *", "import a", "from b import k", "from b import k as ｍ",
                 "import os",
             "j(1)", "k(1)", "m(1)", "a.j(1)", "p.ｊoin(1)", "join(1)", "os.path.join(x=1)", "x.size", "class K: pass",
-            "try: from a import j\nexcept E: j = None", "f(key=1)",
+            "from c import (join  # c\n as k)", "try: from a import j\nexcept E: j = None", "f(key=1)",
         ];
         string[] patterns = ["os.path.join($$$)", "a.j($_)", "os.path", "$_.size", "class K: $$$", "$_(key=$_)", "b.k"];
         var random = new Random(1);
@@ -141,6 +141,10 @@ public sealed class RuleFileTests
             foreach (string pattern in patterns)
             {
                 var rules = new RuleSet(new CodeRule(CodePattern.Parse(pattern)));
+
+                // Aliases are found in one way for the words that were asked for, and in another for the rest.
+                if (round % 2 == 0)
+                    rules.FindAll(project.OpenFile(project.Modules[0]).Analyzed);
                 IReadOnlyList<ProjectModule> kept = project.FindModulesWith(rules.RequiredWords);
                 foreach (ProjectModule module in project.Modules)
                 {

@@ -87,7 +87,7 @@ internal sealed class Nearby(CodePattern pattern, SearchedFile file, bool shares
     private List<CodeMatch> MatchesAt(CodePattern wanted, Site site, CodeMatch? given)
     {
         List<CodeMatch> found = [];
-        foreach (CodePattern one in wanted.Alternatives)
+        foreach (CodePattern one in wanted.Alternatives.Where(one => one.Index.MayMatch(site.Node)))
             new Attempt(one, file) { Given = given }.Collect(site, found);
         return found;
     }

@@ -24,9 +24,10 @@ internal static class NameMatcher
 
         ImportedWords imports = file.Imports;
         string word = (node as Expr.Attribute)?.Attr ?? root.Id;
-        return (word == name.Last || imports.Aliases.ContainsKey(word) || file.HasSpelling(name.Last, word))
-            && (imports.Binds(root.Id) || imports.HasStar || name.Root == BuiltIns
-                || (file.File?.Options.ModuleName is { } own && DottedName.Extends(name.Text, own.ToString())));
+        bool mayBeQualified = imports.Binds(root.Id) || imports.HasStar || name.Root == BuiltIns
+            || (file.File?.Options.ModuleName is { } own && DottedName.Extends(name.Text, own.ToString()));
+        return mayBeQualified
+            && (word == name.Last || imports.Aliases.ContainsKey(word) || file.HasSpelling(name.Last, word));
     }
 
     public static Verdict Means(SearchedFile file, Expr node, DottedName name)

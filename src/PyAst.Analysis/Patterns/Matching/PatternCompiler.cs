@@ -192,6 +192,9 @@ internal sealed class PatternCompiler
         }
         else if (node is Arguments parameters)
         {
+            // Listing the parameters is slow, and most functions have no default.
+            if (Items.Of(parameters).Any(one => one.Default is not null && _snippet.RunOf(one) is null))
+                _steps.Test(attempt => attempt[register] is not Arguments { Defaults: [], KwDefaults: [] });
             _lists.AddParameters(parameters, register);
         }
         else

@@ -57,6 +57,10 @@ internal sealed class PatternIndex
 
     public List<int>? ForExpressions => _atAnyExpression.Count > 0 ? _atAnyExpression : null;
 
+    /// <summary>Whether any of the patterns can match a node of this one's kind.</summary>
+    public bool MayMatch(PythonNode node) =>
+        For(node.NodeKind) is not null || HasWords(node.NodeKind) || (ForExpressions is not null && node is Expr);
+
     public bool HasWords(NodeKind kind) => _hasWords[(int)kind];
 
     public List<int>? For(string word) =>

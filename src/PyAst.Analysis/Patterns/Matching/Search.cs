@@ -49,7 +49,11 @@ internal static class Search
     {
         List<CodeMatch> found = [];
         foreach (CodePattern one in pattern.Alternatives)
-            new Attempt(one, file) { Given = given }.Collect(site, found);
+        {
+            if (one.Index.MayMatch(site.Node))
+                new Attempt(one, file) { Given = given }.Collect(site, found);
+        }
+
         return found.Find(match => match.IsCertain) ?? found.FirstOrDefault();
     }
 
