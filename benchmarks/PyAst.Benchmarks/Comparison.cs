@@ -6,7 +6,7 @@ internal static class Comparison
     private static readonly OrderedDictionary<string, Func<Bench, Row>>[] Groups =
     [
         ParseRows.Rows, ColdRows.Rows, ProcessRows.Rows, MemoryRows.Rows, HelperRows.Rows, DocumentRows.Rows,
-        EditRows.Rows, AnalysisRows.Rows, PatternRows.Rows, ProjectRows.Rows, GeneratorRows.Rows,
+        EditRows.Rows, AnalysisRows.Rows, PatternRows.Rows, LintRows.Rows, ProjectRows.Rows, GeneratorRows.Rows,
     ];
 
     public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new(Groups.SelectMany(group => group));

@@ -11,6 +11,10 @@ internal static class Processes
     public static Probe Timed(params string[][] commands) => new(
         () => Probe.Seconds(() => Array.ConvertAll(Array.ConvertAll(commands, Start), Finish)), samplesPerRound: 8);
 
+    /// <summary>The time of a command for which, as for grep, the exit code 1 is an answer.</summary>
+    public static Probe TimedAnswer(params string[] command) =>
+        new(() => Probe.Seconds(() => Finish(Start(command), 1)), samplesPerRound: 4);
+
     public static Process Start(params string[] command) => Process.Start(new ProcessStartInfo(command[0], command[1..])
     {
         RedirectStandardInput = true,
@@ -20,7 +24,9 @@ internal static class Processes
     })!;
 
     /// <summary>Waits for a process, and returns its output.</summary>
-    public static string Finish(Process process)
+    public static string Finish(Process process) => Finish(process, 0);
+
+    private static string Finish(Process process, int highestAnswer)
     {
         using (process)
         {
@@ -28,7 +34,7 @@ internal static class Processes
             Task<string> errors = process.StandardError.ReadToEndAsync();
             string output = process.StandardOutput.ReadToEnd();
             process.WaitForExit();
-            return process.ExitCode == 0
+            return process.ExitCode >= 0 && process.ExitCode <= highestAnswer
                 ? output
                 : throw new IOException($"{process.StartInfo.FileName} failed:\n{output}{errors.Result}");
         }

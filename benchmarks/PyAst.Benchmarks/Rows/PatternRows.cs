@@ -12,10 +12,13 @@ internal static class PatternRows
         ["find"] = Find,
         ["rewrite"] = Rewrite,
         ["rules"] = Rules,
+        ["rare"] = Rare,
         ["write"] = Write,
     };
 
-    private const string Pattern = "isinstance($A, $B)", Template = "is_a($B, $A)";
+    public const string Pattern = "isinstance($A, $B)";
+
+    private const string Template = "is_a($B, $A)";
 
     /// <summary>With <see cref="Pattern"/>, fifty of the kinds that a linter has.</summary>
     private static readonly string[] OtherPatterns =
@@ -32,7 +35,7 @@ internal static class PatternRows
         "if $C: return True\nreturn False",
     ];
 
-    private static string AstGrep => Environment.GetEnvironmentVariable("AST_GREP") ?? "ast-grep";
+    public static string AstGrep => Environment.GetEnvironmentVariable("AST_GREP") ?? "ast-grep";
 
     public static Row Find(Bench bench)
     {
@@ -86,7 +89,19 @@ internal static class PatternRows
             most: null);
     }
 
-    private static string[] Ours(Bench bench, params string[] words) =>
+    public static Row Rare(Bench bench)
+    {
+        const string Call = "tempfile.mkdtemp($$$)";
+        string ripgrep = Environment.GetEnvironmentVariable("RIPGREP") ?? "rg";
+        bench.Peers.Add(Processes.Run(ripgrep, "--version").Split('\n')[0]);
+        return Row.Cost(
+            $"`pyast find '{Call}'`, against ripgrep's search for the word",
+            Processes.TimedAnswer(Ours(bench, "find", Call)),
+            Processes.TimedAnswer(ripgrep, "--threads", "1", "--no-ignore", "mkdtemp", bench.Files),
+            most: 2.5);
+    }
+
+    public static string[] Ours(Bench bench, params string[] words) =>
         [bench.Native, .. words, "--jobs", "1", "--no-respect-gitignore", bench.Files];
 
     private static string[] TheirCommand(Bench bench, params string[] words) =>

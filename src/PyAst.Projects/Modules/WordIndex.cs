@@ -75,7 +75,8 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
         _renamers ??= (options with { Progress = null })
             .Run(
                 table.Modules.Where(static module => module.Kind != Analysis.FileKind.Notebook).ToList(),
-                static module => (Module: module, Words: module.File!.Read(bytes => WordSearch.FindRenamed(bytes.Span))))
+                static module =>
+                    (Module: module, Words: module.File!.Read(bytes => WordSearch.FindRenamed(bytes.Span))))
             .SelectMany(static file => (file.Words ?? [AnyWord]).Select(each => (Word: each, file.Module)))
             .ToLookup(static pair => pair.Word, static pair => pair.Module);
         return _renamers[word].Concat(_renamers[AnyWord]);
