@@ -1,11 +1,18 @@
+using System.Collections.Immutable;
 using System.Text.RegularExpressions;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
-using Microsoft.CodeAnalysis.Emit;
+using Microsoft.CodeAnalysis.Diagnostics;
+using PyAst.Analyzers.Checking;
+using PyAst.Analyzers.Generating;
+using PyAst.Analyzers.Switches;
 
 namespace PyAst.Samples.Tests;
 
-/// <summary>Each C# block of the manual is a program, and a text block right after it is what it prints.</summary>
+/// <summary>
+/// Each C# block of the manual is a program, and a text block right after it is what it prints, or what the analyzers
+/// say of it.
+/// </summary>
 public sealed partial class ManualTests : Sandbox
 {
     private static readonly string[] Usings =
@@ -26,6 +33,12 @@ public sealed partial class ManualTests : Sandbox
             .Select(path => MetadataReference.CreateFromFile(path)),
         new CSharpCompilationOptions(
             OutputKind.ConsoleApplication, nullableContextOptions: NullableContextOptions.Enable));
+
+    private static readonly ImmutableArray<DiagnosticAnalyzer> Analyzers =
+        [new MissingCaseAnalyzer(), new CompleteSwitchSuppressor(), new PythonAnalyzer()];
+
+    [GeneratedRegex("^(warning|error) PYAST")]
+    private static partial Regex BuildOutput { get; }
 
     [GeneratedRegex(
         @"^```csharp\n(?<code>(?>.*?^```))\n*(?:^```text\n(?<output>.*?)^```)?",
@@ -52,17 +65,31 @@ public sealed partial class ManualTests : Sandbox
 
     [Theory]
     [MemberData(nameof(Examples))]
-    public void An_example_compiles_without_warnings_and_prints_what_the_page_says(string page, int line)
+    public async Task An_example_compiles_without_warnings_and_prints_what_the_page_says(string page, int line)
     {
         GroupCollection example = ExamplesOf(Path.Join(Repository, page))[line].Groups;
         string program = Path.Join(Folder, "Example");
-        using (FileStream assembly = File.Create(program + ".dll"))
+        SyntaxTree code = CSharpSyntaxTree.ParseText($"#line {line + 1}\n{example["code"].Value[..^3]}", path: page);
+        CSharpGeneratorDriver.Create(new PatternGenerator()).RunGeneratorsAndUpdateCompilation(
+            Empty.AddSyntaxTrees(code), out Compilation compilation, out ImmutableArray<Diagnostic> refusals);
+        Diagnostic[] problems =
+        [
+            .. refusals.Concat(await compilation.WithAnalyzers(Analyzers).GetAllDiagnosticsAsync())
+                .Where(problem => problem is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false })
+                .OrderBy(problem => problem.Location.SourceSpan.Start),
+        ];
+        if (BuildOutput.IsMatch(example["output"].Value))
         {
-            SyntaxTree code =
-                CSharpSyntaxTree.ParseText($"#line {line + 1}\n{example["code"].Value[..^3]}", path: page);
-            EmitResult result = Empty.AddSyntaxTrees(code).Emit(assembly);
-            Assert.Empty(result.Diagnostics.Where(problem => problem.Severity >= DiagnosticSeverity.Warning).ToList());
+            // The page leaves out the compiler's own warning about a switch.
+            IEnumerable<string> lines = problems.Where(each => each.Id is not ("CS8509" or "CS8524"))
+                .Select(each => $"{each}\n".Split("): ", 2)[1]);
+            Assert.Equal(example["output"].Value, string.Concat(lines));
+            return;
         }
+
+        Assert.Empty(problems);
+        using (FileStream assembly = File.Create(program + ".dll"))
+            Assert.True(compilation.Emit(assembly).Success);
         File.Copy(
             Path.ChangeExtension(typeof(Sandbox).Assembly.Location, "runtimeconfig.json"),
             program + ".runtimeconfig.json");
