@@ -31,8 +31,9 @@ internal sealed class ModuleValues
     public (string Module, string[] Parts)? Locate(string module, string dotted)
     {
         string[] rest = PartsAfter(module, dotted);
-        for (int imports = 0; rest is [string name, .. var more];)
+        for (int imports = 0; rest is [string name, ..];)
         {
+            string[] more = [.. rest.Skip(1)];
             VariableValues? values = Open(module);
             Reach? reach = values?.Model.GetReachAtEnd(name).InProject();
             if (IsEmpty(reach) && HasSubmodule(module, name, more))
