@@ -5,7 +5,6 @@ using System.Runtime.Loader;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using PyAst.Analyzers.Switches;
-using UsersProject = PyAst.Generator.Tests.Project;
 
 namespace PyAst.Analyzers.Tests;
 
@@ -92,8 +91,7 @@ public class RandomSwitchTests
         }
 
         code.Add("static bool Fails() => false; }");
-        var project = UsersProject.Of(language.Schema, "Namespace=L") with { Code = string.Join('\n', code) };
-        return project.Generate().Compilation;
+        return References.WithSchema(language.Schema, string.Join('\n', code));
     }
 
     private static bool[] Run(Compilation compilation, int count)

@@ -89,7 +89,7 @@ public class SwitchTests
     [InlineData("maybe", "Num; not Num and not null", "CS8655")]
     [InlineData("e", "Num; Add; T", "CS8509")]
     [InlineData("(object)e", "Num; Add; Neg", "CS8509")]
-    [InlineData("(NodeFolder<int>)null!", "IDisposable", "CS8509")]
+    [InlineData("(NodeFolder)null!", "IDisposable", "CS8509")]
     [InlineData("day", "DayOfWeek.Sunday; > DayOfWeek.Sunday and <= DayOfWeek.Saturday", "CS8524")]
     [InlineData("(op, day)", "(Op.Plus or Op.Minus or Op.Times, >= DayOfWeek.Sunday)", "CS8524")]
     public Task Otherwise_the_compilers_warning_stands(string value, string arms, string id) =>

@@ -5,7 +5,6 @@ using Microsoft.CodeAnalysis.CSharp.Testing;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Testing;
 using Microsoft.CodeAnalysis.Text;
-using PyAst.Analysis;
 
 namespace PyAst.Analyzers.Tests;
 
@@ -19,7 +18,7 @@ internal class UserCode<TAnalyzer, TFix> : CSharpCodeFixTest<TAnalyzer, TFix, De
     public UserCode(string code)
     {
         TestCode = code;
-        // The framework comes from a package that is restored with the tests, so that they download nothing.
+        // With no package named here, the tests download nothing.
         ReferenceAssemblies = new ReferenceAssemblies("net10.0");
         TestState.AdditionalReferences.AddRange(References.All);
         TestBehaviors = TestBehaviors.SkipGeneratedCodeCheck | TestBehaviors.SkipSuppressionCheck
@@ -59,26 +58,4 @@ internal class UserCode<TAnalyzer, TFix> : CSharpCodeFixTest<TAnalyzer, TFix, De
         OutputKind.DynamicallyLinkedLibrary,
         nullableContextOptions:
             Version >= LanguageVersion.CSharp8 ? NullableContextOptions.Enable : NullableContextOptions.Disable);
-}
-
-internal static class References
-{
-    private const string Calc = """
-        module Calc
-        {
-            expr = Num(int value) | Add(expr left, op op, expr right) | Neg(expr of)
-            op = Plus | Minus | Times
-            stmt = Return(expr? value) | Print(expr* items, bool flush) | Let(string name, expr value)
-            pair = (expr first, op? op)
-        }
-        """;
-
-    public static MetadataReference[] All { get; } =
-    [
-        .. Generator.Tests.Project.Framework,
-        Generator.Tests.Project.Runtime,
-        MetadataReference.CreateFromFile(typeof(Ast).Assembly.Location),
-        MetadataReference.CreateFromFile(typeof(CodePattern).Assembly.Location),
-        Generator.Tests.Project.Of(Calc, "Namespace=Calc").Generate().Emit(),
-    ];
 }

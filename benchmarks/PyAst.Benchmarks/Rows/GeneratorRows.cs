@@ -12,6 +12,8 @@ internal static class GeneratorRows
     {
         ["generate"] = Generate,
         ["regenerate"] = Regenerate,
+        ["analyzers"] = AnalyzerRows.Build,
+        ["analyzers-edit"] = AnalyzerRows.Edit,
     };
 
     public static Row Generate(Bench _)
@@ -50,7 +52,7 @@ internal static class GeneratorRows
             : throw new InvalidDataException("The generator did not emit the nodes.");
     }
 
-    private static CSharpCompilation CreateProject()
+    public static CSharpCompilation CreateProject()
     {
         string framework = Path.GetDirectoryName(typeof(object).Assembly.Location)!;
         IEnumerable<string> assemblies = Directory.GetFiles(framework, "System*.dll")
@@ -60,7 +62,7 @@ internal static class GeneratorRows
             "App", [CSharpSyntaxTree.ParseText("")], assemblies.Select(path => MetadataReference.CreateFromFile(path)));
     }
 
-    private sealed class SchemaFile : AdditionalText
+    public sealed class SchemaFile : AdditionalText
     {
         public override string Path => System.IO.Path.Join(AppContext.BaseDirectory, "Python.asdl");
 
