@@ -9,6 +9,8 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -37,7 +39,7 @@ class Page:
         target = self.call("Target.createTarget", url=url)["targetId"]
         self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)
         deadline = time.monotonic() + 60
-        while self.evaluate("location.protocol + document.readyState") != "file:complete":
+        while self.evaluate("location.href + document.readyState") != f"{url}complete":
             assert time.monotonic() < deadline, "the page does not load"
             time.sleep(0.1)
 
@@ -77,6 +79,30 @@ class Page:
     def press(self, key: str) -> Json:
         self.call("Input.dispatchKeyEvent", type="keyDown", key=key)
         return self.evaluate(MARKED)
+
+
+@contextmanager
+def open_page(chromium: str, url: str) -> Iterator[Page]:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        # The protocol runs on descriptors 3 and 4. Chromium has no sandbox for root.
+        flags = [
+            *FLAGS.split(),
+            f"--user-data-dir={folder}/profile",
+            *(["--no-sandbox"] if os.geteuid() == 0 else []),
+        ]
+        command = [
+            "sh",
+            "-c",
+            'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1',
+            "sh",
+            chromium,
+            *flags,
+        ]
+        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as browser:
+            try:
+                yield Page(browser, url)
+            finally:
+                browser.terminate()
 
 
 def use(page: Page, picture: Path | None) -> list[tuple[str, object, object]]:
@@ -129,26 +155,8 @@ def main() -> int:
         path = Path(folder, "page.html")
         dump = [*shlex.split(args.pyast), "dump", "--format", "html"]
         path.write_bytes(subprocess.check_output(dump, input=SOURCE.encode()))
-
-        # The protocol runs on descriptors 3 and 4. Chromium has no sandbox for root.
-        flags = [
-            *FLAGS.split(),
-            f"--user-data-dir={folder}/profile",
-            *(["--no-sandbox"] if os.geteuid() == 0 else []),
-        ]
-        command = [
-            "sh",
-            "-c",
-            'exec "$@" 3<&0 4>&1 </dev/null >/dev/null 2>&1',
-            "sh",
-            args.chromium,
-            *flags,
-        ]
-        with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as browser:
-            try:
-                results = use(Page(browser, path.as_uri()), args.picture)
-            finally:
-                browser.terminate()
+        with open_page(args.chromium, path.as_uri()) as page:
+            results = use(page, args.picture)
 
     wrong = [
         f"{name}: {seen!r}, not {expected!r}"
