@@ -13,10 +13,11 @@ internal static class AnalyzerRows
     /// <summary>Real builds of one target, with what it references up to date and the compiler's server warm.</summary>
     public static Row Build(Bench bench)
     {
-        string analyzers = bench.Build("build", "PyAst.Analyzers", "netstandard2.0");
+        string analyzers = Path.Join(Bench.Repository, "src", "PyAst.Analyzers", "bin", "Release", "netstandard2.0");
         string[] build =
             ["dotnet", "build", Path.Join(Bench.Repository, "src", "PyAst.Analysis"), "-c", "Release", "-f", "net10.0"];
-        Processes.Run(build);
+        if (!File.Exists(Path.Join(analyzers, "PyAst.Analyzers.dll")))
+            throw new IOException("This row needs the benchmark's Release build.");
 
         Probe With(string name, string items)
         {
