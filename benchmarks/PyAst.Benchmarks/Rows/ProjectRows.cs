@@ -9,7 +9,7 @@ internal static class ProjectRows
     public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new()
     {
         ["graph"] = Graph,
-        ["rename"] = Rename,
+        ["rename-project"] = Rename,
         ["rename-peak"] = RenamePeak,
         ["modules"] = Modules,
         ["modules-peak"] = ModulesPeak,
