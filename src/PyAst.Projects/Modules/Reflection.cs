@@ -39,6 +39,7 @@ internal sealed record Reflection(Expr Node, string Description, bool MayBind)
         foreach (Reference read in model.Module.Lookup("__name__").References)
         {
             if (parents.Value.GetParent(read.Node) is Expr.Subscript own
+                && parents.Value.GetParent(own) is not Expr.Attribute { Attr: "__class__" or "__doc__" or "__file__" }
                 && Dotted.Split(own.Value) is (Expr.Name { Id: "modules" }, "") or (_, "modules"))
             {
                 bool isRead = parents.Value.GetParent(own) is Expr.Call { Func: Expr.Name { Id: "getattr" or "dir" } };

@@ -1,3 +1,4 @@
+using PyAst.Analysis;
 using PyAst.Projects.Modules;
 using PyAst.Syntax;
 
@@ -27,18 +28,33 @@ internal static class Subjects
         // A module's own definition is meant even where an import may take its place.
         definition = found.Definition ?? found.Definitions.FirstOrDefault(
             each => found.CertainSteps.Any(step => step.Module == each.Module && step.Attributes == each.Name))!;
+        definition ??= FindDeleted(project, qualifiedName)!;
         if (definition is null)
             return found.Unknown ?? ProjectNote.Of($"{qualifiedName} may be {found}: name the one that you mean");
         string? reason = definition switch
         {
             { Kind: DefinitionKind.Outside } when definition.Name == qualifiedName =>
-                $"the project has no {qualifiedName}; its roots are {string.Join(", ", project.Roots.Take(5).Select(FullPaths.ForUser))}",
+                $"the project has no {qualifiedName}; its roots are "
+                + string.Join(", ", project.Roots.Take(5).Select(FullPaths.ForUser)),
             { Kind: DefinitionKind.Outside } => $"{qualifiedName} is {definition}, which is not the project's",
             { Kind: DefinitionKind.Module } => $"{qualifiedName} is a module, which is renamed by moving it",
             { Attributes: not "" } =>
-                $"{qualifiedName} is an attribute of {definition with { Attributes = "" }}, and only types could tell its uses",
+                $"{qualifiedName} is an attribute of {definition with { Attributes = "" }}, "
+                + "and only types could tell its uses",
             _ => null,
         };
         return reason is null ? null : new ProjectNote(definition.Module?.Path, definition.Line, 0, reason);
+    }
+
+    /// <summary>A global that its module defines, and deletes before its end.</summary>
+    private static Definition? FindDeleted(Project project, string qualifiedName)
+    {
+        (string owner, string name) = Dotted.SplitLast(qualifiedName);
+        if (project.FindModule(owner) is not { File: not null } module)
+            return null;
+        IReadOnlyList<Binding> bindings = project.Names.OpenShared(module).Analyzed.Model.Module.Lookup(name).Bindings;
+        return bindings is [{ Import: null } first, .., { Kind: BindingKind.Deletion }]
+            ? Definition.OfGlobal(module, name, first.Kind, first.Node.GetRange().Lineno)
+            : null;
     }
 }

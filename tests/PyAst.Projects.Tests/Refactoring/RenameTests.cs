@@ -41,6 +41,7 @@ public sealed class RenameTests
 
     [Theory]
     [InlineData("a.py: f = 1⏎f += 1⏎def h():⏎ global f⏎ f = 2", "a.py: g = 1⏎g += 1⏎def h():⏎ global g⏎ g = 2")]
+    [InlineData("a.py: f = 1⏎x = f⏎del f", "a.py: g = 1⏎x = g⏎del g")]
     [InlineData("a.py: @overload⏎def f(): ...⏎def f(): f()", "a.py: @overload⏎def g(): ...⏎def g(): g()")]
     [InlineData("a.py: try:⏎ from c import f⏎except E:⏎ def f(): pass",
         "a.py: try:⏎ from c import f as g⏎except E:⏎ def g(): pass")]

@@ -203,16 +203,18 @@ internal sealed class FileRename(
     }
 
     /// <summary>
-    /// A module that makes its attributes as it runs may pass on the global of one in its own package.
+    /// A module that makes its attributes as it runs may pass on the global of one that it holds or imports.
     /// </summary>
     private void DoubtIfOpen(Resolution meaning, SourceSpan place)
     {
-        if (meaning is { Unknown: { } why, IsMissing: false } && meaning.Steps.Any(step => step.Module is { } module
-            && Dotted.SplitFirst(module.FullName).First == Dotted.SplitFirst(target.Home.FullName).First))
-        {
+        if (meaning is { Unknown: { } why, IsMissing: false } && meaning.Steps.Any(step => MayPassOn(step.Module)))
             objections.Doubt(noteAt(place, why.Message));
-        }
     }
+
+    private bool MayPassOn(ProjectModule? module) => module?.File is { } file
+        && (names.Project.Imports.WithParents(target.Home).Contains(module) || Array.Exists(file.Imports, import =>
+            names.Project.Table.Find(module, import.Target) is { } source
+            && names.Project.Imports.SubmodulesOf(source, import, module).Append(source).Any(target.IsCarriedBy)));
 
     private void RenameExports()
     {

@@ -79,8 +79,8 @@ internal sealed class GlobalRename
         if (_isFixture)
             DoubtRequests(file, names, plan);
         _objections.Edit(_changes, module, file, plan.Edits);
-        return _project.Table.Imported(module) == module && _target.IsCarriedBy(module) && !plan.RenamesEnd
-            ? module : null;
+        bool carries = _project.Table.Imported(module) == module && _target.IsCarriedBy(module);
+        return carries && module != _target.Home && !plan.RenamesEnd ? module : null;
     }
 
     private RefactoringResult Finish(bool force)
@@ -90,7 +90,7 @@ internal sealed class GlobalRename
         if (!_objections.IsRefused)
             _check.Run(_changes);
         _loose.Settle();
-        if (_target.Definition.Kind == DefinitionKind.Class)
+        if (_target.Definition.Kind == DefinitionKind.Class && char.IsUpper(_target.OldName[0]))
             _project.Options.Run(_project.Table.Modules, DoubtVisitors);
         foreach (ProjectNote note in Mentions.InOtherFiles(_project, _target.OldName))
             _objections.Mention(note);
