@@ -10,6 +10,7 @@ import re
 import sys
 import warnings
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any, Self
 
 from driver import running
@@ -51,7 +52,7 @@ NUMBERS = (
     "0", "-7", "1234567", "True", "0.125", "-0.0", "2.5", "9.9999996", "1e16", "1e-5", "1e22",
     "123456.789", "5e-324", "1e999",
 )  # fmt: skip
-TEXT_PARTS = {
+TEXT_PARTS: dict[str, list[Sequence[str]]] = {
     "A": [(*STRINGS, *NUMBERS, *NUMBERS, "None", "(1, 'a')", "['b', 'c']", "{}", "b'ab'")],
     "S": [STRINGS],
     "I": [("None", "None", "0", "1", "-1", "2", "-2", "9", "-9", "True")],

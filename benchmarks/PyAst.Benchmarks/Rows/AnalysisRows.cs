@@ -10,6 +10,7 @@ internal static class AnalysisRows
     {
         ["symtable"] = Symtable,
         ["scopes"] = Scopes,
+        ["flow"] = Flow,
         ["compile"] = bench => Compile(bench, "Parse and check as `compile()` does", null),
         ["versions"] = bench => Compile(bench, "Check for Python 3.8 as well", new() { TargetVersion = new(3, 8) }),
     };
@@ -40,11 +41,21 @@ internal static class AnalysisRows
             Target.AtLeast(100));
     }
 
+    /// <summary>No peer gives flow, so the yardstick is the <c>compile()</c> that works it out for itself.</summary>
+    private static Row Flow(Bench bench) => Row.Race(
+        "Parse, and find what reaches every read, against `compile()`",
+        OnEach(bench.Corpus.Sources, source => CountUnbound(SemanticModel.For(Ast.Parse(source)))),
+        new Probe(() => bench.CPython.Ask("compile")),
+        Target.AtLeast(1));
+
     private static Row Compile(Bench bench, string title, CheckOptions? options) => Row.Race(
         $"{title}, against `compile()`",
         OnEach(bench.Corpus.Sources, source => Compiler.Check(source, options)),
         new Probe(() => bench.CPython.Ask("compile")),
         Target.AtLeast(12));
+
+    private static int CountUnbound(SemanticModel model) =>
+        model.Variables.SelectMany(variable => variable.References).Count(read => model.GetReach(read).MayBeUnbound);
 
     private static Probe OnEach(byte[][] sources, Func<byte[], object> work) =>
         Probe.OnEach(sources, source => GC.KeepAlive(work(source)));

@@ -50,7 +50,7 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
             isPossible |= answer != Certainty.No;
             if (answer != Certainty.Yes && (rival is null || answer > rivalIs))
                 (rival, rivalIs) = (origin, answer);
-            if (isPossible && rival is not null)
+            if ((isPossible && rival is not null) || (origin.Star is not null && NoStarCan(variable.Name)))
                 break;
         }
 
@@ -71,12 +71,14 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
     private bool IsOwn(string name) => model.Options.ModuleName is { } module && IsWanted($"{module}.{name}");
 
     /// <summary>An import that the module goes on to replace is not what it gives to others.</summary>
-    private bool Lasts(Binding binding) =>
-        binding.Import is null || AtEnd(binding.Variable.Name).Bindings.Contains(binding);
+    private bool Lasts(Binding binding) => binding.Import is null || binding.Variable.Bindings is [_]
+        || AtEnd(binding.Variable.Name).Sample().Any(last => last.Import?.BoundName == binding.Import.BoundName);
 
-    private Reach AtEnd(string name) => model.Options.OtherModules is { } others
-        ? model.GetReachAtEnd(name).Given(star => others.StarBinds(star.Module, name))
-        : model.GetReachAtEnd(name);
+    private Reach AtEnd(string name) => model.GetReachAtEnd(name).InProject();
+
+    /// <summary>Outside a project a star gives a name only its own spelling. The stars come last.</summary>
+    private bool NoStarCan(string name) =>
+        model.Options.OtherModules is null && !wanted.EndsWith($".{name}{attributes}", StringComparison.Ordinal);
 
     private bool AnyBindingMay(Variable variable)
     {
