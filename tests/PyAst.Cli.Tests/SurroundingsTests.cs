@@ -32,6 +32,21 @@ public sealed class SurroundingsTests : IDisposable
     public void Code_may_start_as_an_option_does(string line, string expected) =>
         Assert.Equal(expected, Outcome.Of($"rewrite {line} --write", "len(a)").Output.Replace(" ", ""));
 
+    [Theory]
+    [InlineData("3.10", "", "f(*a)")]
+    [InlineData("3.11", "", "b[*a]")]
+    [InlineData("3.10", "--target-version 3.11", "b[*a]")]
+    [InlineData("3.11", "--target-version 3.10", "f(*a)")]
+    public void A_rewrite_may_use_the_syntax_of_the_oldest_Python(string required, string flag, string expected)
+    {
+        _folder.Write($"[project]\nrequires-python = '>={required}'", "pyproject.toml");
+        _folder.Write("f(*a)", "src/a.py");
+
+        Outcome.Of($"rewrite f($$$A) b[$$$A,] src --write {flag}");
+
+        Assert.Equal(expected, File.ReadAllText("src/a.py").Replace(",", ""));
+    }
+
     [Fact]
     public void A_stub_has_no_target_version()
     {

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PyAst.Analysis.Scopes;
 using PyAst.Checking;
 using PyAst.Syntax;
 
@@ -60,7 +61,8 @@ internal sealed class ImportKeepers
         bool isMember = import.Statement is Stmt.ImportFrom && variable.Scope.Kind == ScopeKind.Module;
         return isKept || FutureImports.IsFuture(import.Statement) || import.Alias.Name == import.Alias.Asname
             || (isMember && (_asked.Contains(variable.Name) || IsNamed("conftest")))
-            || _context.Comments.IsMarked(import);
+            || _context.Comments.IsMarked(import)
+            || Cells.Of(_context.File.Source)?.IsTimed(import.Statement.Lineno) == true;
     }
 
     /// <summary>Whether another module may import the name from this one. This is the costly question.</summary>

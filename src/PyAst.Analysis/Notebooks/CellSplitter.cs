@@ -27,7 +27,7 @@ internal static class CellSplitter
             throw new InvalidOperationException("The notebook has no valid Python cell to hold the new code.");
 
         List<(JoinedCell, string)> changed = [];
-        var words = new Lazy<HashSet<string>>(() => [.. MagicWords.In(text), .. MagicWords.In(uses)]);
+        var names = new Lazy<HashSet<string>>(() => [.. NamesIn($"{text}\n{uses}"), .. NamesBoundBy(text)]);
         string carried = "";
         for (int index = 0, start = 0; index < parts.Count; index++)
         {
@@ -42,7 +42,7 @@ internal static class CellSplitter
 
             // Imports that went for being unused do no harm, and are better than an empty magic.
             bool keepsImports = code.Length == 0 && part.Body.Headers.Count > 0
-                && NamesImportedBy(old) is { } names && !words.Value.Overlaps(names);
+                && NamesImportedBy(old) is { } imported && !names.Value.Overlaps(imported);
             if (code != old && !keepsImports)
                 changed.Add((part, code));
             start = end + heading.Length;
@@ -63,7 +63,9 @@ internal static class CellSplitter
         carried = Join(above, CellRewrite.Trim(text[(leave + CellMarks.Leave.Length)..]));
         if (NamesImportedBy(carried) is null)
             throw new InvalidOperationException($"No cell can hold the new code beside cell {cell.Number}.");
-        return (MagicWords.In(code).Intersect(NamesImportedBy(above) ?? []).Any() ? Join(above, code) : code, carried);
+        bool needsCopy =
+            above.Length > 0 && NamesIn(code).Except(NamesBoundBy(code)).Intersect(NamesBoundBy(above)).Any();
+        return (needsCopy ? Join(above, code) : code, carried);
     }
 
     /// <returns>Null unless the code is nothing but imports of names.</returns>
@@ -75,9 +77,15 @@ internal static class CellSplitter
         return source.Errors.Count == 0
             && Array.TrueForAll(
                 source.Root.Body, each => each is Stmt.Import or Stmt.ImportFrom { Names: not [{ Name: "*" }] })
-            ? [.. SemanticModel.For(source.Root).Module.Variables.Select(variable => variable.Name)]
+            ? [.. NamesBoundBy(code)]
             : null;
     }
+
+    private static IEnumerable<string> NamesIn(string code) =>
+        ParsedSource.From(code).Root.Descendants<Expr.Name>().Select(name => name.Id);
+
+    private static IEnumerable<string> NamesBoundBy(string code) =>
+        SemanticModel.For(ParsedSource.From(code).Root).Module.Variables.Select(variable => variable.Name);
 
     private static string Join(string above, string below) =>
         above.Length == 0 || below.Length == 0 ? above + below : $"{above}\n{below}";

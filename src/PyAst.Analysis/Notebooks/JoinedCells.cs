@@ -76,6 +76,9 @@ internal sealed class JoinedCells : ICells
     public List<(StoredCell Cell, string Text)> Write(string text) => CellSplitter.Split(text, _parts, _uses)
         .ConvertAll(change => (change.Part.Cell.Stored, CellRewrite.Apply(change.Part.Cell, change.Code, _options)));
 
+    public bool IsTimed(int line) => PartAt(Source.Lines.StartOf(line)) is { } part
+        && part.TimedCode.Any(code => Source.Lines.LineOf(code.Start) == line);
+
     public string? FindObstacle(SourceSpan span, IReadOnlyList<PythonNode> replacement)
     {
         if (Locate(span) is null)

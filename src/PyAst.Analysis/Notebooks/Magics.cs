@@ -65,7 +65,11 @@ internal static class Magics
             at = SkipSpace(magic, end);
         }
 
-        return at < magic.Length && magic[at] != '#' && SyntaxCheck.IsValid($"pass; {magic[at..]}") ? at : 0;
+        // What %timeit imports is its own, and must not seem to serve the rest of the notebook.
+        bool importsForItself = magic[..WordEnd(magic, 0)] == "%timeit" && MagicWords.In(magic).Contains("import");
+        return at < magic.Length && magic[at] != '#' && !importsForItself && SyntaxCheck.IsValid($"pass; {magic[at..]}")
+            ? at
+            : 0;
     }
 
     private static bool StartsCommand(string text, int start) => text.AsSpan(start) switch

@@ -6,6 +6,9 @@ namespace PyAst.Analysis.Scopes;
 /// <remarks>Spans are in the source's text as it was parsed.</remarks>
 internal interface ICells
 {
+    /// <summary>Whether a line is one on which a magic such as <c>%time</c> runs some code.</summary>
+    bool IsTimed(int line);
+
     /// <summary>Why the code at a span cannot give way to some nodes; null if it may.</summary>
     string? FindObstacle(SourceSpan span, IReadOnlyList<PythonNode> replacement);
 

@@ -100,6 +100,7 @@ public class WritingTests
     [InlineData("f(';')", "f", "g", "g(';')")]
     [InlineData("%%time\nimport math§math.e", "import math\n", "", "%%time\npass§math.e")]
     [InlineData("%%time\nimport math§f()", "import math\n", "", "%%time\nimport math§f()")]
+    [InlineData("%%time\nfrom a import f§b.f", "from a import f\n", "", "%%time\nfrom a import f§b.f")]
     [InlineData("t = %timeit -o f(4)", "f(4)", "g(4)", "t = %timeit -o g(4)")]
     public void A_cell_is_mended_so_that_it_still_runs_as_it_did(string cells, string old, string now, string expected)
     {
@@ -112,6 +113,8 @@ public class WritingTests
 
     [Theory]
     [InlineData("%%timeit\nf()§os.sep", "%%timeit\nf()§import os\nos.sep")]
+    [InlineData("%%timeit\nimport os\nos.sep§a", "%%timeit\nimport os\nos.sep§import os\na")]
+    [InlineData("%%timeit\ndef f(): os.sep§a", "%%timeit\nimport os\ndef f(): os.sep§import os\na")]
     [InlineData("%%timeit\nos.sep§os.sep", "%%timeit\nimport os\nos.sep§import os\nos.sep")]
     public void A_new_import_is_not_lost_in_a_timed_cell(string cells, string expected)
     {
@@ -137,6 +140,23 @@ public class WritingTests
 
         Assert.Equal(expected, notebook.CellsAfterSaving());
         Assert.Contains(reason, Assert.Single(result.Skipped).Message);
+    }
+
+    [Theory]
+    [InlineData("%time import math§math.floor(1)")]
+    [InlineData("%%time\nfrom math import floor§floor(1)§a.floor")]
+    [InlineData("%timeit from decimal import Decimal§import math\nmath.floor(1)")]
+    public void An_import_under_a_magic_stays_and_serves_only_where_it_binds(string cells)
+    {
+        Notebook notebook = Sample.Of(cells);
+
+        RewriteResult result =
+            CodePattern.Parse("math.floor($X)").Rewrite(notebook.Source, "Decimal($X)", "decimal.Decimal");
+
+        string saved = notebook.CellsAfterSaving();
+        Assert.Single(result.Rewritten);
+        Assert.Matches("(?m)(^|§)from decimal import Decimal", saved);
+        Assert.Matches("^%+time(it)?\\s(from|import) ", saved);
     }
 
     [Fact]

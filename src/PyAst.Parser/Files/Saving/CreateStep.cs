@@ -34,7 +34,7 @@ internal sealed class CreateStep(string path, ReadOnlyMemory<byte> content, stri
         File.Delete(Target);
     }
 
-    public override void Dispose() => _staged.Dispose();
+    public override void Tidy() => _staged.Delete();
 
     /// <summary>A copy of what all may read is made as <c>cp</c> would. Any other starts private.</summary>
     private FileStream CreateLike(string original)

@@ -64,7 +64,7 @@ internal sealed class EditStep(string path, ReadOnlyMemory<byte>? expected, Read
 
     public override void Undo() => Transaction.Run([new EditStep(Target, content, _old)], default);
 
-    public override void Dispose() => _staged?.Dispose();
+    public override void Tidy() => _staged?.Delete();
 
     private static Permissions? PermissionsOf(LockedFile file) => Libc.IsLinux ? Permissions.Of(file.Descriptor) : null;
 
@@ -121,7 +121,7 @@ internal sealed class EditStep(string path, ReadOnlyMemory<byte>? expected, Read
 
     private FileStream StageAnew()
     {
-        _staged?.Dispose();
+        _staged?.Delete();
         _staged = new StagedFile(Target);
         return _staged.Create(Permissions.OwnerOnly, like: Target);
     }

@@ -38,7 +38,7 @@ internal sealed class FolderStep(string path, string? model) : SaveStep(path)
     {
     }
 
-    public override void Dispose()
+    public override void Tidy()
     {
         if (_isMade)
             TryRemove(Target);

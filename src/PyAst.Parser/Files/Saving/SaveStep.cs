@@ -1,8 +1,8 @@
 namespace PyAst.Files.Saving;
 
-/// <summary>One thing that a save does to one file or folder. Disposing of it removes what it had staged.</summary>
+/// <summary>One thing that a save does to one file or folder.</summary>
 /// <param name="path">The path by which errors name it.</param>
-internal abstract class SaveStep(string path) : IDisposable
+internal abstract class SaveStep(string path)
 {
     public string Target => path;
 
@@ -39,7 +39,8 @@ internal abstract class SaveStep(string path) : IDisposable
     {
     }
 
-    public virtual void Dispose()
+    /// <summary>Removes what is still staged. It always runs, and may not fail.</summary>
+    public virtual void Tidy()
     {
     }
 }

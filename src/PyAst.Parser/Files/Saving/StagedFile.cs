@@ -4,7 +4,7 @@ namespace PyAst.Files.Saving;
 
 /// <summary>A hidden file beside a target, which is filled before it is given its real name.</summary>
 /// <remarks>Under this name it is never the only copy of anything, so one that a kill leaves can be deleted.</remarks>
-internal sealed class StagedFile(string target) : IDisposable
+internal sealed class StagedFile(string target)
 {
     private bool _exists;
 
@@ -51,7 +51,7 @@ internal sealed class StagedFile(string target) : IDisposable
     }
 
     /// <summary>What cannot be removed is only litter, and must not hide how the save went.</summary>
-    public void Dispose()
+    public void Delete()
     {
         if (_exists)
             SaveStep.Attempt(() => File.Delete(Path));

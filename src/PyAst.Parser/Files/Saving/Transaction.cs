@@ -32,7 +32,7 @@ internal static class Transaction
             {
                 if (index < committed && !SaveStep.Attempt(steps[index].Undo))
                     stuck.Add($"'{steps[index].Target}'");
-                steps[index].Dispose();
+                steps[index].Tidy();
             }
 
             if (stuck.Count == 0)
@@ -43,7 +43,7 @@ internal static class Transaction
 
         foreach (SaveStep step in steps)
         {
-            step.Dispose();
+            step.Tidy();
             step.Finish();
         }
     }
