@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace PyAst.Parsing;
 
-/// <summary>What the verdict parser has in the place of a node: just what the grammar's conditions ask of one.</summary>
+/// <summary>The verdict parser's stand-in for a node: just what the grammar's conditions ask of one.</summary>
 [Flags]
 internal enum Shape
 {

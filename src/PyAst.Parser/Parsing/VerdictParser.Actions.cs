@@ -205,8 +205,8 @@ internal sealed partial class VerdictParser
     private void CheckEscapes(in Token token, (int Start, int End) content)
     {
         workspace.Decoder.Clear();
-        bool isBytes = token.Has(TokenTraits.Bytes);
-        DoubtIf(workspace.Decoder.AppendUnescaped(workspace.Source.Bytes, content.Start, content.End, isBytes).HasValue);
+        DoubtIf(workspace.Decoder.AppendUnescaped(
+            workspace.Source.Bytes, content.Start, content.End, token.Has(TokenTraits.Bytes)) is not null);
     }
 
     private ReadOnlySpan<byte> BytesOf(int token) =>

@@ -141,11 +141,13 @@ internal sealed class Workspace : IDisposable
         Outcome outcome =
             Fast.Halt == Halt.None ? Attempt(goal, options) : new Outcome(null, null, Fast.Halt, Fast.HaltLine);
         if (outcome.Halt == Halt.OutOfStack && Fast.Halt == Halt.None)
-            outcome = StackGuard.RunOnNewStack(() => Attempt(goal, options));
+            outcome = AttemptOnNewStack(goal, options, outcome);
         if (outcome.Halt == Halt.None)
             return outcome;
-        string message = $"too deeply nested at line {outcome.HaltLine}: the limit is {ParserBase.MaxDepth} levels "
-            + "of brackets, blocks, elif clauses and right-nested operators";
+        string message = $"too deeply nested at line {outcome.HaltLine}: " + (outcome.Halt == Halt.OutOfStack
+            ? "this thread's stack is used up, and no other thread can be started"
+            : $"the limit is {ParserBase.MaxDepth} levels "
+                + "of brackets, blocks, elif clauses and right-nested operators");
         return outcome with { Fault = Fault.OnLine(outcome.HaltLine, message) with { IsLimit = true } };
     }
 
@@ -159,8 +161,24 @@ internal sealed class Workspace : IDisposable
         }
     }
 
+    /// <summary>Where no thread can be started, as in WebAssembly, the halt stands, and is a limit like any.</summary>
+    private static T OnNewStack<T>(Func<T> work, T halted)
+    {
+        try
+        {
+            return StackGuard.RunOnNewStack(work);
+        }
+        catch (AstLimitException)
+        {
+            return halted;
+        }
+    }
+
     private Mod? ParseOnNewStack(Goal goal, PythonParseOptions options, int start) =>
-        StackGuard.RunOnNewStack(() => Fast.Parse(goal, options, start));
+        OnNewStack(() => Fast.Parse(goal, options, start), null);
+
+    private Outcome AttemptOnNewStack(Goal goal, PythonParseOptions options, Outcome halted) =>
+        OnNewStack(() => Attempt(goal, options), halted);
 
     private Outcome Attempt(Goal goal, PythonParseOptions options)
     {

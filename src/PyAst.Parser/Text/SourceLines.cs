@@ -52,7 +52,7 @@ public sealed class SourceLines(string text)
     /// <summary>Where a line's text ends, before its line end.</summary>
     public int EndOf(int line)
     {
-        int start = StartOf(line), end = line >= Starts.Length ? Text.Length : Starts[Math.Max(line, 1)];
+        int start = StartOf(line), end = StartOf(Math.Min(line, Starts.Length) + 1);
         while (end > start && Text[end - 1] is '\n' or '\r')
             end--;
         return end;

@@ -99,6 +99,7 @@ public sealed class SyntaxFactTests
     {
         var lines = new SourceLines("é\r\nb\rc\n");
         Assert.Equal((4, "b", 3, ""), (lines.LineCount, lines.TextOf(2), lines.LineOf(5), lines.TextOf(int.MaxValue)));
+        Assert.Equal(0, new SourceLines("").EndOf(0));
         Assert.Equal(new TextPosition(1, 2), lines.GetPosition(1, ColumnUnit.Utf8));
     }
 }
