@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PyAst.Cli.Drawing;
 using PyAst.Cli.Terminals;
+using PyAst.Text;
 
 namespace PyAst.Cli.Commands;
 
@@ -71,5 +72,6 @@ internal sealed class DumpCommand : FileCommand
         }
     }
 
-    private static Utf8Source SourceOf(Input input) => new(ParsedSource.From(input.Bytes.Span).Text);
+    private static SourceLines SourceOf(Input input) =>
+        new(ParsedSource.From(input.Bytes.Span).Text.Replace("\r\n", "\n").Replace('\r', '\n'));
 }

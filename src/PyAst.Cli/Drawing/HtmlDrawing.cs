@@ -1,5 +1,6 @@
 using System.Net;
 using PyAst.Cli.Terminals;
+using PyAst.Text;
 
 namespace PyAst.Cli.Drawing;
 
@@ -12,12 +13,12 @@ internal sealed class HtmlDrawing
 {
     private const int DeepestIndent = 40;
 
-    private readonly Utf8Source _source;
+    private readonly SourceLines _source;
     private readonly Outline[] _nodes;
     private readonly int[] _parents, _cuts;
     private readonly (int Start, int End)?[] _places;
 
-    public HtmlDrawing(Utf8Source source, AstNode root)
+    public HtmlDrawing(SourceLines source, AstNode root)
     {
         (_source, _nodes) = (source, [.. Outline.Of(root)]);
         _parents = new int[_nodes.Length];
@@ -26,7 +27,7 @@ internal sealed class HtmlDrawing
             (_parents[id], lastAtDepth[item.Depth]) = (item.Depth == 0 ? -1 : lastAtDepth[item.Depth - 1], id);
 
         // A node with no position, such as a comprehension, covers what its children do.
-        _places = Array.ConvertAll(_nodes, item => source.Find(item.Node.GetRange()));
+        _places = Array.ConvertAll(_nodes, item => Outline.PlaceOf(item.Node.GetRange(), source));
         for (int id = _nodes.Length - 1; id > 0; id--)
         {
             int parent = _parents[id];
@@ -37,13 +38,14 @@ internal sealed class HtmlDrawing
             }
         }
 
-        _places[0] = (0, source.Length);
+        _places[0] = (0, source.Text.Length);
         _cuts =
             [.. _places.SelectMany(place => place is var (start, end) ? [start, end] : (int[])[]).Distinct().Order()];
     }
 
     public void Write(string name, bool showPositions, TextWriter output)
     {
+        int lineCount = _source.LineCount - (_source.Text is [] or [.., '\n'] ? 1 : 0);
         output.Write($"""
             <!DOCTYPE html>
             <html lang="en">
@@ -59,7 +61,7 @@ internal sealed class HtmlDrawing
             <p>Point at either side. Click to hold. The arrow keys walk the tree.</p>
             </header>
             <section id="code" aria-label="Source">
-            <pre id="lines" aria-hidden="true">{string.Join('\n', Enumerable.Range(1, _source.LineCount))}</pre>
+            <pre id="lines" aria-hidden="true">{string.Join('\n', Enumerable.Range(1, lineCount))}</pre>
             <pre id="source">
             """);
         WriteSource(output);
@@ -98,7 +100,7 @@ internal sealed class HtmlDrawing
             while (_places[open.Peek()]!.Value.End <= start)
                 open.Pop();
 
-            IEnumerable<string> lines = _source.Text(start, end).Split('\n')
+            IEnumerable<string> lines = _source.Text[start..end].Split('\n')
                 .Select(line => string.Join('\t', line.Split('\t').Select(Show)));
             string style = _nodes[open.Peek()].Node is Expr.Constant ? " class=\"value\"" : "";
             output.Write($"<span data-node=\"{open.Peek()}\"{style}>{string.Join('\n', lines)}</span>");

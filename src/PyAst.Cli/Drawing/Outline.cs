@@ -1,4 +1,5 @@
 using PyAst.Cli.Terminals;
+using PyAst.Text;
 
 namespace PyAst.Cli.Drawing;
 
@@ -29,6 +30,12 @@ internal readonly record struct Outline(AstNode Node, string Edge, int Depth, bo
                 pending.Push(new Outline(child, edge, parent.Depth + 1, IsLast: pending.Count == height));
         }
     }
+
+    /// <summary>Where a node starts and ends, or null if it has no place in the text.</summary>
+    public static (int Start, int End)? PlaceOf(SourceRange range, SourceLines source) =>
+        range.IsComplete && range.Lineno >= 1 && range.Lineno <= source.LineCount && source.SpanOf(range) is var span
+            ? (span.Start, span.End)
+            : null;
 
     public static string Shorten(string text, int length) => text.Length <= length
         ? text

@@ -1,9 +1,10 @@
 using PyAst.Cli.Terminals;
+using PyAst.Text;
 
 namespace PyAst.Cli.Drawing;
 
 /// <summary>Draws a tree with guide lines, and each node's source beside it.</summary>
-internal sealed class TreeDrawing(Utf8Source source, bool showPositions, Palette palette)
+internal sealed class TreeDrawing(SourceLines source, bool showPositions, Palette palette)
 {
     private const int SourceColumn = 60;
     private const int LongestSource = 56;
@@ -47,12 +48,12 @@ internal sealed class TreeDrawing(Utf8Source source, bool showPositions, Palette
     /// <summary>The start of a node's source, or null if it has no place in the text.</summary>
     private string? Excerpt(SourceRange range)
     {
-        if (source.Find(range) is not var (start, end))
+        if (Outline.PlaceOf(range, source) is not var (start, end))
             return null;
 
         bool goesOn = range.EndLineno > range.Lineno;
-        end = goesOn ? source.EndOf(range.Lineno) : end;
-        string text = source.Text(start, Math.Min(end, start + (4 * LongestSource)));
+        end = goesOn ? Math.Max(source.EndOf(range.Lineno), start) : end;
+        string text = source.Text[start..Math.Min(end, start + (4 * LongestSource))];
         string shown = Outline.Shorten(text.Replace('\t', ' ') + (goesOn ? " …" : ""), LongestSource);
         return palette.Faint(showPositions ? $"{range,-14} │ " : "│ ") + Escaping.ForTerminal(shown);
     }
