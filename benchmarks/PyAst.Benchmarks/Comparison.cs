@@ -7,6 +7,7 @@ internal static class Comparison
     [
         ParseRows.Rows, ColdRows.Rows, ProcessRows.Rows, MemoryRows.Rows, HelperRows.Rows, DocumentRows.Rows,
         EditRows.Rows, AnalysisRows.Rows, PatternRows.Rows, LintRows.Rows, ProjectRows.Rows, GeneratorRows.Rows,
+        ShortcutRows.Rows,
     ];
 
     public static readonly OrderedDictionary<string, Func<Bench, Row>> Rows = new(Groups.SelectMany(group => group));
@@ -15,13 +16,14 @@ internal static class Comparison
     /// Measures each group in a process of its own. The JIT tunes code to the work that it sees first, and the
     /// collector its budgets to the work before, so in one process unrelated rows would move each other's figures.
     /// </summary>
-    public static void RunAll(string[] arguments)
+    public static void RunAll(string[] arguments, bool hasOlderTool)
     {
         foreach (OrderedDictionary<string, Func<Bench, Row>> group in Groups)
         {
-            Console.Error.WriteLine($"Measuring {string.Join(", ", group.Keys)}");
+            string[] names = [.. group.Keys.Where(name => hasOlderTool || !ShortcutRows.NeedsOlderTool(name))];
+            Console.Error.WriteLine($"Measuring {string.Join(", ", names)}");
             Console.WriteLine(
-                Processes.Run(["dotnet", typeof(Comparison).Assembly.Location, .. arguments, .. group.Keys]));
+                Processes.Run(["dotnet", typeof(Comparison).Assembly.Location, .. arguments, .. names]));
         }
     }
 

@@ -15,6 +15,7 @@ Option<string> python = Tool("--python", "CPython 3.15", "PYTHON", "python3.15")
 Option<string> ruff = Tool("--ruff", "ruff", "RUFF", "ruff");
 Option<string> libcst = Tool("--libcst", "a Python that has LibCST", "LIBCST_PYTHON", "python3");
 var native = new Option<string>("--pyast") { Description = "A native pyast [default: publish one]" };
+var older = new Option<string>("--older") { Description = "A native pyast of an earlier release, to race against" };
 var rounds = new Option<int>("--rounds") { Description = "The best of how many", DefaultValueFactory = _ => 5 };
 var chart = new Option<string>("--chart") { Description = "Draw the parsers' speeds in this SVG file" };
 var rows = new Argument<string[]>("rows") { Description = "The rows to measure [default: all]" };
@@ -23,14 +24,15 @@ var filter = new Argument<string>("filter") { Description = "A glob of stages", 
 
 var compare = new Command("compare", "Measure PyAst and its peers side by side")
 {
-    rows, ruff, libcst, native, rounds, chart,
+    rows, ruff, libcst, native, older, rounds, chart,
 };
 compare.SetAction(line => WithBench(line, bench =>
 {
     if (line.GetValue(rows) is { Length: > 0 } names)
         Comparison.Run(bench, names, Math.Max(line.GetValue(rounds), 1), line.GetValue(chart));
     else
-        Comparison.RunAll(line.GetValue(native) is null ? [.. args, native.Name, bench.Native] : args);
+        Comparison.RunAll(
+            line.GetValue(native) is null ? [.. args, native.Name, bench.Native] : args, bench.OlderTool is not null);
 }));
 
 var stages = new Command("stages", "Measure each stage with BenchmarkDotNet") { filter };
@@ -59,7 +61,10 @@ int WithBench(ParseResult line, Action<Bench> run)
             line.GetValue(ruff)!,
             line.GetValue(libcst)!,
             line.GetValue(native),
-            line.GetValue(corpus));
+            line.GetValue(corpus))
+        {
+            OlderTool = line.GetValue(older),
+        };
         run(bench);
         return 0;
     }

@@ -10,6 +10,9 @@ internal sealed class Bench(string python, string ruff, string libcstPython, str
     /// <summary>The folder that holds the solution.</summary>
     public static string Repository => field ??= FindRepository();
 
+    /// <summary>A native <c>pyast</c> of an earlier release, if the user named one.</summary>
+    public string? OlderTool { get; init; }
+
     public string Python => python;
 
     public string LibCstPython => libcstPython;
