@@ -24,7 +24,15 @@ public static class Compiler
     public static CheckResult Check(ParsedSource source, CheckOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(source);
-        return Report(Examine(source.Root, source, options), source, options?.TargetVersion);
+        try
+        {
+            return Report(Examine(source.Root, source, options), source, options?.TargetVersion);
+        }
+        catch (AstLimitException limit)
+        {
+            // On a host with no threads, a tree that parsed can still be too deep to check.
+            return new CheckResult([PythonSyntaxError.Of(limit, source.FileName), .. source.Errors], source.Warnings);
+        }
     }
 
     /// <summary>

@@ -118,8 +118,12 @@ public sealed class PythonSyntaxError
         static int Known(int number, int added) => number == SourceRange.Missing ? 0 : number + added;
     }
 
-    internal static PythonSyntaxError Of(AstLimitException refusal, string? fileName) =>
-        new(PythonErrorKind.Syntax, refusal.Message, fileName, 0, 0, 0, 0, null, default) { IsLimit = true };
+    /// <summary>Makes a limit into an error with <see cref="IsLimit"/> and no place, to report among others.</summary>
+    public static PythonSyntaxError Of(AstLimitException limit, string? fileName = null)
+    {
+        ArgumentNullException.ThrowIfNull(limit);
+        return new(PythonErrorKind.Syntax, limit.Message, fileName, 0, 0, 0, 0, null, default) { IsLimit = true };
+    }
 
     /// <summary>The error on one line, as <c>file:line:column: SyntaxError: message</c>.</summary>
     /// <returns>Text that is safe for a terminal: control characters are escaped.</returns>
