@@ -7,14 +7,6 @@ namespace PyAst;
 // Turns changes to the tree into text.
 public sealed partial class ParsedSource
 {
-    /// <summary>Whether new strings get double quotes where they can, as Black and ruff would give them.</summary>
-    /// <remarks>By default they get the quotes of Python's <c>repr</c>. A changed string keeps its own.</remarks>
-    public bool PreferDoubleQuotes
-    {
-        get => Requests.PrefersDoubleQuotes;
-        set => Requests.PrefersDoubleQuotes = value;
-    }
-
     /// <summary>How new and changed code is laid out. By default that is as <c>Unparse</c> would.</summary>
     public CodeStyle Style
     {
@@ -23,8 +15,6 @@ public sealed partial class ParsedSource
     }
 
     private Requests Requests => LazyInitializer.EnsureInitialized(ref field!, () => new Requests())!;
-
-    private Baseline Baseline => LazyInitializer.EnsureInitialized(ref field!, () => new Baseline(Document))!;
 
     /// <summary>The text of <see cref="Root"/> as it is now, with only what has changed written anew.</summary>
     /// <returns>Text that parses to the tree. With no change, it is <see cref="Text"/>.</returns>
@@ -59,7 +49,7 @@ public sealed partial class ParsedSource
         if (source == this)
             _ = OriginOf(node);
         else
-            Requests.Adopt(source.Baseline, source.SoundOriginOf(node), restyle);
+            Requests.Adopt(source.Document, source.SoundOriginOf(node), restyle);
         return node;
     }
 
@@ -72,7 +62,7 @@ public sealed partial class ParsedSource
     public T Lend<T>(T node, bool restyle = false)
         where T : PythonNode
     {
-        Loan.Make(node, new Loan(Baseline, SoundOriginOf(node), restyle));
+        Loan.Make(node, new Loan(Document, SoundOriginOf(node), restyle));
         return node;
     }
 
@@ -80,7 +70,7 @@ public sealed partial class ParsedSource
     /// <remarks>
     /// It has no file to save to. If this source's tree has been changed, its text is parsed after all.
     /// </remarks>
-    public ParsedSource Clone() => new(Document.IsTracked && Baseline.FindChanges().Count > 0
+    public ParsedSource Clone() => new(Document.IsTracked && new Baseline(Document).Changes.Count > 0
         ? Document.Of(Text, Document.Options)
         : Document.Clone());
 
@@ -178,7 +168,7 @@ public sealed partial class ParsedSource
     }
 
     /// <summary>A tree that has not been handed out cannot have been changed.</summary>
-    internal Revision Revise() => Document.IsTracked ? Editor.Revise(Baseline, Requests) : new Revision(Text, []);
+    internal Revision Revise() => Document.IsTracked ? Editor.Revise(Document, Requests) : new Revision(Text, []);
 
     private int SoundOriginOf(PythonNode node)
     {

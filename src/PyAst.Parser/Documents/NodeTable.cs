@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace PyAst.Documents;
 
 /// <summary>
-/// A tree as it was parsed: its nodes, their ranges and their children, whatever has been changed since. Nodes are
-/// numbered breadth first, so that a node's children are neighbours, and that number is called its origin.
+/// A tree as it was parsed: its nodes, their ranges, children and labels, whatever has been changed since. Nodes
+/// are numbered breadth first, so that a node's children are neighbours, and that number is called its origin.
 /// </summary>
 internal sealed class NodeTable
 {
@@ -24,7 +24,7 @@ internal sealed class NodeTable
         {
             ref Entry entry = ref At(collector.Parent);
             entry.FirstChild = Count;
-            collector.AddChildrenOf(entry.Node);
+            entry.Label = NodeLabels.Read(entry.Node, ref collector);
         }
     }
 
@@ -83,6 +83,38 @@ internal sealed class NodeTable
         return moved;
     }
 
+    /// <summary>The nodes that may have another field or position than they had. No other has.</summary>
+    public List<int> FindTouched()
+    {
+        List<int> touched = [];
+        for (int origin = 0; origin < Count; origin++)
+        {
+            ref Entry entry = ref At(origin);
+            var children = new Comparer(this, entry.FirstChild, EndOfChildren(origin));
+            if (!NodeLabels.Has(entry.Node, entry.Label, ref children, out bool holdsChildren)
+                || !(holdsChildren || children.HasSeenJustThose) || PlaceOf(entry.Node) != entry.Range)
+            {
+                touched.Add(origin);
+            }
+        }
+
+        return touched;
+    }
+
+    /// <summary>Makes a node as it was parsed.</summary>
+    /// <param name="origin">Which.</param>
+    /// <param name="childAt">Gives the node that is to stand for each of its children, by origin.</param>
+    public PythonNode Restore(int origin, Func<int, PythonNode> childAt)
+    {
+        Entry entry = At(origin);
+        var children = new PythonNode[EndOfChildren(origin) - entry.FirstChild];
+        for (int index = 0; index < children.Length; index++)
+            children[index] = childAt(entry.FirstChild + index);
+        PythonNode node = NodeLabels.Restore(entry.Node, entry.Label, children);
+        node.MoveTo(entry.Range);
+        return node;
+    }
+
     /// <summary>Whether a node is a piece of an f-string or t-string, whose text means nothing outside it.</summary>
     public bool IsStringPart(int origin) => origin > 0 && this[ParentOf(origin)] switch
     {
@@ -103,6 +135,11 @@ internal sealed class NodeTable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static SourceRange PlaceOf(PythonNode node) => node is TypeIgnore ignore
+        ? new SourceRange(ignore.Lineno, SourceRange.Missing, SourceRange.Missing, SourceRange.Missing)
+        : node.GetRange();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry At(int origin) => ref _blocks[origin >> BlockBits][origin & (BlockSize - 1)];
 
     private void Add(PythonNode node, int parent = None)
@@ -117,9 +154,7 @@ internal sealed class NodeTable
         ref Entry entry = ref At(Count++);
         entry.Node = node;
         entry.Parent = parent;
-        entry.Range = node is TypeIgnore ignore
-            ? new SourceRange(ignore.Lineno, SourceRange.Missing, SourceRange.Missing, SourceRange.Missing)
-            : node.GetRange();
+        entry.Range = PlaceOf(node);
     }
 
     private int[] IndexByPlace()
@@ -143,18 +178,28 @@ internal sealed class NodeTable
     private struct Entry
     {
         public PythonNode Node;
+        public object? Label;
         public SourceRange Range;
         public int Parent;
         public int FirstChild;
     }
 
-    /// <summary>A visitor that queues children instead of descending into them, and so needs no stack.</summary>
-    private sealed class Collector(NodeTable table) : NodeVisitor
+    /// <summary>Queues children instead of descending into them, and so needs no stack.</summary>
+    private struct Collector(NodeTable table) : IChildSink
     {
-        public int Parent { get; set; }
+        public int Parent;
 
-        public void AddChildrenOf(PythonNode node) => GenericVisit(node);
+        public readonly void Add(PythonNode? child) => table.Add(child!, Parent);
+    }
 
-        public override void Visit(PythonNode node) => table.Add(node, Parent);
+    /// <summary>Holds children against the nodes from an origin on.</summary>
+    private struct Comparer(NodeTable table, int next, int end) : IChildSink
+    {
+        private int _next = next;
+        private bool _differs;
+
+        public readonly bool HasSeenJustThose => !_differs && _next == end;
+
+        public void Add(PythonNode? child) => _differs |= _next == end || table[_next++] != child;
     }
 }

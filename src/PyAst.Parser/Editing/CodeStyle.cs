@@ -31,8 +31,8 @@ public sealed class CodeStyle
     }
 
     /// <summary>
-    /// The columns past which new or changed brackets are broken, with one item a line and a trailing comma. Null, the
-    /// default, breaks none.
+    /// The columns past which new or changed code is broken as Black would break it: in its brackets, with one item a
+    /// line and a trailing comma, or before its operators. Null, the default, breaks none.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The width is less than 1.</exception>
     public int? LineWidth
@@ -43,5 +43,9 @@ public sealed class CodeStyle
             : throw new ArgumentOutOfRangeException(nameof(value), value, "The width must be at least 1.");
     }
 
-    internal bool IsDefault => Quotes == QuoteStyle.Single && LineWidth is null;
+    /// <summary>
+    /// Whether a blank line follows a module's first imports if they are new, and any new docstring of a module or a
+    /// class, as Black would have it. By default only a docstring that <c>SetDocstring</c> gave gets one.
+    /// </summary>
+    public bool BlankLineAfterPreamble { get; set; }
 }

@@ -16,31 +16,30 @@ internal sealed class Editor
     private readonly Dictionary<PythonNode, Widening> _widened = [];
     private readonly Lineage _lineage;
 
-    private Editor(Baseline baseline, List<Change> changes, Requests requests)
+    private Editor(Baseline baseline, Requests requests)
     {
         (_source, _root, _requests) = (baseline.Document, (Mod.Module)baseline.Nodes[0], requests);
         _broken = new BrokenCode(_source);
         if (_source.IsUnreadable)
             throw _broken.Refusal(0);
-        _broken.RefuseChanges(baseline, changes);
-        _lineage = new Lineage(baseline, changes, requests.Adoptions.Values);
+        _broken.RefuseChanges(baseline);
+        _lineage = new Lineage(baseline, requests.Adoptions.Values);
         if (Loan.TakeUp(_lineage, requests))
-            _lineage = new Lineage(baseline, changes, requests.Adoptions.Values);
+            _lineage = new Lineage(baseline, requests.Adoptions.Values);
     }
 
-    public static Revision Revise(Baseline baseline, Requests requests)
+    public static Revision Revise(Document source, Requests requests)
     {
-        Document source = baseline.Document;
-        List<Change> changes = baseline.FindChanges();
-        if (changes.Count == 0 && requests.Notes.Count == 0)
+        var baseline = new Baseline(source);
+        if (baseline.Changes.Count == 0 && requests.Notes.Count == 0)
             return new Revision(source.Text, []);
         if (source.Errors.Count == 0 && requests is { Notes: [], Style.LineWidth: null }
-            && Renames.TryFind(baseline, changes) is { } edits)
+            && Renames.TryFind(baseline) is { } edits)
         {
             return Revision.Of(source.Text, edits);
         }
 
-        return new Editor(baseline, changes, requests).Rewrite();
+        return new Editor(baseline, requests).Rewrite();
     }
 
     private Revision Rewrite()
@@ -52,10 +51,11 @@ internal sealed class Editor
             Draft draft = writer.Write();
             Output output = writer.Output;
             var verifier = new Verifier(_source, _root, _broken, writer.Literals.Indented);
-            List<PythonNode> faulty =
-                verifier.IsRightAround(draft.Text, output.Runs) ? [] : verifier.FindFaults(draft.Text, output.Lines);
-            if (faulty.Count == 0)
+            if (verifier.IsRightAround(draft))
                 return Finish(draft, writer, verifier);
+            List<PythonNode> faulty = verifier.FindFaults(draft.Text, output.Lines);
+            if (faulty.Count == 0)
+                return Finish(draft with { Runs = [] }, writer, verifier);
             if (!Widen(faulty, round, output.Lines))
                 throw Refusal(faulty[0], verifier);
         }
@@ -71,8 +71,12 @@ internal sealed class Editor
         bool hasNewFields = writer.Literals.HasWrittenField
             || (_requests.Adoptions.Count > 0 && QuoteFitter.IsStrict(_source.Options));
         Draft finished = new Finisher(_source, _requests, verifier).Finish(draft, hasNewFields);
-        if ((object)finished != draft && verifier.FindFaults(finished.Text, []) is [PythonNode faulty, ..])
+        if ((object)finished != draft && !verifier.IsRightAround(finished)
+            && verifier.FindFaults(finished.Text, []) is [PythonNode faulty, ..])
+        {
             throw Refusal(faulty, verifier);
+        }
+
         return new Revision(finished.Text, finished.EditsOf(_source.Text), _widened.Count);
     }
 

@@ -10,14 +10,14 @@ namespace PyAst.Editing;
 internal static class Renames
 {
     /// <summary>The edits, or null if any change is more than such a rename.</summary>
-    public static List<SourceEdit>? TryFind(Baseline baseline, List<Change> changes)
+    public static List<SourceEdit>? TryFind(Baseline baseline)
     {
         List<SourceEdit> edits = [];
         SourceLines lines = baseline.Document.Lines;
         bool[]? inString = null;
-        foreach ((int origin, int fieldCount) in changes)
+        foreach ((int origin, int fieldCount) in baseline.Changes)
         {
-            PythonNode node = baseline.Nodes[origin], twin = baseline.Twins[origin];
+            PythonNode node = baseline.Nodes[origin], twin = baseline.TwinOf(origin);
             if (NameOf(node) is not { } name || NameOf(twin) is not { } old || !IsOrdinary(name) || !IsOrdinary(old))
                 return null;
 
@@ -63,7 +63,7 @@ internal static class Renames
 
     private static bool[] FindStrings(Baseline baseline)
     {
-        bool[] inside = new bool[baseline.Twins.Length];
+        bool[] inside = new bool[baseline.Nodes.Count];
         for (int origin = 1; origin < inside.Length; origin++)
             inside[origin] = inside[baseline.Nodes.ParentOf(origin)] || baseline.Nodes.IsStringPart(origin);
         return inside;

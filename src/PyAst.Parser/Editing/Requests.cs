@@ -21,15 +21,12 @@ internal sealed class Requests
 
     public CodeStyle Style { get; set; } = new();
 
-    /// <summary>Double quotes, unless the style asks for any but the default.</summary>
-    public bool PrefersDoubleQuotes { get; set; }
-
     public List<Note> Notes { get; } = [];
 
     /// <summary>The new statements that go below the lines which lead up to the next old one.</summary>
     public HashSet<PythonNode> WithNext { get; } = [];
 
-    public Dictionary<Baseline, Adoption> Adoptions { get; } = [];
+    public Dictionary<Document, Adoption> Adoptions { get; } = [];
 
     /// <summary>The spans of the source whose comments stay even if their code does not.</summary>
     public List<(int Start, int End)> Kept { get; } = [];
@@ -68,7 +65,7 @@ internal sealed class Requests
         }
     }
 
-    public void Adopt(Baseline donor, int origin, bool restyle)
+    public void Adopt(Document donor, int origin, bool restyle)
     {
         if (!Adoptions.TryGetValue(donor, out Adoption? adoption))
             Adoptions[donor] = adoption = new Adoption(donor);
@@ -97,7 +94,7 @@ internal sealed class Requests
     /// <summary>The quote of a new string in a file.</summary>
     public char QuoteFor(CodeMap file) => Style.Quotes switch
     {
-        QuoteStyle.Single => PrefersDoubleQuotes ? '"' : '\'',
+        QuoteStyle.Single => '\'',
         QuoteStyle.Double => '"',
         QuoteStyle.Detect => CommonestQuote(file),
         _ => throw new InvalidOperationException($"No case is written for {Style.Quotes}."),

@@ -11,7 +11,7 @@ internal sealed record Revision(string Text, List<SourceEdit> Edits, int Widened
     /// <summary>Makes edits, which are in order and do not overlap.</summary>
     public static Revision Of(string text, List<SourceEdit> edits)
     {
-        var result = new StringBuilder(text.Length + edits.Sum(edit => edit.NewText.Length));
+        var result = new StringBuilder(text.Length + edits.Sum(edit => edit.NewText.Length - edit.Span.Length));
         int read = 0;
         foreach (SourceEdit edit in edits)
         {

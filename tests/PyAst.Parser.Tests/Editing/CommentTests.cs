@@ -1,3 +1,4 @@
+using PyAst.Editing;
 using static PyAst.Parser.Tests.Editing.LayoutTests;
 
 namespace PyAst.Parser.Tests.Editing;
@@ -107,7 +108,7 @@ public class CommentTests
             var template = ParsedSource.From("g( hole , 0o7, 'a')");
             var y = (Stmt.Assign)file.Root.Body[0];
             Expr.Call call = file.Adopt(template.Root.Descendants<Expr.Call>().Single(), template, restyle);
-            (call.Args[0], y.Value, file.PreferDoubleQuotes) = (y.Value, call, true);
+            (call.Args[0], y.Value, file.Style.Quotes) = (y.Value, call, QuoteStyle.Double);
         }));
 
     [Fact]

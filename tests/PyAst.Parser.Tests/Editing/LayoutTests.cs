@@ -1,3 +1,5 @@
+using PyAst.Editing;
+
 namespace PyAst.Parser.Tests.Editing;
 
 /// <summary>How edits look.</summary>
@@ -176,7 +178,7 @@ public class LayoutTests
     public void New_strings_can_have_double_quotes()
     {
         var source = ParsedSource.From("y = x  # c");
-        source.PreferDoubleQuotes = true;
+        source.Style.Quotes = QuoteStyle.Double;
         ((Stmt.Assign)source.Root.Body[0]).Value = Ast.ParseExpression("['a', '\"', b'b', f'{c}']");
         Assert.Equal("y = [\"a\", '\"', b\"b\", f\"{c}\"]  # c", source.ToSource());
     }

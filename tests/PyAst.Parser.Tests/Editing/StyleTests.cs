@@ -37,6 +37,32 @@ public class StyleTests
         file.Root.Body = Ast.Parse(code).Body;
     }));
 
+    // Each answer is Black's.
+    [Theory]
+    [InlineData("y = aaaaaaaaa == bbbbbbbb", "y = (\n    aaaaaaaaa\n    == bbbbbbbb\n)")]
+    [InlineData("yyyyy = aaaaaaa == bbbbbb", "yyyyy = (\n    aaaaaaa == bbbbbb\n)")]
+    [InlineData(
+        "if aaaa is not b and -c or ddddd:\n    pass",
+        "if (\n    aaaa is not b\n    and -c\n    or ddddd\n):\n    pass")]
+    [InlineData("return aaaaaa + b * c - ddddd", "return (\n    aaaaaa\n    + b * c\n    - ddddd\n)")]
+    [InlineData("y = a.b(cc).d(ee).f(gg).h", "y = (\n    a.b(cc)\n    .d(ee)\n    .f(gg)\n    .h\n)")]
+    [InlineData("y += aaaaaaaa if b else ccccc", "y += (\n    aaaaaaaa\n    if b\n    else ccccc\n)")]
+    [InlineData("y = a == f(bbbbbbbbb, ccccccccc)", "y = a == f(\n    bbbbbbbbb,\n    ccccccccc,\n)")]
+    [InlineData("f(aaaaaaaaa not in bbbbbbbb, c)", "f(\n    aaaaaaaaa\n    not in bbbbbbbb,\n    c,\n)")]
+    [InlineData("assert aaaaaaaaa < bbbbbbbb, m", "assert (\n    aaaaaaaaa\n    < bbbbbbbb\n), m")]
+    [InlineData("aaaaaaaaaaaaa + bbbbbbbbbbbbb", "aaaaaaaaaaaaa + bbbbbbbbbbbbb")]
+    public void Long_comparisons_and_chains_break_before_their_operators(string code, string expected) =>
+        New_brackets_break_past_the_width(code, expected);
+
+    [Fact]
+    public void A_changed_test_breaks_among_unchanged_statements() => Assert.Equal(
+        "a\r\nif (\r\n\taaaaaaaaaaaa\r\n\tand new\r\n):  # c\r\n\tz = yyyyyyyyyyyyyy + yyyyyyyyyyyyyy",
+        Write("a\r\nif aaaaaaaaaaaa and b:  # c\r\n\tz = yyyyyyyyyyyyyy + yyyyyyyyyyyyyy", file =>
+        {
+            file.Style.LineWidth = 22;
+            file.Root.Descendants<Expr.BoolOp>().First().Values[1] = Name("new");
+        }));
+
     [Theory]
     [InlineData("if a:\n\tf(aaaaa,bbbbb)  # c\n", "if a:\n\tf(\n\t\taaaaa,\n\t\tbbbbb,\n\t\tnew,\n\t)  # c\n")]
     [InlineData("f(\n    aaaaaaa, bbbbbbb\n)\n", "f(\n    aaaaaaa,\n    bbbbbbb,\n    new,\n)\n")]
@@ -60,9 +86,16 @@ public class StyleTests
     public void A_first_import_stands_apart(string text, int index, string expected) =>
         Assert.Equal(expected, Write(text, file =>
         {
-            file.Style.Quotes = QuoteStyle.Detect;
+            file.Style.BlankLineAfterPreamble = true;
             file.Root.Body = [.. file.Root.Body[..index], .. Ast.Parse("import os").Body, .. file.Root.Body[index..]];
         }));
+
+    [Fact]
+    public void Quotes_and_width_add_no_blank_line() => Assert.Equal("import os\nx\n", Write("x\n", file =>
+    {
+        file.Style = new CodeStyle { Quotes = QuoteStyle.Double, LineWidth = 88 };
+        file.Root.Body = [.. Ast.Parse("import os").Body, .. file.Root.Body];
+    }));
 
     [Fact]
     public void A_module_can_be_built_from_nothing()
@@ -70,7 +103,7 @@ public class StyleTests
         const string Doc = "Sum up.\n\nArgs:\n    a: One.";
         string text = Write("", file =>
         {
-            file.Style = new CodeStyle { Quotes = QuoteStyle.Double, LineWidth = 88 };
+            file.Style = new CodeStyle { Quotes = QuoteStyle.Double, LineWidth = 88, BlankLineAfterPreamble = true };
             file.Root.Body = Ast.Parse("import os\nX = 'x'\nclass C:\n def f(a): return a\n def g(): pass").Body;
             file.SetDocstring(file.Root, "Made.");
             file.SetDocstring(file.Root.Descendants<Stmt.FunctionDef>().First(), Doc);

@@ -23,11 +23,11 @@ internal sealed class BrokenCode(Document source)
     }
 
     /// <summary>Refuses a change to part of a stand-in. A compound statement is judged later, by its header.</summary>
-    public void RefuseChanges(Baseline baseline, List<Change> changes)
+    public void RefuseChanges(Baseline baseline)
     {
-        foreach ((int origin, _) in _ends.Length > 0 ? changes : [])
+        foreach ((int origin, _) in _ends.Length > 0 ? baseline.Changes : [])
         {
-            PythonNode twin = baseline.Twins[origin];
+            PythonNode twin = baseline.TwinOf(origin);
             if (!twin.GetRange().IsComplete || StatementBlock.IsCompound(twin))
                 continue;
             SourceSpan span = source.Lines.SpanOf(twin.GetRange());

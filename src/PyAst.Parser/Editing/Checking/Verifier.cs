@@ -1,6 +1,6 @@
-using System.Text;
 using PyAst.Documents;
 using PyAst.Parsing;
+using PyAst.Syntax;
 using PyAst.Text;
 
 namespace PyAst.Editing;
@@ -28,27 +28,19 @@ internal sealed class Verifier(
     /// Such statements are known to parse to their nodes, and whatever can stand around a <c>pass</c> can stand around
     /// them. Only <c>__future__</c> imports reach further.
     /// </remarks>
-    public bool IsRightAround(string text, List<(int Position, VerbatimRun Run)> runs)
+    public bool IsRightAround(Draft draft)
     {
-        if (broken.Exists || text.AsSpan().IndexOf("barry_as_FLUFL".AsSpan()) >= 0)
+        if (broken.Exists || draft.Text.AsSpan().IndexOf(FutureImports.Diamond.AsSpan()) >= 0)
             return false;
-        var rest = new StringBuilder();
-        int read = 0;
-        foreach ((int position, VerbatimRun run) in runs)
-        {
-            rest.Append(text, read, position - read).Append(run.Indent).Append("pass\n");
-            read = Math.Min(position + run.End - run.Start, text.Length);
-        }
-
-        string shortened = rest.Append(text, read, text.Length - read).ToString();
-        if (shortened.AsSpan().IndexOf("__future__".AsSpan()) >= 0)
+        string shortened = Revision.Of(draft.Text, draft.Cuts()).Text;
+        if (shortened.AsSpan().IndexOf(FutureImports.Module.AsSpan()) >= 0)
             return false;
         try
         {
             var found = (Mod.Module)TextParser.Parse(shortened, ParseMode.Exec, source.Options);
             var matcher = new TreeMatcher(source.Options.TypeComments, indented)
             {
-                Skipped = runs.ToLookup(each => each.Run.Block, each => each.Run),
+                Skipped = draft.Runs.ToLookup(each => each.Run.Block, each => each.Run),
             };
             return matcher.FindDifferences(root, found).Count == 0;
         }

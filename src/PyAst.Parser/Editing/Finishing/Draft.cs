@@ -8,6 +8,12 @@ internal readonly record struct Copied(int Start, int End, int Position)
     public int EndPosition => Position + End - Start;
 }
 
+/// <summary>Unchanged statements, and the position in the new text at which their lines start.</summary>
+internal readonly record struct PlacedRun(int Position, VerbatimRun Run)
+{
+    public int EndPosition => Position + Run.End - Run.Start;
+}
+
 /// <summary>A new text, and which parts of it are the source's.</summary>
 /// <param name="Text">The text.</param>
 /// <param name="Copies">The parts, in the order that they have in it.</param>
@@ -15,6 +21,9 @@ internal sealed record Draft(string Text, List<Copied> Copies)
 {
     /// <summary>The comments that still have to be given a place in it.</summary>
     public List<Stray> Strays { get; init; } = [];
+
+    /// <summary>The statements in it that need no check, in order.</summary>
+    public List<PlacedRun> Runs { get; init; } = [];
 
     /// <summary>The copy that holds a position, if any does.</summary>
     public Copied? CopyAt(int position) =>
@@ -29,7 +38,29 @@ internal sealed record Draft(string Text, List<Copied> Copies)
     public Draft WithoutLastLineEnd()
     {
         int length = Text is [.., '\r', '\n'] ? 2 : Text is [.., '\r' or '\n'] ? 1 : 0;
-        return length == 0 ? this : With([new SourceEdit(new SourceSpan(Text.Length - length, length), "")]);
+        return length == 0
+            ? this
+            : With([new SourceEdit(new SourceSpan(Text.Length - length, length), "")]) with { Runs = Runs };
+    }
+
+    /// <summary>The edits that put <c>pass</c> in the place of each of <see cref="Runs"/>.</summary>
+    public List<SourceEdit> Cuts() => Runs.ConvertAll(each => new SourceEdit(
+        new SourceSpan(each.Position, Math.Min(each.EndPosition, Text.Length) - each.Position),
+        each.Run.Indent + "pass\n"));
+
+    /// <summary>Makes edits that concern only changed code, and so are found in the text without its runs.</summary>
+    public Draft WithEditsAroundRuns(Func<Draft, List<SourceEdit>> find)
+    {
+        List<SourceEdit> cuts = Cuts(), edits = [];
+        int next = 0, removed = 0;
+        foreach (SourceEdit edit in find(With(cuts)))
+        {
+            for (; next < cuts.Count && cuts[next].Span.Start - removed < edit.Span.Start; next++)
+                removed += cuts[next].Span.Length - cuts[next].NewText.Length;
+            edits.Add(new SourceEdit(new SourceSpan(edit.Span.Start + removed, edit.Span.Length), edit.NewText));
+        }
+
+        return With(edits);
     }
 
     /// <summary>Makes edits of this text, which are in order and do not overlap.</summary>
@@ -55,8 +86,18 @@ internal sealed record Draft(string Text, List<Copied> Copies)
             }
         }
 
+        // A run that an edit even touches must be checked again.
+        List<PlacedRun> runs = [];
+        foreach (PlacedRun run in Runs)
+        {
+            int next = EditsBefore(run.Position - 1);
+            if (next == edits.Count || edits[next].Span.Start > run.EndPosition)
+                runs.Add(run with { Position = run.Position + growth[next] });
+        }
+
         return new Draft(Revision.Of(Text, edits).Text, copies)
         {
+            Runs = runs,
             Strays = Strays.ConvertAll(stray => stray with
             {
                 Position = stray.Position + growth[EditsBefore(stray.Position)],

@@ -6,7 +6,7 @@ namespace PyAst.Editing;
 /// <summary>
 /// Does to a text that means the tree what can be judged only from its lines: quotes, width, comments.
 /// </summary>
-/// <remarks>Each step reads the text again, and is skipped where it has nothing to do.</remarks>
+/// <remarks>A step with work to do reads the changed statements again; that for comments, the whole text.</remarks>
 internal sealed class Finisher(Document source, Requests requests, Verifier verifier)
 {
     /// <param name="draft">The text.</param>
@@ -16,12 +16,17 @@ internal sealed class Finisher(Document source, Requests requests, Verifier veri
     {
         if (hasNewFields)
         {
-            var fitter = new QuoteFitter(Read(draft).Map, draft, QuoteFitter.IsStrict(source.Options));
-            draft = draft.With(fitter.Fit(source.Map, RefuseFormatted));
+            bool isStrict = QuoteFitter.IsStrict(source.Options);
+            draft = draft.WithEditsAroundRuns(
+                rest => new QuoteFitter(Read(rest).Map, rest, isStrict).Fit(source.Map, RefuseFormatted));
         }
 
         if (requests.Style.LineWidth is { } width && LineBreaker.MayBreak(draft, width))
-            draft = draft.With(new LineBreaker(Read(draft).Map, draft, width, source.Map.IndentUnit).Break());
+        {
+            CodeMap file = source.Map;
+            draft = draft.WithEditsAroundRuns(rest => new LineBreaker(Read(rest).Map, rest, width, file).Break());
+        }
+
         if (draft.Strays.Count > 0 || requests.Notes.Count > 0)
             draft = draft.With(EditComments(Read(draft), draft.Strays));
         return draft;

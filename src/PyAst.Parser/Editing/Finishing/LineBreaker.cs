@@ -3,12 +3,12 @@ using PyAst.Syntax;
 
 namespace PyAst.Editing;
 
-/// <summary>Breaks the new and changed brackets on lines that are too long, with one item a line.</summary>
+/// <summary>Breaks new and changed code on lines that are too long: in brackets, or before operators.</summary>
 /// <param name="map">The tokens of the new text.</param>
 /// <param name="draft">Which parts of that are untouched.</param>
 /// <param name="width">The most columns that a line's code may take.</param>
-/// <param name="unit">One step of indentation.</param>
-internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string unit)
+/// <param name="file">The source, whose line ends and indentation the new lines get.</param>
+internal sealed class LineBreaker(CodeMap map, Draft draft, int width, CodeMap file)
 {
     private const int TabWidth = 4;
 
@@ -82,15 +82,54 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
         if (FirstImportedName(line) is { } name)
         {
             _after[name - 1] = " (";
-            WriteParts(BracketItems.Of(map, name, line.Last), indent + unit, takesComma: true);
-            _after[line.Last] += map.NewLine + indent + ")";
+            WriteParts(BracketItems.Of(map, name, line.Last), indent + file.IndentUnit, takesComma: true);
+            AddAfter(line.Last, file.NewLine + indent + ")");
+        }
+        else if (FindToWrap(line, indent) is { } value)
+        {
+            _after[value.First - 1] = " (";
+            WriteParts(new BracketItems([value], IsList: false), indent + file.IndentUnit, takesComma: false);
+            AddAfter(value.Last, file.NewLine + indent + ")");
         }
         else
         {
-            Fit(line, indent, suffix: 0);
+            bool isInBrackets = map.DepthOf(line.First) > 0 && IsOneItem(line);
+            Fit(line, indent, suffix: 0, isInBrackets);
         }
 
         return line.Last + 1;
+    }
+
+    /// <summary>Whether the brackets in some tokens are closed in them, and no comma stands before the last.</summary>
+    private bool IsOneItem(Extent line)
+    {
+        int token = line.First;
+        while (token <= line.Last && !map.KindOf(token).IsCloser() && (token == line.Last || !map.Is(token, ",")))
+            token = BracketItems.After(map, token);
+        return token == line.Last + 1;
+    }
+
+    /// <summary>The expression of a statement that needs parentheses of its own to be broken, if any does.</summary>
+    private Extent? FindToWrap(Extent line, string indent)
+    {
+        if (map.LineOf(line.First) != line || OperatorBreaks.ValueOf(map, line) is not { } value || IsUntouched(value)
+            || OperatorBreaks.Of(map, value) is not { Parts.Count: > 1 } breaks)
+        {
+            return null;
+        }
+
+        if (breaks.Parts.Count > 2)
+            return value;
+
+        // With one operator, a bracket at either end of the value is broken instead, if the line fits up to there.
+        int closer = map.CloserOf(value.First), opener = value.First;
+        while (BracketItems.After(map, opener) <= value.Last)
+            opener = BracketItems.After(map, opener);
+        bool breaksFirst = closer > value.First + 1 && !IsUntouched(new Extent(value.First, closer))
+            && WidthOf(indent, line with { First = closer }) <= width;
+        bool breaksLast = map.CloserOf(opener) > opener + 1 && !IsSubscript(opener)
+            && !IsUntouched(value with { First = opener }) && WidthOf(indent, line with { Last = opener }) <= width;
+        return breaksFirst || breaksLast || (breaks.IsChain && Pick(line, indent, -1) is not null) ? null : value;
     }
 
     /// <summary>
@@ -111,10 +150,24 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
     }
 
     /// <summary>
-    /// Breaks brackets from left to right until the tokens fit. Brackets nest no deeper than Python allows.
+    /// Breaks before the loosest operators, which only code in brackets may, or else brackets from left to right, until
+    /// the tokens fit. The recursion is no deeper than the levels of operators in the brackets that Python allows.
     /// </summary>
-    private void Fit(Extent line, string indent, int suffix)
+    private void Fit(Extent line, string indent, int suffix, bool isInBrackets)
     {
+        if (isInBrackets && WidthOf(indent, line) + suffix > width && !IsUntouched(line) && StackGuard.HasRoom
+            && OperatorBreaks.Of(map, line) is { IsWorthLines: true } breaks)
+        {
+            foreach (Extent part in breaks.Parts)
+            {
+                if (part.First > line.First)
+                    _before[part.First] = file.NewLine + indent;
+                Fit(part, indent, part.Last == line.Last ? suffix : 0, isInBrackets);
+            }
+
+            return;
+        }
+
         int parameters = ParametersOf(line.First);
         while (WidthOf(indent, line) + suffix > width && Pick(line, indent, parameters) is { } opener)
         {
@@ -165,10 +218,10 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
         int closer = map.CloserOf(opener);
         var items = BracketItems.Of(map, opener + 1, closer - 1);
         var content = new Extent(opener + 1, closer - 1);
-        if (!items.IsList && WidthOf(indent + unit, content) <= width)
+        if (!items.IsList && WidthOf(indent + file.IndentUnit, content) <= width)
             items = items with { Parts = [content] };
-        WriteParts(items, indent + unit, takesComma || items.IsList);
-        _before[closer] = map.NewLine + indent;
+        WriteParts(items, indent + file.IndentUnit, takesComma || items.IsList);
+        _before[closer] = file.NewLine + indent;
     }
 
     private void WriteParts(BracketItems items, string indent, bool takesComma)
@@ -176,12 +229,15 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, string un
         foreach (Extent part in items.Parts)
         {
             bool addsComma = takesComma && !map.Is(part.Last, ",");
-            _before[part.First] = map.NewLine + indent;
+            _before[part.First] = file.NewLine + indent;
             if (addsComma)
                 _after[part.Last] = ",";
-            Fit(part, indent, addsComma ? 1 : 0);
+            Fit(part, indent, addsComma ? 1 : 0, isInBrackets: true);
         }
     }
+
+    private void AddAfter(int token, string text) =>
+        _after[token] = _after.TryGetValue(token, out string? earlier) ? earlier + text : text;
 
     /// <summary>Whether brackets hold no comment, and only items that fit on one line each.</summary>
     private bool IsPlainList(int opener, int closer) => !map.HasComment(map.EndOf(opener), map.StartOf(closer))

@@ -24,12 +24,12 @@ internal sealed class BlankLines(Requests requests)
 
         if (index == 1 && block.Owner is Mod or Stmt.ClassDef && above.Origin is null
             && above.Item is Stmt.Expr { Value: Expr.Constant text }
-            && (requests.IsDocstring(text) || (!requests.Style.IsDefault && IsString(above.Item))))
+            && (requests.IsDocstring(text) || (requests.Style.BlankLineAfterPreamble && IsString(above.Item))))
         {
             return 1;
         }
 
-        if (!requests.Style.IsDefault && block.Owner is Mod && BoundsNewImports(block, index))
+        if (requests.Style.BlankLineAfterPreamble && block.Owner is Mod && BoundsNewImports(block, index))
             return 1;
         return Math.Max(Brought(block, lower), index == 1 ? Brought(block, upper) : 0);
     }

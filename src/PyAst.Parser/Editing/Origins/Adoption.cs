@@ -3,7 +3,7 @@ using PyAst.Documents;
 namespace PyAst.Editing;
 
 /// <summary>Another source, and those of its nodes whose text the file that is being written may use.</summary>
-internal sealed class Adoption(Baseline donor)
+internal sealed class Adoption(Document donor)
 {
     public List<int> Roots { get; } = [];
 
@@ -13,10 +13,12 @@ internal sealed class Adoption(Baseline donor)
     /// <summary>Enters the adopted nodes, and all that was parsed below them, among the known origins.</summary>
     public Original Open(Dictionary<PythonNode, Origin?> known)
     {
-        IEnumerable<int> changes = donor.FindChanges().Select(change => change.Origin);
+        var baseline = new Baseline(donor);
+        IEnumerable<int> changes = baseline.Changes.Select(change => change.Origin);
         if (IsRestyled)
-            changes = changes.Concat(Enumerable.Range(0, donor.Twins.Length).Where(IsString));
-        var source = new Original(donor, changes, known) { IsAdopted = true, IsRestyled = IsRestyled };
+            changes = changes.Concat(
+                Enumerable.Range(0, donor.Nodes.Count).Where(index => IsString(baseline.TwinOf(index))));
+        var source = new Original(baseline, changes, known) { IsAdopted = true, IsRestyled = IsRestyled };
         var pending = new Stack<Origin>(Roots.Select(root => source[root]));
         while (pending.Count > 0)
         {
@@ -31,7 +33,7 @@ internal sealed class Adoption(Baseline donor)
     public IEnumerable<Note> CommentsOfItem(int origin)
     {
         PythonNode node = donor.Nodes[origin];
-        CodeMap map = donor.Document.Map;
+        CodeMap map = donor.Map;
         if (node is Mod or Stmt or ExceptHandler or MatchCase
             || map.OuterTokensOf(origin) is not { IsEmpty: false } tokens)
         {
@@ -51,6 +53,6 @@ internal sealed class Adoption(Baseline donor)
             [.. map.Comments.Take(map.CommentFrom(stop)).Skip(map.CommentFrom(start)).Select(comment => comment.Text)];
     }
 
-    private bool IsString(int index) =>
-        donor.Twins[index] is Expr.Constant { Value: PyStr or PyBytes } or Expr.JoinedStr;
+    private static bool IsString(PythonNode node) =>
+        node is Expr.Constant { Value: PyStr or PyBytes } or Expr.JoinedStr;
 }

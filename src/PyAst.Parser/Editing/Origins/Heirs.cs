@@ -82,12 +82,12 @@ internal sealed class Heirs(Original source, Dictionary<PythonNode, Origin?> ori
             return;
         ILookup<SourceRange, PythonNode> byRange = statements.ToLookup(node => node.GetRange());
         HashSet<int> lines = [.. statements.Select(node => node.GetRange().Lineno)];
-        PythonNode[] twins = source.Baseline.Twins;
-        for (int index = 0; index < twins.Length; index++)
+        Baseline baseline = source.Baseline;
+        for (int index = 0; index < baseline.Nodes.Count; index++)
         {
             // Comparing each link of a long `elif` chain would take quadratic time.
-            if (twins[index] is not Stmt twin || !lines.Contains(twin.Lineno)
-                || source[index].Role == Unparsing.Role.Elif)
+            if (baseline.Nodes[index] is not Stmt || baseline.TwinOf(index) is not Stmt twin
+                || !lines.Contains(twin.Lineno) || source[index].Role == Unparsing.Role.Elif)
             {
                 continue;
             }

@@ -11,9 +11,9 @@ internal sealed class Lineage
 
     /// <exception cref="InvalidTreeException">A field or an item is null that may not be.</exception>
     /// <exception cref="AstLimitException">The tree contains itself.</exception>
-    public Lineage(Baseline baseline, List<Change> changes, IEnumerable<Adoption> adoptions)
+    public Lineage(Baseline baseline, IEnumerable<Adoption> adoptions)
     {
-        Source = new Original(baseline, changes.Select(change => change.Origin), _origins);
+        Source = new Original(baseline, baseline.Changes.Select(change => change.Origin), _origins);
         Original[] sources = [Source, .. adoptions.Select(adoption => adoption.Open(_origins))];
         List<PythonNode> strangers = Walk();
         foreach (Original source in sources)

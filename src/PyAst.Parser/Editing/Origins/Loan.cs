@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using PyAst.Documents;
 
 namespace PyAst.Editing;
 
@@ -6,7 +7,7 @@ namespace PyAst.Editing;
 /// <param name="Donor">The source that it was parsed from.</param>
 /// <param name="Origin">Its number there.</param>
 /// <param name="IsRestyled">Whether its plain strings are to get the quotes of new ones.</param>
-internal sealed record Loan(Baseline Donor, int Origin, bool IsRestyled)
+internal sealed record Loan(Document Donor, int Origin, bool IsRestyled)
 {
     private static readonly ConditionalWeakTable<PythonNode, Loan> ByNode = new();
 
@@ -19,7 +20,7 @@ internal sealed record Loan(Baseline Donor, int Origin, bool IsRestyled)
         bool found = false;
         foreach (PythonNode node in lineage.Rebuilt)
         {
-            if (ByNode.TryGetValue(node, out Loan? loan) && loan.Donor != lineage.Source.Baseline
+            if (ByNode.TryGetValue(node, out Loan? loan) && loan.Donor != lineage.Source.Baseline.Document
                 && lineage.OriginOf(node) is not { Source.IsAdopted: true })
             {
                 requests.Adopt(loan.Donor, loan.Origin, loan.IsRestyled);

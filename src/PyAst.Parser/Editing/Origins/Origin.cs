@@ -17,8 +17,8 @@ internal sealed class Origin(Original source, int index)
     /// <summary>The node that the caller has, and may have changed.</summary>
     public PythonNode Node => Source.Baseline.Nodes[Index];
 
-    /// <summary>The node as it was.</summary>
-    public PythonNode Twin => Source.Baseline.Twins[Index];
+    /// <summary>The node as it was. It is the node itself if nothing in it or below it differs.</summary>
+    public PythonNode Twin { get; } = source.Baseline.TwinOf(index);
 
     public CodeMap Map => Source.Map;
 

@@ -10,13 +10,14 @@ internal sealed class Original
 {
     private readonly bool[] _changed, _stale, _keptWhole;
     private readonly Dictionary<PythonNode, Origin?> _known;
+    private readonly Dictionary<PythonNode, Origin> _byTwin = [];
 
     /// <summary>An index of the nodes costs about as much as this many searches through them.</summary>
     private int _searchesLeft = 8;
 
     /// <param name="baseline">The source's nodes.</param>
     /// <param name="changes">Those that have been changed.</param>
-    /// <param name="known">Where to enter each origin that is made, under its node and its twin.</param>
+    /// <param name="known">Where to enter each origin that is made, under its node.</param>
     public Original(Baseline baseline, IEnumerable<int> changes, Dictionary<PythonNode, Origin?> known)
     {
         (Baseline, _known) = (baseline, known);
@@ -46,9 +47,9 @@ internal sealed class Original
 
     private Dictionary<PythonNode, int> Moved => field ??= Baseline.Nodes.FindMoved();
 
-    public Origin this[int index] => _known.TryGetValue(Baseline.Twins[index], out Origin? known)
-        ? known!
-        : _known[Baseline.Nodes[index]] = _known[Baseline.Twins[index]] = new Origin(this, index);
+    public Origin this[int index] => _byTwin.TryGetValue(Baseline.TwinOf(index), out Origin? known)
+        ? known
+        : _known[Baseline.Nodes[index]] = _byTwin[Baseline.TwinOf(index)] = new Origin(this, index);
 
     /// <summary>A node's origin, if it was parsed from this source.</summary>
     public Origin? Find(PythonNode node)
@@ -84,7 +85,7 @@ internal sealed class Original
             _keptWhole[index] |= _keptWhole[Baseline.Nodes.ParentOf(index)];
     }
 
-    public Origin OriginOfTwin(PythonNode twin) => _known[twin]!;
+    public Origin OriginOfTwin(PythonNode twin) => _byTwin[twin];
 
     public Origin[] ChildrenOf(int index)
     {
@@ -93,7 +94,7 @@ internal sealed class Original
         for (int child = first; child < end; child++)
         {
             children[child - first] = this[child];
-            if (Baseline.Twins[child] is Arguments or Withitem or Comprehension)
+            if (Baseline.Nodes[child] is Arguments or Withitem or Comprehension)
                 _ = this[child].Children;
         }
 

@@ -30,6 +30,7 @@ internal sealed record VerbatimRun(PythonNode[] Block, int First, int Count, int
 internal sealed class Output(Original file)
 {
     private readonly List<Copied> _copies = [];
+    private readonly List<PlacedRun> _runs = [];
     private readonly StringBuilder _indent = new();
     private char[] _text = ArrayPool<char>.Shared.Rent(file.Map.Text.Length + 256);
     private int _length;
@@ -48,8 +49,6 @@ internal sealed class Output(Original file)
 
     /// <summary>Where each logical line that was written piece by piece starts, and its statement.</summary>
     public List<(int Position, PythonNode Statement)> Lines { get; } = [];
-
-    public List<(int Position, VerbatimRun Run)> Runs { get; } = [];
 
     public List<Anchor> Anchors { get; } = [];
 
@@ -74,7 +73,7 @@ internal sealed class Output(Original file)
     public void Copy(VerbatimRun run)
     {
         StartLine(run.Block[run.First]);
-        Runs.Add((_length, run));
+        _runs.Add(new PlacedRun(_length, run));
         Copy(file, run.Start, run.End);
         EndLine();
     }
@@ -108,7 +107,7 @@ internal sealed class Output(Original file)
     /// <summary>A file that had no last line end gets none.</summary>
     public Draft Finish()
     {
-        var draft = new Draft(new string(_text, 0, _length), _copies);
+        var draft = new Draft(new string(_text, 0, _length), _copies) { Runs = _runs };
         ArrayPool<char>.Shared.Return(_text);
         _text = [];
         return file.Map.Text is [.., not ('\n' or '\r')] ? draft.WithoutLastLineEnd() : draft;
