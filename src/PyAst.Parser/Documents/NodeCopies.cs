@@ -3,76 +3,82 @@ using System.Runtime.CompilerServices;
 
 namespace PyAst.Documents;
 
-/// <summary>The label that serves for any node: a copy with lists of its own, which shares the children.</summary>
+/// <summary>
+/// The label that serves for any node: a copy. It shares most lists of children with the node, and so knows only their
+/// lengths.
+/// </summary>
 internal static class NodeCopies
 {
-    private static readonly FieldDescriptor[]?[] FieldsByKind = new FieldDescriptor[PythonSchema.Nodes.Length][];
+    private static readonly Layout?[] ByKind = new Layout[PythonSchema.Nodes.Length];
 
-    public static PythonNode Make<TSink>(PythonNode node, ref TSink sink)
-        where TSink : struct, IChildSink
+    public static PythonNode Make(PythonNode node)
     {
         PythonNode copy = node.CopyAlone();
-        FieldDescriptor[] fields = FieldsOf(node);
-        for (int index = 0; index < fields.Length; index++)
+        foreach (int field in LayoutOf(node).OwnLists)
+            copy.SetFieldAt(field, ((Array)node.GetFieldAt(field)!).Clone());
+        return copy;
+    }
+
+    public static void AddChildren<TSink>(PythonNode node, ref TSink sink)
+        where TSink : struct, IChildSink
+    {
+        foreach (int field in LayoutOf(node).Children)
         {
             // Each field's type is known, and a checked cast is slow.
-            bool holdsNodes = fields[index].Kind == FieldKind.Node;
-            if (!fields[index].IsSequence)
+            if (field >= 0)
             {
-                if (holdsNodes && node.GetFieldAt(index) is { } child)
+                if (node.GetFieldAt(field) is { } child)
                     sink.Add(Unsafe.As<PythonNode>(child));
+                continue;
             }
-            else if (Unsafe.As<Array>(node.GetFieldAt(index)) is { Length: > 0 } items)
+
+            foreach (PythonNode? child in Unsafe.As<PythonNode?[]>(node.GetFieldAt(~field)) ?? [])
             {
-                copy.SetFieldAt(index, items.Clone());
-                foreach (PythonNode? child in holdsNodes ? Unsafe.As<PythonNode?[]>(items) : [])
-                {
-                    if (child is not null)
-                        sink.Add(child);
-                }
+                if (child is not null)
+                    sink.Add(child);
             }
         }
-
-        return copy;
     }
 
     /// <summary>Another copy, with these nodes in the places of its children.</summary>
     public static PythonNode WithChildren(PythonNode label, PythonNode[] children)
     {
         PythonNode copy = label.CopyAlone();
-        for (int field = 0, next = 0; next < children.Length; field++)
+        int next = 0;
+        foreach (int field in LayoutOf(copy).Children)
         {
-            if (copy.GetFieldAt(field) is PythonNode)
+            if (field >= 0)
             {
-                copy.SetFieldAt(field, children[next++]);
+                if (copy.GetFieldAt(field) is not null)
+                    copy.SetFieldAt(field, children[next++]);
+                continue;
             }
-            else if (copy.GetFieldAt(field) is PythonNode?[] old)
-            {
-                var items = (PythonNode?[])old.Clone();
-                for (int index = 0; index < items.Length; index++)
-                    items[index] = items[index] is null ? null : children[next++];
-                copy.SetFieldAt(field, items);
-            }
+
+            var items = (PythonNode?[])((Array)copy.GetFieldAt(~field)!).Clone();
+            bool mayLackItems = copy.Descriptor.Fields[~field].IsOptional;
+            for (int index = 0; index < items.Length; index++)
+                items[index] = mayLackItems && items[index] is null ? null : children[next++];
+            copy.SetFieldAt(~field, items);
         }
 
         return copy;
     }
 
+    /// <summary>Whether all is as in the copy, but perhaps the items of the lists that it shares.</summary>
     public static bool AreSame(PythonNode node, PythonNode copy)
     {
-        FieldDescriptor[] fields = FieldsOf(node);
-        for (int index = 0; index < fields.Length; index++)
+        Layout layout = LayoutOf(node);
+        for (int field = 0; field < layout.FieldCount; field++)
         {
-            object? now = node.GetFieldAt(index), old = copy.GetFieldAt(index);
-            if (now != old && !(fields[index].IsSequence ? HaveSameItems(now, old) : IsSame(now, old)))
+            object? now = node.GetFieldAt(field), old = copy.GetFieldAt(field);
+            if (!IsSame(now, old) && !(Array.IndexOf(layout.OwnLists, field) >= 0 && HaveSameItems(now, old)))
                 return false;
         }
 
         return true;
     }
 
-    private static FieldDescriptor[] FieldsOf(PythonNode node) =>
-        FieldsByKind[(int)node.NodeKind] ??= [.. node.Descriptor.Fields];
+    private static Layout LayoutOf(PythonNode node) => ByKind[(int)node.NodeKind] ??= new Layout(node.Descriptor);
 
     private static bool HaveSameItems(object? now, object? old)
     {
@@ -89,4 +95,30 @@ internal static class NodeCopies
 
     /// <summary>Python's values count by identity, since <c>1</c> equals <c>True</c>.</summary>
     private static bool IsSame(object? now, object? old) => now == old || (now is ValueType && now.Equals(old));
+
+    private sealed class Layout
+    {
+        public Layout(NodeDescriptor kind)
+        {
+            List<int> children = [], ownLists = [];
+            for (; FieldCount < kind.Fields.Count; FieldCount++)
+            {
+                FieldDescriptor each = kind.Fields[FieldCount];
+                if (each.Kind == FieldKind.Node)
+                    children.Add(each.IsSequence ? ~FieldCount : FieldCount);
+                if (each.IsSequence && (each.Kind != FieldKind.Node || each.IsOptional))
+                    ownLists.Add(FieldCount);
+            }
+
+            (Children, OwnLists) = ([.. children], [.. ownLists]);
+        }
+
+        public int FieldCount { get; }
+
+        /// <summary>The index of each field that holds nodes; for a list, its complement.</summary>
+        public int[] Children { get; }
+
+        /// <summary>The lists that the children alone cannot restore: those of values, or with gaps.</summary>
+        public int[] OwnLists { get; }
+    }
 }

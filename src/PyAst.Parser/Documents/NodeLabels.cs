@@ -23,16 +23,23 @@ internal static class NodeLabels
     /// <summary>Gives a node's children to a sink, and returns its label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static object? Read<TSink>(PythonNode node, ref TSink sink)
-        where TSink : struct, IChildSink =>
-        TryRead(node, ref sink, out object? label) ? label : NodeCopies.Make(node, ref sink);
-
-    /// <summary>Whether a node has that label still. The sink gets the children that the label does not hold.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Has<TSink>(PythonNode node, object? label, ref TSink sink, out bool holdsChildren)
         where TSink : struct, IChildSink
     {
-        holdsChildren = !TryRead(node, ref sink, out object? now);
-        return holdsChildren ? label is PythonNode copy && NodeCopies.AreSame(node, copy) : now == label;
+        if (TryRead(node, ref sink, out object? label))
+            return label;
+        NodeCopies.AddChildren(node, ref sink);
+        return NodeCopies.Make(node);
+    }
+
+    /// <summary>Gives a node's children to a sink, and tells whether it has that label still.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Has<TSink>(PythonNode node, object? label, ref TSink sink)
+        where TSink : struct, IChildSink
+    {
+        if (TryRead(node, ref sink, out object? now))
+            return now == label;
+        NodeCopies.AddChildren(node, ref sink);
+        return label is PythonNode copy && NodeCopies.AreSame(node, copy);
     }
 
     /// <summary>Makes a node of the same class as <paramref name="node"/>, with a label and children.</summary>
@@ -82,33 +89,47 @@ internal static class NodeLabels
     }
 
     /// <summary>False, with nothing given to the sink, for a node that only a copy can stand for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TryRead<TSink>(PythonNode node, ref TSink sink, out object? label)
         where TSink : struct, IChildSink
     {
         label = null;
-        switch (node.NodeKind)
+
+        // These five are most of any tree, and a few tests of the class cost less than asking for the kind.
+        switch (node)
         {
-            case NodeKind.Name:
-                label = Unsafe.As<Expr.Name>(node).Id;
+            case Expr.Name name:
+                label = name.Id;
                 return true;
-            case NodeKind.Constant when node is Expr.Constant { Kind: null } constant:
+            case Expr.Constant { Kind: null } constant:
                 label = constant.Value;
                 return true;
-            case NodeKind.Attribute when node is Expr.Attribute attribute:
+            case Expr.Attribute attribute:
                 label = attribute.Attr;
                 sink.Add(attribute.Value);
                 return true;
-            case NodeKind.Call when node is Expr.Call { Args.Length: < Numbers } call:
+            case Expr.Call { Args.Length: < Numbers } call:
                 label = Boxed[call.Args.Length];
                 sink.Add(call.Func);
                 AddAll(call.Args, ref sink);
                 AddAll(call.Keywords, ref sink);
                 return true;
-            case NodeKind.BinOp when node is Expr.BinOp binary:
+            case Expr.BinOp binary:
                 label = Box((int)binary.Op);
                 sink.Add(binary.Left);
                 sink.Add(binary.Right);
                 return true;
+            default:
+                return TryReadByKind(node, ref sink, out label);
+        }
+    }
+
+    private static bool TryReadByKind<TSink>(PythonNode node, ref TSink sink, out object? label)
+        where TSink : struct, IChildSink
+    {
+        label = null;
+        switch (node.NodeKind)
+        {
             case NodeKind.UnaryOp when node is Expr.UnaryOp unary:
                 label = Box((int)unary.Op);
                 sink.Add(unary.Operand);
@@ -196,6 +217,7 @@ internal static class NodeLabels
             sink.Add(child);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddAll<TSink>(PythonNode?[]? children, ref TSink sink)
         where TSink : struct, IChildSink
     {

@@ -11,24 +11,31 @@ internal sealed class NodeTable
     public const int None = -1;
 
     /// <summary>Entries stand in blocks, which keeps them out of the large object heap and spares copying.</summary>
-    private const int BlockBits = 9, BlockSize = 1 << BlockBits;
+    private const int BlockBits = 8, BlockSize = 1 << BlockBits;
 
     private Entry[][] _blocks;
 
+    // Inlined into a caller, its loop would have no budget left for its own calls.
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public NodeTable(Mod root, int tokenCount)
     {
         _blocks = new Entry[(tokenCount >> BlockBits) + 1][];
-        var collector = new Collector(this);
-        Add(root);
-        for (; collector.Parent < Count; collector.Parent++)
+        var collector = new Collector(this) { Parent = None };
+        collector.Add(root);
+        for (int origin = 0; origin < collector.Count; origin++)
         {
-            ref Entry entry = ref At(collector.Parent);
-            entry.FirstChild = Count;
-            entry.Label = NodeLabels.Read(entry.Node, ref collector);
+            // A node is first looked at here, so that it is fetched from memory once.
+            ref Entry entry = ref At(collector.Parent = origin);
+            PythonNode node = entry.Node;
+            (entry.FirstChild, entry.Range) = (collector.Count, PlaceOf(node));
+            if (NodeLabels.Read(node, ref collector) is { } label)
+                entry.Label = label;
         }
+
+        Count = collector.Count;
     }
 
-    public int Count { get; private set; }
+    public int Count { get; }
 
     /// <summary>Origins plus one, in open addressing by <see cref="Hash"/>.</summary>
     private int[] ByPlace => field ??= IndexByPlace();
@@ -91,8 +98,8 @@ internal sealed class NodeTable
         {
             ref Entry entry = ref At(origin);
             var children = new Comparer(this, entry.FirstChild, EndOfChildren(origin));
-            if (!NodeLabels.Has(entry.Node, entry.Label, ref children, out bool holdsChildren)
-                || !(holdsChildren || children.HasSeenJustThose) || PlaceOf(entry.Node) != entry.Range)
+            if (!NodeLabels.Has(entry.Node, entry.Label, ref children) || !children.HasSeenJustThose
+                || PlaceOf(entry.Node) != entry.Range)
             {
                 touched.Add(origin);
             }
@@ -111,7 +118,7 @@ internal sealed class NodeTable
         for (int index = 0; index < children.Length; index++)
             children[index] = childAt(entry.FirstChild + index);
         PythonNode node = NodeLabels.Restore(entry.Node, entry.Label, children);
-        node.MoveTo(entry.Range);
+        node.Place = entry.Range;
         return node;
     }
 
@@ -137,24 +144,16 @@ internal sealed class NodeTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static SourceRange PlaceOf(PythonNode node) => node is TypeIgnore ignore
         ? new SourceRange(ignore.Lineno, SourceRange.Missing, SourceRange.Missing, SourceRange.Missing)
-        : node.GetRange();
+        : node.Place;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry At(int origin) => ref _blocks[origin >> BlockBits][origin & (BlockSize - 1)];
 
-    private void Add(PythonNode node, int parent = None)
+    private Entry[] AddBlock(int index)
     {
-        if ((Count & (BlockSize - 1)) == 0)
-        {
-            if (Count >> BlockBits == _blocks.Length)
-                Array.Resize(ref _blocks, 2 * _blocks.Length);
-            _blocks[Count >> BlockBits] = new Entry[BlockSize];
-        }
-
-        ref Entry entry = ref At(Count++);
-        entry.Node = node;
-        entry.Parent = parent;
-        entry.Range = PlaceOf(node);
+        if (index == _blocks.Length)
+            Array.Resize(ref _blocks, 2 * _blocks.Length);
+        return _blocks[index] = new Entry[BlockSize];
     }
 
     private int[] IndexByPlace()
@@ -187,9 +186,20 @@ internal sealed class NodeTable
     /// <summary>Queues children instead of descending into them, and so needs no stack.</summary>
     private struct Collector(NodeTable table) : IChildSink
     {
-        public int Parent;
+        public int Parent, Count;
 
-        public readonly void Add(PythonNode? child) => table.Add(child!, Parent);
+        private Entry[] _block = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(PythonNode? child)
+        {
+            int index = Count & (BlockSize - 1);
+            if (index == 0)
+                _block = table.AddBlock(Count >> BlockBits);
+            ref Entry entry = ref _block[index];
+            (entry.Node, entry.Parent) = (child!, Parent);
+            Count++;
+        }
     }
 
     /// <summary>Holds children against the nodes from an origin on.</summary>

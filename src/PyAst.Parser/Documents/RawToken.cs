@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using PyAst.Parsing;
 using PyAst.Syntax;
 using PyAst.Text;
@@ -43,16 +44,25 @@ internal readonly struct RawToken(int start, int end, TokenKind kind, TokenTrait
     private bool IsTemplate => (Traits & TokenTraits.Template) != 0;
 
     /// <summary>Copies tokens out of the pooled buffer, less those that only the parser needs.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static RawToken[] Capture(ReadOnlySpan<Token> tokens, PaddedSource source, string text)
     {
+#if NET
+        RawToken[] captured = GC.AllocateUninitializedArray<RawToken>(tokens.Length);
+#else
         var captured = new RawToken[tokens.Length];
+#endif
         var offsets = new OffsetConverter(text, isPlain: source.IsAscii && text.AsSpan().IndexOf('\r') < 0);
         int count = 0;
         for (int index = 0; index < tokens.Length; index++)
         {
             ref readonly Token token = ref tokens[index];
-            if (token.Kind is TokenKind.Error or TokenKind.TypeComment && IsForParser(tokens, ref index))
+            if (token.Kind is TokenKind.Error or TokenKind.TypeComment
+                && CountForParser(tokens, index) is > 0 and int own)
+            {
+                index += own - 1;
                 continue;
+            }
 
             // The parser's line end takes in a comment.
             int start = offsets.ToChars(token.Kind == TokenKind.Newline ? token.End - 1 : token.Start);
@@ -70,16 +80,11 @@ internal readonly struct RawToken(int start, int end, TokenKind kind, TokenTrait
     }
 
     /// <summary>
-    /// An empty error, or a type comment; if that has a line to itself, this steps over its line end.
+    /// How many tokens to leave out: an empty error, or a type comment, with its line end if it has a line to itself.
     /// </summary>
-    private static bool IsForParser(ReadOnlySpan<Token> tokens, ref int index)
-    {
-        if (tokens[index].Kind == TokenKind.Error)
-            return tokens[index].Length == 0;
-        if (index > 0 && tokens[index - 1].Kind == TokenKind.Newline)
-            index++;
-        return true;
-    }
+    private static int CountForParser(ReadOnlySpan<Token> tokens, int index) => tokens[index].Kind == TokenKind.Error
+        ? tokens[index].Length == 0 ? 1 : 0
+        : index > 0 && tokens[index - 1].Kind == TokenKind.Newline ? 2 : 1;
 
     /// <summary>
     /// Turns offsets in the tokenizer's UTF-8, which has only LFs, into the text's. They must not go back.

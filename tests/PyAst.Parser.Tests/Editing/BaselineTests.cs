@@ -24,8 +24,10 @@ public sealed class BaselineTests
                     if (Spoil(node, field, random) is not { } mend)
                         continue;
                     var baseline = new Baseline(file.Document);
-                    Assert.Equal(new ChangedNode(file.Document.Nodes.OriginOf(node), 1), Assert.Single(baseline.Changes));
-                    Assert.True(Ast.Compare(pristine, baseline.TwinOf(0), compareAttributes: true), $"{field}: {source}");
+                    Assert.Equal(
+                        new ChangedNode(file.Document.Nodes.OriginOf(node), 1), Assert.Single(baseline.Changes));
+                    Assert.True(
+                        Ast.Compare(pristine, baseline.TwinOf(0), compareAttributes: true), $"{field}: {source}");
                     mend();
                     kinds.Add(node.NodeKind);
                 }

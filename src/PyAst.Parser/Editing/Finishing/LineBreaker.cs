@@ -121,14 +121,15 @@ internal sealed class LineBreaker(CodeMap map, Draft draft, int width, CodeMap f
         if (breaks.Parts.Count > 2)
             return value;
 
-        // With one operator, a bracket at either end of the value is broken instead, if the line fits up to there.
+        // With one operator, and a bracket at either end of the value, a bracket is broken if the rest then fits.
         int closer = map.CloserOf(value.First), opener = value.First;
         while (BracketItems.After(map, opener) <= value.Last)
             opener = BracketItems.After(map, opener);
         bool breaksFirst = closer > value.First + 1 && !IsUntouched(new Extent(value.First, closer))
             && WidthOf(indent, line with { First = closer }) <= width;
         bool breaksLast = map.CloserOf(opener) > opener + 1 && !IsSubscript(opener)
-            && !IsUntouched(value with { First = opener }) && WidthOf(indent, line with { Last = opener }) <= width;
+            && Pick(line, indent, -1) is { } picked && WidthOf(indent, line with { Last = picked }) <= width
+            && picked >= value.First && WidthOf(indent, line with { First = map.CloserOf(picked) }) <= width;
         return breaksFirst || breaksLast || (breaks.IsChain && Pick(line, indent, -1) is not null) ? null : value;
     }
 

@@ -32,7 +32,8 @@ internal sealed record OperatorBreaks(List<Extent> Parts, bool IsChain)
                 starts.Add(token);
         }
 
-        int[] bounds = [tokens.First, .. starts, tokens.Last + 1];
+        // What follows the first `else` is an operand, even if it is a conditional too.
+        int[] bounds = [tokens.First, .. loosest == Precedence.Test ? starts.Take(2) : starts, tokens.Last + 1];
         return new OperatorBreaks(
             [.. bounds.Zip(bounds.Skip(1), (start, next) => new Extent(start, next - 1))], loosest == Chain);
     }
