@@ -49,7 +49,7 @@ internal enum RuleTraits
 }
 
 /// <summary>A C# variable: a rule's parameter or local.</summary>
-internal sealed record Variable(string Type, string Name);
+internal sealed record RuleVariable(string Type, string Name);
 
 /// <summary>A rule. Without a <paramref name="Type"/> it only succeeds or fails.</summary>
 internal sealed record Rule(
@@ -58,9 +58,9 @@ internal sealed record Rule(
     Parsers Parsers,
     RuleTraits Traits,
     string? Type,
-    IReadOnlyList<Variable> Parameters,
-    IReadOnlyList<Variable> Locals,
-    Choice Body)
+    IReadOnlyList<RuleVariable> Parameters,
+    IReadOnlyList<RuleVariable> Locals,
+    RuleChoice Body)
 {
     public bool Is(RuleTraits trait) => (Traits & trait) != 0;
 }
@@ -69,7 +69,7 @@ internal sealed record Rule(
 internal sealed record Alternative(IReadOnlyList<Item> Items, Parsers Parsers, bool Speculative);
 
 /// <summary>C# text, and its line in the grammar file.</summary>
-internal sealed record Code(string Text, int Line);
+internal sealed record CSharp(string Text, int Line);
 
 internal abstract record Item;
 
@@ -78,28 +78,28 @@ internal sealed record Terminal(TokenSet Kinds) : Item;
 
 internal sealed record Call(string Rule, string Arguments, int Line) : Item;
 
-internal sealed record Choice(IReadOnlyList<Alternative> Alternatives) : Item;
+internal sealed record RuleChoice(IReadOnlyList<Alternative> Alternatives) : Item;
 
-internal sealed record Optional(Choice Body) : Item;
+internal sealed record Optional(RuleChoice Body) : Item;
 
 /// <summary>Zero or more matches.</summary>
-internal sealed record Loop(Choice Body) : Item;
+internal sealed record Loop(RuleChoice Body) : Item;
 
-internal sealed record Lookahead(Choice Body, bool Wanted) : Item;
+internal sealed record Lookahead(RuleChoice Body, bool Wanted) : Item;
 
 /// <summary>Alternatives that report errors. The diagnosing parser's first pass tries only eager ones.</summary>
-internal sealed record Check(Choice Body, bool Eager = false) : Item;
+internal sealed record Check(RuleChoice Body, bool Eager = false) : Item;
 
 /// <summary>Stores a token's index, a rule's result or a C# value, or appends it to a list.</summary>
 internal sealed record Capture(string Variable, Item Source, bool Gathers) : Item;
 
-internal sealed record Predicate(Code Condition) : Item;
+internal sealed record Predicate(CSharp Condition) : Item;
 
 /// <summary>C# statements; as the source of a <see cref="Capture"/>, an expression.</summary>
-internal sealed record Effect(Code Code) : Item;
+internal sealed record Effect(CSharp CSharp) : Item;
 
 /// <summary>Ends the rule with a value, or ends a check after reporting.</summary>
-internal sealed record Result(Code Value) : Item;
+internal sealed record Result(CSharp Value) : Item;
 
 /// <summary>From here on, a failure does not try the later alternatives.</summary>
 internal sealed record Cut : Item;

@@ -30,12 +30,12 @@ public sealed class PegGenerator : IIncrementalGenerator
         Dictionary<string, string> files = new()
         {
             ["TokenKind.g.cs"] = ParserEmitter.EmitTokenKinds(grammar),
-            ["FastParser.g.cs"] = ParserEmitter.Emit(new RuleTable(grammar, Parsers.Fast), path),
-            ["DiagnosingParser.g.cs"] = ParserEmitter.Emit(new RuleTable(grammar, Parsers.Diagnosing), path),
+            ["FastParser.g.cs"] = ParserEmitter.Emit(new ParserRules(grammar, Parsers.Fast), path),
+            ["DiagnosingParser.g.cs"] = ParserEmitter.Emit(new ParserRules(grammar, Parsers.Diagnosing), path),
         };
         if (grammar.Rules.Any(static rule => rule.Is(RuleTraits.Verdict)))
         {
-            var verdicts = new RuleTable(Shapes.Of(grammar), Parsers.Fast) { HasShapes = true };
+            var verdicts = new ParserRules(Shapes.Of(grammar), Parsers.Fast) { HasShapes = true };
             files["VerdictParser.g.cs"] = ParserEmitter.Emit(verdicts, path);
         }
 

@@ -28,7 +28,7 @@ internal sealed class FixFlags
         var options = new FixOptions
         {
             UntilStable = untilStable,
-            Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = width },
+            Style = new CodeStyle { Quotes = QuoteStyle.Detect, LineWidth = width, BlankLineAfterPreamble = true },
         };
         return new RewriteJob(rules, options, batch, writes) { TargetVersion = line.GetValue(_targetVersion) };
     }

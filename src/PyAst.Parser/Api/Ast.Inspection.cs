@@ -45,7 +45,7 @@ public static partial class Ast
 
         var segment = new StringBuilder();
         for (int index = lines.StartOf(range.Lineno); index < start;)
-            segment.Append(CodePoints.Next(source.AsSpan(), ref index) is '\t' or '\f' ? source[index - 1] : ' ');
+            segment.Append(Utf16Text.Next(source.AsSpan(), ref index) is '\t' or '\f' ? source[index - 1] : ' ');
         return segment.Append(source, start, end - start).ToString();
     }
 

@@ -17,7 +17,7 @@ public static partial class Ast
     public static IEnumerable<PythonNode> WalkInSourceOrder(PythonNode node)
     {
         ArgumentNullException.ThrowIfNull(node);
-        return SourceOrder.Walk(node);
+        return WrittenOrder.Walk(node);
     }
 
     /// <inheritdoc cref="AstTree.Descendants"/>

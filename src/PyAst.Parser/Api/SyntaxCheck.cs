@@ -59,7 +59,7 @@ public sealed class SyntaxCheck
         {
             using (var workspace = Workspace.Rent())
             {
-                if (LoadAndJudge(workspace, text, bytes, options) == Verdict.Clean)
+                if (LoadAndJudge(workspace, text, bytes, options) == QuickVerdict.Clean)
                     return Clean;
             }
 
@@ -86,8 +86,8 @@ public sealed class SyntaxCheck
             using var workspace = Workspace.Rent();
             return LoadAndJudge(workspace, text, bytes, options) switch
             {
-                Verdict.Clean => true,
-                Verdict.Invalid => false,
+                QuickVerdict.Clean => true,
+                QuickVerdict.Invalid => false,
                 _ => workspace.TryParseLoaded(ParseMode.Exec, options) is { } tree
                     && Syntax.FutureImports.Check(tree) is null,
             };
@@ -98,7 +98,7 @@ public sealed class SyntaxCheck
         }
     }
 
-    private static Verdict LoadAndJudge(
+    private static QuickVerdict LoadAndJudge(
         Workspace workspace, string? text, ReadOnlySpan<byte> bytes, PythonParseOptions options)
     {
         if (text is null)

@@ -51,7 +51,7 @@ internal static class DecodingErrors
             place.Lineno,
             offset: 0,
             place.Lineno,
-            endOffset: CodePoints.Count(place.Line.AsSpan()),
+            endOffset: Utf16Text.Count(place.Line.AsSpan()),
             place.Line,
             new SourceSpan(place.LineStart, place.Line.Length),
             "the file starts with a UTF-8 byte order mark, so its coding line must say 'utf-8' or be removed");
@@ -78,7 +78,7 @@ internal static class DecodingErrors
     public static PythonSyntaxError ForUnwritable(string text, int index, string name)
     {
         var place = Place.In(text, index);
-        int end = index, character = CodePoints.Next(text.AsSpan(), ref end);
+        int end = index, character = Utf16Text.Next(text.AsSpan(), ref end);
         string message = $"'{name}' codec can't encode character U+{character:X4} on line {place.Lineno}: "
             + "write it as an escape, or use an encoding that has it";
         return place.Error(message, fileName: null, length: end - index);
@@ -125,8 +125,8 @@ internal static class DecodingErrors
         public PythonSyntaxError Error(string message, string? fileName, int length = 1, string? hint = null)
         {
             int column = Index - LineStart;
-            int offset = CodePoints.Count(Line.AsSpan(0, column)) + 1;
-            int endOffset = offset + CodePoints.Count(Line.AsSpan(column, length));
+            int offset = Utf16Text.Count(Line.AsSpan(0, column)) + 1;
+            int endOffset = offset + Utf16Text.Count(Line.AsSpan(column, length));
             var span = new SourceSpan(Index, Math.Max(length, 1));
             return new(PythonErrorKind.Syntax, message, fileName, Lineno, offset, Lineno, endOffset, Line, span, hint);
         }

@@ -56,7 +56,7 @@ internal abstract class ShiftingCodec(TableCodec euc) : Codec
         if (character < 0)
             return 0;
 
-        CodePoints.Append(text, character);
+        Utf16Text.Append(text, character);
         return isPair ? 2 : 1;
     }
 

@@ -116,7 +116,7 @@ internal sealed class SourceEncoding
     {
         for (int index = 0; index < text.Length;)
         {
-            if (CodePoints.Next(text.AsSpan(), ref index) is >= 0xD800 and <= 0xDFFF)
+            if (Utf16Text.Next(text.AsSpan(), ref index) is >= 0xD800 and <= 0xDFFF)
                 return index - 1;
         }
 

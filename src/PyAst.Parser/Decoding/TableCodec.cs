@@ -78,7 +78,7 @@ internal sealed class TableCodec : Codec
             if (character == Missing && (character = ReadSequence(bytes[index..], out length)) == Missing)
                 break;
 
-            CodePoints.Append(text, character);
+            Utf16Text.Append(text, character);
             index += length;
         }
 
@@ -89,7 +89,7 @@ internal sealed class TableCodec : Codec
     {
         for (int index = 0; index < text.Length;)
         {
-            int start = index, key = KeyOf(CodePoints.Next(text.AsSpan(), ref index));
+            int start = index, key = KeyOf(Utf16Text.Next(text.AsSpan(), ref index));
             if (key == Missing)
                 return start;
 

@@ -29,7 +29,7 @@ internal sealed class Utf7Codec : Codec
             int start = index;
             while (index < text.Length && text[index] >= 0x80)
             {
-                if (CodePoints.Next(text.AsSpan(), ref index) is >= 0xD800 and <= 0xDFFF)
+                if (Utf16Text.Next(text.AsSpan(), ref index) is >= 0xD800 and <= 0xDFFF)
                     return index - 1;
             }
 

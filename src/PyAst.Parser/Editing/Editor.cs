@@ -4,6 +4,7 @@ using PyAst.Syntax;
 namespace PyAst.Editing;
 
 /// <summary>Finds the text of an edited tree. It parses what it writes, and widens until that is right.</summary>
+/// <remarks>README.md, beside this file, defines the terms of this folder and follows one edit through it.</remarks>
 internal sealed class Editor
 {
     /// <summary>One fault can hide the next, but each round costs a parse of the file.</summary>

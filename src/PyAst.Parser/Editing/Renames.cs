@@ -58,8 +58,8 @@ internal static class Renames
 
     private static bool IsWordAt(string text, int start, string word) =>
         start >= 0 && text.AsSpan(start).StartsWith(word.AsSpan())
-        && (start == 0 || !Words.IsLetter(text[start - 1]))
-        && (start + word.Length == text.Length || !Words.IsLetter(text[start + word.Length]));
+        && (start == 0 || !Characters.IsLetter(text[start - 1]))
+        && (start + word.Length == text.Length || !Characters.IsLetter(text[start + word.Length]));
 
     private static bool[] FindStrings(Baseline baseline)
     {

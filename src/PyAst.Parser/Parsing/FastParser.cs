@@ -52,8 +52,8 @@ internal sealed partial class FastParser(Workspace workspace) : ParserBase(works
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMatchStatement() => Kind == TokenKind.Match && Lookahead.LineEndsInColon(Tokens, Position);
+    private bool IsMatchStatement() => Kind == TokenKind.Match && FarLookahead.LineEndsInColon(Tokens, Position);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ArePlainStringsAhead() => Lookahead.AreStringsPlain(Tokens, Position + 1);
+    private bool ArePlainStringsAhead() => FarLookahead.AreStringsPlain(Tokens, Position + 1);
 }

@@ -31,7 +31,7 @@ internal enum Shape
 }
 
 /// <summary>What the verdict parser has in the place of a list that is being gathered.</summary>
-internal readonly struct Tally(int count, Shape all)
+internal readonly struct ShapeList(int count, Shape all)
 {
     public readonly int Count = count;
 
@@ -41,5 +41,5 @@ internal readonly struct Tally(int count, Shape all)
     public bool IsEmpty => Count == 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Tally With(Shape item) => new(Count + 1, All | item);
+    public ShapeList With(Shape item) => new(Count + 1, All | item);
 }

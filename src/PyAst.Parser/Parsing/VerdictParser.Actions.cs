@@ -14,9 +14,9 @@ internal sealed partial class VerdictParser
     /// <summary>The import that turns it on is doubted.</summary>
     private static bool UsesDiamond => false;
 
-    private static Shape Take(Tally list) => list.All | Shape.Empty;
+    private static Shape Take(ShapeList list) => list.All | Shape.Empty;
 
-    private static Shape Last(Tally list) => Shape.Other;
+    private static Shape Last(ShapeList list) => Shape.Other;
 
     private static bool IsStarred(Shape node) => (node & Shape.Star) != 0;
 
@@ -45,7 +45,7 @@ internal sealed partial class VerdictParser
 
     private static Shape Binary(Shape left, int op, Shape right, int start) => Shape.Other;
 
-    private static Shape Compare(Shape left, int firstOperator, Tally others, int start) => Shape.Other;
+    private static Shape Compare(Shape left, int firstOperator, ShapeList others, int start) => Shape.Other;
 
     private static Shape Generator(Shape element, Shape clauses, int start) => Shape.Other;
 
@@ -93,7 +93,7 @@ internal sealed partial class VerdictParser
     private bool IsBareWalrus(int start) => Tokens[start + 1].Kind == TokenKind.ColonEqual;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Finish(int start, Tally body)
+    private bool Finish(int start, ShapeList body)
     {
         _cancellation.ThrowIfCancellationRequested();
         return !_doubts;
@@ -176,7 +176,7 @@ internal sealed partial class VerdictParser
     }
 
     /// <summary>A run of plain strings never comes here, so any bytes stand beside an f-string.</summary>
-    private Shape Concatenate(Tally pieces, int start)
+    private Shape Concatenate(ShapeList pieces, int start)
     {
         DoubtIf((pieces.All & Shape.Bytes) != 0);
         return Shape.Other;

@@ -4,7 +4,7 @@ using PyAst.Tokenizing;
 
 namespace PyAst.Parsing;
 
-internal enum Verdict
+internal enum QuickVerdict
 {
     /// <summary>A parse would find no error, no warning and no limit.</summary>
     Clean,
@@ -42,17 +42,17 @@ internal sealed partial class VerdictParser(Workspace workspace)
     private TokenKind Kind { get; set; }
 
     /// <summary>Reads the workspace's tokens, which must be those of a whole module.</summary>
-    public Verdict Judge(PythonParseOptions options)
+    public QuickVerdict Judge(PythonParseOptions options)
     {
         (Tokens, _depth, _doubts) = (workspace.Tokenizer.Tokens, 0, false);
         _featureVersion = options.FeatureVersion?.Minor ?? int.MaxValue;
         if (_featureVersion < OldestVersion || workspace.Tokenizer.Warnings.Count > 0 || HasDisguisedName())
-            return Verdict.Doubtful;
+            return QuickVerdict.Doubtful;
         _cancellation = options.CancellationToken;
         Rewind(0);
         Shape module = ParseModule();
         _cancellation = default;
-        return _doubts ? Verdict.Doubtful : module == Shape.None ? Verdict.Invalid : Verdict.Clean;
+        return _doubts ? QuickVerdict.Doubtful : module == Shape.None ? QuickVerdict.Invalid : QuickVerdict.Clean;
     }
 
     /// <summary>Only the diagnosing parser has memos.</summary>
@@ -112,8 +112,8 @@ internal sealed partial class VerdictParser(Workspace workspace)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsMatchStatement() => Kind == TokenKind.Match && Lookahead.LineEndsInColon(Tokens, Position);
+    private bool IsMatchStatement() => Kind == TokenKind.Match && FarLookahead.LineEndsInColon(Tokens, Position);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ArePlainStringsAhead() => Lookahead.AreStringsPlain(Tokens, Position + 1);
+    private bool ArePlainStringsAhead() => FarLookahead.AreStringsPlain(Tokens, Position + 1);
 }

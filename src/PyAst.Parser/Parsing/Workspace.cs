@@ -121,7 +121,7 @@ internal sealed class Workspace : IDisposable
     }
 
     /// <summary>Reads what was loaded as a module, and builds no tree.</summary>
-    public Verdict JudgeLoaded(PythonParseOptions options)
+    public QuickVerdict JudgeLoaded(PythonParseOptions options)
     {
         Tokenizer.Run(Source, TokenizerSettings.For(options));
         return (_verdicts ??= new VerdictParser(this)).Judge(options);

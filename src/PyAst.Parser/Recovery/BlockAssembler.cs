@@ -32,7 +32,7 @@ internal sealed class BlockAssembler(LineCursor lines, IntactStatements intact, 
     {
         Stmt[] statements =
             header.InlineBlock ?? (OpenBlock(header, outer) is { } block ? [.. ReadStatements(block)] : []);
-        return statements.Length > 0 ? statements : StandIns.Block(lines.EndOfLast);
+        return statements.Length > 0 ? statements : Placeholders.Block(lines.EndOfLast);
     }
 
     /// <summary>The block under a header, or null after reporting that it has none.</summary>
@@ -111,7 +111,7 @@ internal sealed class BlockAssembler(LineCursor lines, IntactStatements intact, 
         if (line is { Keyword: TokenKind.Unknown, IsBroken: true, Statements: [], Line.EndsInColon: true }
             && BlockFollows(line))
         {
-            line = line with { Keyword = TokenKind.If, Statements = [StandIns.If(line.Line.Range)] };
+            line = line with { Keyword = TokenKind.If, Statements = [Placeholders.If(line.Line.Range)] };
             block.Broken = null;
         }
 

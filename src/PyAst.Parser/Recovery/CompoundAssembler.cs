@@ -54,10 +54,11 @@ internal sealed class CompoundAssembler(BlockAssembler blocks, LineCursor lines,
         if (clause.Keyword is TokenKind.Elif)
             return Read(clause with { Keyword = TokenKind.If }, previous, block);
         if (clause.Keyword is TokenKind.Else)
-            return Read(clause with { Keyword = TokenKind.If, Statements = [StandIns.If(keyword)] }, previous, block);
+            return Read(
+                clause with { Keyword = TokenKind.If, Statements = [Placeholders.If(keyword)] }, previous, block);
 
         Stmt[] nothing =
-            StandIns.Block(new SourceRange(keyword.Lineno, keyword.ColOffset, keyword.Lineno, keyword.ColOffset));
+            Placeholders.Block(new SourceRange(keyword.Lineno, keyword.ColOffset, keyword.Lineno, keyword.ColOffset));
         return ReadHandlers(new Stmt.Try(nothing) { Range = clause.Line.Range }, clause, block, clause);
     }
 
@@ -100,13 +101,13 @@ internal sealed class CompoundAssembler(BlockAssembler blocks, LineCursor lines,
         if (bare && !header.IsBroken)
             problems.Add(Fault.Over(lines.NextToken, "expected 'except' or 'finally' block"));
         if (bare && lines.Next?.Keyword == TokenKind.Else)
-            handlers.Add(new ExceptHandler(StandIns.Value(end), null, StandIns.Block(end)) { Range = end });
+            handlers.Add(new ExceptHandler(Placeholders.Value(end), null, Placeholders.Block(end)) { Range = end });
 
         Stmt[] orelse = handlers.Count > 0 && Take(TokenKind.Else) is { } otherwise
             ? blocks.ReadBlock(otherwise, block)
             : [];
         Stmt[] last = Take(TokenKind.Finally) is { } cleanup ? blocks.ReadBlock(cleanup, block)
-            : handlers.Count == 0 ? StandIns.Block(end) : [];
+            : handlers.Count == 0 ? Placeholders.Block(end) : [];
         Stmt whole = groups == true
             ? new Stmt.TryStar(attempt.Body, [.. handlers], orelse, last)
             : new Stmt.Try(attempt.Body, [.. handlers], orelse, last);
@@ -131,7 +132,7 @@ internal sealed class CompoundAssembler(BlockAssembler blocks, LineCursor lines,
             SourceRange keyword = clause.Line.FirstToken;
             if (!clause.IsBroken)
                 problems.Skip(Fault.Over(keyword, Clauses.MixedHandlers), keyword);
-            handler.Type ??= StandIns.Value(keyword);
+            handler.Type ??= Placeholders.Value(keyword);
         }
 
         handler.Body = blocks.ReadBlock(clause, block);
@@ -160,12 +161,12 @@ internal sealed class CompoundAssembler(BlockAssembler blocks, LineCursor lines,
                 : blocks.ReadBlock(line with { IsBroken = true }, block);
             problems.Skipped.Add(line.Line.Range);
             block.Broken = null;
-            cases.Add(WithBody(StandIns.Case(line.Line.FirstToken), stray));
+            cases.Add(WithBody(Placeholders.Case(line.Line.FirstToken), stray));
         }
 
         return cases.Count > 0
             ? [.. cases]
-            : [WithBody(StandIns.Case(lines.EndOfLast), StandIns.Block(lines.EndOfLast))];
+            : [WithBody(Placeholders.Case(lines.EndOfLast), Placeholders.Block(lines.EndOfLast))];
     }
 
     /// <summary>Ends a statement at the last line read.</summary>

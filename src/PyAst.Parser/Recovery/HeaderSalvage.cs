@@ -7,12 +7,12 @@ namespace PyAst.Recovery;
 internal sealed class HeaderSalvage(RangeParser parser)
 {
     /// <summary>The header, as <see cref="RangeParser.TryHeader"/> would give it.</summary>
-    public Stmt[] Of(TokenKind keyword, Piece header)
+    public Stmt[] Of(TokenKind keyword, TokenRun header)
     {
         if (keyword is TokenKind.Else or TokenKind.Finally)
             return [];
         bool isAsync = header[0] == TokenKind.Async;
-        Piece rest = header.Take(header.Length - (header.Last == TokenKind.Colon ? 1 : 0)).Skip(isAsync ? 2 : 1);
+        TokenRun rest = header.Take(header.Length - (header.Last == TokenKind.Colon ? 1 : 0)).Skip(isAsync ? 2 : 1);
         Stmt statement = keyword switch
         {
             TokenKind.If or TokenKind.Elif => new Stmt.If(parser.ValueOf(rest)),
@@ -24,54 +24,55 @@ internal sealed class HeaderSalvage(RangeParser parser)
             TokenKind.Def => Function(rest, isAsync),
             TokenKind.Class => Class(rest),
             TokenKind.Except => Handler(rest, header.Range),
-            TokenKind.Case => new Stmt.Match(StandIns.Value(header.Range), [Case(rest, header.Range)]),
+            TokenKind.Case => new Stmt.Match(Placeholders.Value(header.Range), [Case(rest, header.Range)]),
             _ => throw Operators.Unexpected(keyword),
         };
         statement.Range = header.Range;
         return [statement];
     }
 
-    private Stmt Loop(Piece code, bool isAsync)
+    private Stmt Loop(TokenRun code, bool isAsync)
     {
-        (Piece left, Piece? right) = code.Cut(TokenKind.In);
-        Expr target = parser.TryTarget(left) ?? new Expr.Name(StandIns.Name, ExprContext.Store) { Range = left.Range };
+        (TokenRun left, TokenRun? right) = code.Cut(TokenKind.In);
+        Expr target =
+            parser.TryTarget(left) ?? new Expr.Name(Placeholders.Name, ExprContext.Store) { Range = left.Range };
         Expr source = parser.ValueOf(right ?? code.Skip(code.Length));
         return isAsync ? new Stmt.AsyncFor(target, source) : new Stmt.For(target, source);
     }
 
-    private Withitem[] Items(Piece code)
+    private Withitem[] Items(TokenRun code)
     {
-        Piece list = code[0] == TokenKind.LeftParen && code.AfterBracket.IsEmpty ? code.Inside : code;
+        TokenRun list = code[0] == TokenKind.LeftParen && code.AfterBracket.IsEmpty ? code.Inside : code;
         Withitem[] items = [.. list.Split(TokenKind.Comma).Where(item => !item.IsEmpty).Select(Item)];
-        return items.Length > 0 ? items : [new Withitem(StandIns.Value(code.Range))];
+        return items.Length > 0 ? items : [new Withitem(Placeholders.Value(code.Range))];
     }
 
-    private Withitem Item(Piece code)
+    private Withitem Item(TokenRun code)
     {
-        (Piece value, Piece? target) = code.Cut(TokenKind.As);
+        (TokenRun value, TokenRun? target) = code.Cut(TokenKind.As);
         return new Withitem(parser.ValueOf(value), target is { } some ? parser.TryTarget(some) : null);
     }
 
-    private Stmt Handler(Piece code, SourceRange range)
+    private Stmt Handler(TokenRun code, SourceRange range)
     {
         bool groups = code[0] == TokenKind.Star;
-        (Piece type, Piece? name) = code.Skip(groups ? 1 : 0).Cut(TokenKind.As);
+        (TokenRun type, TokenRun? name) = code.Skip(groups ? 1 : 0).Cut(TokenKind.As);
         string? bound = name is { } some ? parser.TryName(some) : null;
         var handler = new ExceptHandler(code.IsEmpty ? null : parser.ValueOf(type), bound) { Range = range };
         return groups ? new Stmt.TryStar([], [handler]) : new Stmt.Try([], [handler]);
     }
 
-    private MatchCase Case(Piece code, SourceRange range)
+    private MatchCase Case(TokenRun code, SourceRange range)
     {
-        (Piece pattern, Piece? guard) = code.Cut(TokenKind.If);
+        (TokenRun pattern, TokenRun? guard) = code.Cut(TokenKind.If);
         return parser.TryPattern(pattern) is { } kept
             ? new MatchCase(kept, guard is { } test ? parser.ValueOf(test) : null)
-            : StandIns.Case(range);
+            : Placeholders.Case(range);
     }
 
-    private Stmt Function(Piece code, bool isAsync)
+    private Stmt Function(TokenRun code, bool isAsync)
     {
-        (string name, TypeParam[] generics, Piece list, Piece rest) = Definition(code);
+        (string name, TypeParam[] generics, TokenRun list, TokenRun rest) = Definition(code);
         Arguments parameters = new ParameterSalvage(parser).Of(list);
         Expr? returns = rest[0] == TokenKind.Arrow ? parser.ValueOf(rest.Skip(1)) : null;
         return isAsync
@@ -79,12 +80,12 @@ internal sealed class HeaderSalvage(RangeParser parser)
             : new Stmt.FunctionDef(name, parameters, [], [], returns, null, generics);
     }
 
-    private Stmt.ClassDef Class(Piece code)
+    private Stmt.ClassDef Class(TokenRun code)
     {
-        (string name, TypeParam[] generics, Piece list, _) = Definition(code);
+        (string name, TypeParam[] generics, TokenRun list, _) = Definition(code);
         List<Expr> bases = [];
         List<Keyword> keywords = [];
-        foreach (Piece item in list.Split(TokenKind.Comma))
+        foreach (TokenRun item in list.Split(TokenKind.Comma))
         {
             if (item[1] == TokenKind.Equal && parser.TryName(item) is { } keyword)
                 keywords.Add(new Keyword(keyword, parser.ValueOf(item.Skip(2))) { Range = item.Range });
@@ -95,9 +96,9 @@ internal sealed class HeaderSalvage(RangeParser parser)
         return new Stmt.ClassDef(name, [.. bases], [.. keywords], [], [], generics);
     }
 
-    private (string Name, TypeParam[] Generics, Piece List, Piece After) Definition(Piece code)
+    private (string Name, TypeParam[] Generics, TokenRun List, TokenRun After) Definition(TokenRun code)
     {
-        string name = parser.TryName(code) ?? StandIns.Name;
+        string name = parser.TryName(code) ?? Placeholders.Name;
         code = code.Skip(code[0].IsOpener() ? 0 : 1);
         TypeParam[] generics = [];
         if (code[0] == TokenKind.LeftBracket)
@@ -111,7 +112,7 @@ internal sealed class HeaderSalvage(RangeParser parser)
             : (name, generics, code.Take(0), code);
     }
 
-    private TypeParam? TypeParameter(Piece item)
+    private TypeParam? TypeParameter(TokenRun item)
     {
         int stars = item[0] is TokenKind.Star or TokenKind.DoubleStar ? 1 : 0;
         TypeParam? parameter = parser.TryName(item.Skip(stars)) is not { } name ? null : item[0] switch

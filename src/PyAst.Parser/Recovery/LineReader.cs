@@ -47,7 +47,7 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
         }
 
         if (keyword == TokenKind.At)
-            problems.Skip(parser.Explain(Goal.Header, line.Code, line.LineEnd.End, Reach.Line), line.Range);
+            problems.Skip(parser.Explain(Goal.Header, line.Code, line.LineEnd.End, ScanExtent.Line), line.Range);
         ReadLine read = keyword switch
         {
             TokenKind.At => new ReadLine(line, keyword, []),
@@ -66,14 +66,14 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
     };
 
     /// <summary>A header with its colon, if it has one, and the code after that.</summary>
-    private static (Piece Header, Piece Block) SplitHeader(LogicalLine line)
+    private static (TokenRun Header, TokenRun Block) SplitHeader(LogicalLine line)
     {
         int length = line.EndsInColon ? line.Code.Length : line.Code.Find(TokenKind.Colon) + 1;
         return (line.Code.Take(length), line.Code.Skip(length));
     }
 
     /// <summary>The offset at which a header ends, with any type comment.</summary>
-    private static int EndOf(Piece header) =>
+    private static int EndOf(TokenRun header) =>
         header.Tokens[header.End - (header.Tokens[header.End].Kind == TokenKind.TypeComment ? 0 : 1)].End;
 
     private ReadLine? TryWhole(LogicalLine line, TokenKind keyword)
@@ -87,7 +87,7 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
                 ? new ReadLine(line, keyword, simple)
                 : null;
 
-        (Piece header, Piece block) = SplitHeader(line);
+        (TokenRun header, TokenRun block) = SplitHeader(line);
         if (TryHeader(header, line) is not { } statements)
             return null;
         Stmt[]? inline = block.IsEmpty ? null : parser.TryLine(block, line.LineEnd.End);
@@ -96,7 +96,7 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
             : null;
     }
 
-    private Stmt[]? TryHeader(Piece header, LogicalLine line)
+    private Stmt[]? TryHeader(TokenRun header, LogicalLine line)
     {
         Stmt[]? statements = parser.TryHeader(header, EndOf(header));
         if (statements is [IFunctionDef function] && line.TypeCommentBelow >= 0)
@@ -106,13 +106,13 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
 
     private ReadLine ReadHeaderInParts(LogicalLine line, TokenKind keyword)
     {
-        (Piece header, Piece block) = SplitHeader(line);
+        (TokenRun header, TokenRun block) = SplitHeader(line);
         Stmt[]? statements = block.IsEmpty ? null : TryHeader(header, line);
         if (statements is null)
         {
             Fault fault = header.Last == TokenKind.Colon
-                ? parser.Explain(Goal.Header, header, EndOf(header), Reach.Header)
-                : parser.Explain(Goal.Header, header, line.LineEnd.End, Reach.Line);
+                ? parser.Explain(Goal.Header, header, EndOf(header), ScanExtent.Header)
+                : parser.Explain(Goal.Header, header, line.LineEnd.End, ScanExtent.Line);
             problems.Skip(fault, header.Range);
             statements = _headers.Of(keyword, header);
         }
@@ -121,15 +121,15 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
     }
 
     /// <summary>Reads <c>a; b; c</c> a statement at a time.</summary>
-    private Stmt[] ReadParts(Piece code, LogicalLine line)
+    private Stmt[] ReadParts(TokenRun code, LogicalLine line)
     {
         List<Stmt> kept = [];
-        foreach (Piece part in code.Split(TokenKind.Semicolon))
+        foreach (TokenRun part in code.Split(TokenKind.Semicolon))
         {
             bool isLast = part.End == code.End;
             if (isLast && part.IsEmpty)
                 break;
-            Piece ended = isLast ? part : part with { End = part.End + 1 };
+            TokenRun ended = isLast ? part : part with { End = part.End + 1 };
             int end = isLast ? line.LineEnd.End : code.Tokens[part.End].End;
             if (part != line.Code && parser.TryLine(ended, end) is { } statements)
             {
@@ -139,8 +139,8 @@ internal sealed class LineReader(RangeParser parser, Problems problems)
 
             // CPython's message for a stray `case` depends on a block after it.
             Fault fault = part[0] == TokenKind.Case && ended.Last == TokenKind.Colon
-                ? parser.Explain(Goal.Module, part, EndOf(part), Reach.Header)
-                : parser.Explain(Goal.Module, ended, end, Reach.Line);
+                ? parser.Explain(Goal.Module, part, EndOf(part), ScanExtent.Header)
+                : parser.Explain(Goal.Module, ended, end, ScanExtent.Line);
             problems.Skip(fault, (part.IsEmpty ? ended : part).Range);
             if (_statements.Of(part) is { } salvaged)
                 kept.Add(salvaged);

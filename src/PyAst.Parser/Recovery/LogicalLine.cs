@@ -17,12 +17,12 @@ internal sealed class LogicalLine
         int end = bounds.Newline;
         while (end > bounds.First + 1 && (tokens[end - 1].Length == 0 || tokens[end - 1].Kind == TokenKind.TypeComment))
             end--;
-        Code = new Piece(tokens, bounds.First, end);
+        Code = new TokenRun(tokens, bounds.First, end);
         (Newline, Indentation) = (bounds.Newline, bounds.Indentation);
     }
 
     /// <summary>Its tokens, less a type comment and the line end.</summary>
-    public Piece Code { get; }
+    public TokenRun Code { get; }
 
     public int Newline { get; }
 

@@ -11,13 +11,13 @@ internal sealed class ParameterSalvage(RangeParser parser)
     private Arg? _rest;
     private bool _isPastStar;
 
-    public Arguments Of(Piece list)
+    public Arguments Of(TokenRun list)
     {
         Arg? options = null;
-        foreach (Piece item in list.Split(TokenKind.Comma))
+        foreach (TokenRun item in list.Split(TokenKind.Comma))
         {
             // A parameter's type comment stands after its comma.
-            (Piece declaration, Piece? value) =
+            (TokenRun declaration, TokenRun? value) =
                 item.Skip(item[0] == TokenKind.TypeComment ? 1 : 0).Cut(TokenKind.Equal);
             if (declaration[0] == TokenKind.DoubleStar)
                 options ??= Parameter(declaration.Skip(1));
@@ -29,7 +29,7 @@ internal sealed class ParameterSalvage(RangeParser parser)
             [.. _leading], [.. _positional], _rest, [.. _keywordOnly], [.. _keywordDefaults], options, [.. _defaults]);
     }
 
-    private void Add(Piece declaration, Piece? value)
+    private void Add(TokenRun declaration, TokenRun? value)
     {
         if (declaration[0] == TokenKind.Slash && !_isPastStar)
         {
@@ -47,11 +47,11 @@ internal sealed class ParameterSalvage(RangeParser parser)
             if (_isPastStar)
                 _keywordDefaults.Add(given);
             else if (given is not null || _defaults.Count > 0)
-                _defaults.Add(given ?? StandIns.Value(declaration.EndPoint));
+                _defaults.Add(given ?? Placeholders.Value(declaration.EndPoint));
         }
     }
 
-    private Arg? Parameter(Piece code)
+    private Arg? Parameter(TokenRun code)
     {
         if (parser.TryName(code) is not { } name)
             return null;

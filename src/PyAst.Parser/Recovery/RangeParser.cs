@@ -16,40 +16,41 @@ internal sealed class RangeParser(Workspace file, PythonParseOptions options, Pr
     /// <summary>
     /// Simple statements, which run on to the offset <paramref name="end"/>; null if they are broken.
     /// </summary>
-    public Stmt[]? TryLine(Piece code, int end) => (Try(Goal.Line, code, end, Reach.Line) as Mod.Module)?.Body;
+    public Stmt[]? TryLine(TokenRun code, int end) => (Try(Goal.Line, code, end, ScanExtent.Line) as Mod.Module)?.Body;
 
     public Expr? TryDecorator(LogicalLine line) =>
-        (Try(Goal.Header, line.Code, line.LineEnd.End, Reach.Line) as Mod.Expression)?.Body;
+        (Try(Goal.Header, line.Code, line.LineEnd.End, ScanExtent.Line) as Mod.Expression)?.Body;
 
     /// <summary>
     /// A header up to its colon, in the least statement that can hold it: none for <c>else</c> or <c>finally</c>.
     /// </summary>
-    public Stmt[]? TryHeader(Piece code, int end) => (Try(Goal.Header, code, end, Reach.Header) as Mod.Module)?.Body;
+    public Stmt[]? TryHeader(TokenRun code, int end) =>
+        (Try(Goal.Header, code, end, ScanExtent.Header) as Mod.Module)?.Body;
 
-    public Expr? TryExpression(Piece code) => (TryPiece(Goal.Piece, code) as Mod.Expression)?.Body;
+    public Expr? TryExpression(TokenRun code) => (TryPiece(Goal.Piece, code) as Mod.Expression)?.Body;
 
-    public Pattern? TryPattern(Piece code) =>
+    public Pattern? TryPattern(TokenRun code) =>
         TryPiece(Goal.Pattern, code) is Mod.Module { Body: [Stmt.Match match] } ? match.Cases[0].Pattern : null;
 
     /// <summary>The name that a piece starts with, if it does.</summary>
-    public string? TryName(Piece code) => code[0].IsName() ? (TryExpression(code.Take(1)) as Expr.Name)?.Id : null;
+    public string? TryName(TokenRun code) => code[0].IsName() ? (TryExpression(code.Take(1)) as Expr.Name)?.Id : null;
 
     public string TextOf(in Token token) => file.Source.GetString(token.Start, token.Length);
 
     /// <summary>The error that CPython would find in broken code if it stood alone.</summary>
-    public Fault Explain(Goal goal, Piece code, int end, Reach reach)
+    public Fault Explain(Goal goal, TokenRun code, int end, ScanExtent reach)
     {
-        bool toLineEnd = reach == Reach.Line && code.Last != TokenKind.Semicolon;
+        bool toLineEnd = reach == ScanExtent.Line && code.Last != TokenKind.Semicolon;
         if (problems.OfficialIn(code.Range, toLineEnd) is { } known)
             return known;
         return (Parse(goal, code, end, reach) is null ? _workspace.Diagnose(goal, options).Fault : null)
             ?? Fault.Over(code.Range, Clauses.InvalidSyntax);
     }
 
-    private Mod? TryPiece(Goal goal, Piece code) =>
-        code.IsEmpty ? null : Try(goal, code, code.Tokens[code.End - 1].End, Reach.Piece);
+    private Mod? TryPiece(Goal goal, TokenRun code) =>
+        code.IsEmpty ? null : Try(goal, code, code.Tokens[code.End - 1].End, ScanExtent.Piece);
 
-    private Mod? Try(Goal goal, Piece code, int end, Reach reach)
+    private Mod? Try(Goal goal, TokenRun code, int end, ScanExtent reach)
     {
         Mod? tree = Parse(goal, code, end, reach);
         if (tree is not null)
@@ -57,7 +58,7 @@ internal sealed class RangeParser(Workspace file, PythonParseOptions options, Pr
         return tree;
     }
 
-    private Mod? Parse(Goal goal, Piece code, int end, Reach reach)
+    private Mod? Parse(Goal goal, TokenRun code, int end, ScanExtent reach)
     {
         _workspace.Tokenizer.RunRange(
             file.Source, TokenizerSettings.For(options), code.Tokens[code.First].Spot, end, reach);

@@ -64,7 +64,7 @@ public static class Docstrings
             if (codePoint == '\t')
                 expanded.Append(' ', TabWidth - column);
             else
-                CodePoints.Append(expanded, codePoint);
+                Utf16Text.Append(expanded, codePoint);
             column = codePoint is '\t' or '\n' or '\r' ? 0 : (column + 1) % TabWidth;
         }
         return expanded.ToString();

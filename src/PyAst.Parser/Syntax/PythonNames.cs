@@ -43,8 +43,8 @@ public static class PythonNames
         int length = 0;
         for (int next = 0; next < text.Length; length = next)
         {
-            int codePoint = CodePoints.Next(text, ref next);
-            if (!(length == 0 ? Identifiers.IsStart(codePoint) : Identifiers.IsContinue(codePoint)))
+            int codePoint = Utf16Text.Next(text, ref next);
+            if (!(length == 0 ? NameCharacters.IsStart(codePoint) : NameCharacters.IsContinue(codePoint)))
                 break;
         }
 

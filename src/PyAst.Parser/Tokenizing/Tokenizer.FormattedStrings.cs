@@ -67,7 +67,7 @@ internal sealed partial class Tokenizer
             if (IsClosingQuote(offset))
             {
                 int end = offset + (InnermostString.Has(TokenTraits.TripleQuoted) ? 3 : 1);
-                if (_reach == Reach.Rows && end > offset + 1 && _tokens[InnermostString.StartToken].Line < _line
+                if (_reach == ScanExtent.Rows && end > offset + 1 && _tokens[InnermostString.StartToken].Line < _line
                     && RunsIntoProse(end))
                 {
                     return FailUnterminatedText(offset, inSpec: false);

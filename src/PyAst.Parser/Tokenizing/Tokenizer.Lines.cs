@@ -34,9 +34,9 @@ internal sealed partial class Tokenizer
     private int Interrupt(int lineEnd)
     {
         _settings.Cancellation.ThrowIfCancellationRequested();
-        if (_reach == Reach.Piece)
+        if (_reach == ScanExtent.Piece)
             return StartLine(lineEnd + 1);
-        if (_reach == Reach.Rows)
+        if (_reach == ScanExtent.Rows)
         {
             _offset = lineEnd;
             return Stop;
@@ -90,7 +90,7 @@ internal sealed partial class Tokenizer
             if (text[code] != '\n')
             {
                 _indentation = indentation;
-                return _brackets > 0 || indentation == _indents[_indentCount] || _reach == Reach.Rows
+                return _brackets > 0 || indentation == _indents[_indentCount] || _reach == ScanExtent.Rows
                     ? code
                     : Reindent(indentation, code);
             }
@@ -104,7 +104,8 @@ internal sealed partial class Tokenizer
         // A backslash does not split indentation: what stands before it counts, if anything does.
         int beforeBackslash = 0;
         indentation = default(Indentation).Extend(_text, ref offset);
-        while (_text[offset] == '\\' && (_reach != Reach.Rows || (_text[offset + 1] == '\n' && offset + 2 < _length)))
+        while (_text[offset] == '\\'
+            && (_reach != ScanExtent.Rows || (_text[offset + 1] == '\n' && offset + 2 < _length)))
         {
             beforeBackslash = beforeBackslash > 0 ? beforeBackslash : indentation.Columns;
             if ((offset = ScanContinuation(offset, inIndentation: true)) == Stop)
@@ -220,9 +221,9 @@ internal sealed partial class Tokenizer
         if (NeverClosed() is { } unclosed)
             return Fail(unclosed, FaultRank.Yielding);
 
-        if (_reach == Reach.Header)
+        if (_reach == ScanExtent.Header)
             Add(TokenKind.EndOfHeader, _length, _length);
-        else if (_reach == Reach.Line && (_count == 0 || _tokens[_count - 1].Kind != TokenKind.Newline))
+        else if (_reach == ScanExtent.Line && (_count == 0 || _tokens[_count - 1].Kind != TokenKind.Newline))
             Add(TokenKind.Newline, _length, _length + 1);
 
         if (_settings.Interactive && _count > 0)

@@ -50,7 +50,7 @@ internal sealed partial class Tokenizer
         {
             bool first = end == start;
             int character = Utf8Text.Next(_text, ref end);
-            if ((first ? Identifiers.IsStart(character) : Identifiers.IsContinue(character)) || Excuse())
+            if ((first ? NameCharacters.IsStart(character) : NameCharacters.IsContinue(character)) || Excuse())
                 continue;
             return Fail(
                 PyStr.IsPrintable(character)

@@ -27,11 +27,11 @@ internal sealed partial class Tokenizer
 
     public Bookmark Here => new(new Spot(_offset, _line, _offset - _lineStart), _count);
 
-    private bool SkipsOpenStrings => _reach == Reach.Rows && _stringCount == 0;
+    private bool SkipsOpenStrings => _reach == ScanExtent.Rows && _stringCount == 0;
 
     public void StartRows(PaddedSource source, TokenizerSettings settings)
     {
-        Begin(source, settings with { Lenient = true }, Reach.Rows);
+        Begin(source, settings with { Lenient = true }, ScanExtent.Rows);
         (_offset, _allowance, HasExcused) = (0, (RereadAllowance * (long)source.Length) + ushort.MaxValue, false);
     }
 

@@ -32,7 +32,7 @@ internal sealed partial class Tokenizer
     private int _lineStart;
     private int _brackets;
     private TokenizerSettings _settings;
-    private Reach _reach;
+    private ScanExtent _reach;
 
     /// <summary>From this line on, a line end needs more than the usual handling.</summary>
     private int _attentionLine;
@@ -59,13 +59,13 @@ internal sealed partial class Tokenizer
 
     public void Run(PaddedSource source, TokenizerSettings settings)
     {
-        Begin(source, settings, Reach.File);
+        Begin(source, settings, ScanExtent.File);
         ScanTokens(ScanIndentation(0));
         AddSentinels();
     }
 
     /// <summary>Tokenizes part of a text, from a token's start up to the offset <paramref name="end"/>.</summary>
-    public void RunRange(PaddedSource source, TokenizerSettings settings, Spot start, int end, Reach reach)
+    public void RunRange(PaddedSource source, TokenizerSettings settings, Spot start, int end, ScanExtent reach)
     {
         Begin(source, settings, reach);
         (_line, _lineStart, _length) = (start.Line, start.Offset - start.Column, end);
@@ -93,7 +93,7 @@ internal sealed partial class Tokenizer
         Fault = UnclosedBracket = null;
     }
 
-    private void Begin(PaddedSource source, TokenizerSettings settings, Reach reach)
+    private void Begin(PaddedSource source, TokenizerSettings settings, ScanExtent reach)
     {
         Clear();
         settings.Cancellation.ThrowIfCancellationRequested();
@@ -218,7 +218,7 @@ internal sealed partial class Tokenizer
             return _settings.Lenient ? Add(kind, start, end) : Fail($"unmatched '{closer}'", end);
 
         Token opener = _tokens[_openers[--_brackets]];
-        if (opener.Kind != kind - 1 && (!_settings.Lenient || (_reach == Reach.Rows && _stringCount > 0)))
+        if (opener.Kind != kind - 1 && (!_settings.Lenient || (_reach == ScanExtent.Rows && _stringCount > 0)))
         {
             if (_stringCount > 0 && opener.Kind == TokenKind.LeftBrace && IsAtTopOfField())
                 return Fail($"{InnermostString.Name}: unmatched '{closer}'", end);

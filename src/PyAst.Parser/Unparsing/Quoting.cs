@@ -82,7 +82,7 @@ internal static class Quoting
         foreach (int codePoint in value.ToCodePoints())
         {
             if (IsKept(codePoint) || (codePoint != '\\' && PyStr.IsPrintable(codePoint)))
-                CodePoints.Append(escaped, codePoint);
+                Utf16Text.Append(escaped, codePoint);
             else
                 escaped.Append(EscapeOf(codePoint));
         }
@@ -106,7 +106,7 @@ internal static class Quoting
             else if (codePoint is '{' or '}' or '\\' or '\n' or '\r' or '\0' or (>= 0xD800 and <= 0xDFFF))
                 escaped.Append(EscapeOf(codePoint));
             else
-                CodePoints.Append(escaped, codePoint);
+                Utf16Text.Append(escaped, codePoint);
         }
         return escaped.ToString();
     }

@@ -104,7 +104,7 @@ internal sealed partial class Unparser
             return;
         for (int index = 0; index < comment.Length;)
         {
-            if (CodePoints.Next(comment.AsSpan(), ref index) is '\n' or '\r' or '\0' or (>= 0xD800 and <= 0xDFFF))
+            if (Utf16Text.Next(comment.AsSpan(), ref index) is '\n' or '\r' or '\0' or (>= 0xD800 and <= 0xDFFF))
                 throw Refuse(owner, $"the type comment {Quote(comment)} does not fit in a comment");
         }
         if (StopsAtHeader())

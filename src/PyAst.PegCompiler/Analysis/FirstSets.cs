@@ -8,7 +8,7 @@ internal readonly record struct First(TokenSet Kinds, bool MayBeEmpty)
 }
 
 /// <summary>Computes <see cref="First"/> for the fast parser's dispatch.</summary>
-internal sealed class FirstSets(RuleTable table)
+internal sealed class FirstSets(ParserRules table)
 {
     private readonly Dictionary<string, First?> _ofRule = [];
 
@@ -31,7 +31,7 @@ internal sealed class FirstSets(RuleTable table)
         Terminal terminal => new First(terminal.Kinds, false),
         Capture capture => Of(capture.Source),
         Call call => Of(table[call]),
-        Choice choice =>
+        RuleChoice choice =>
             choice.Alternatives.Select(alternative => Of(alternative.Items)).Aggregate(default(First), Union),
         Optional optional => Of(optional.Body) with { MayBeEmpty = true },
         Loop loop => Of(loop.Body) with { MayBeEmpty = true },

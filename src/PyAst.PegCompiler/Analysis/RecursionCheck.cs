@@ -5,7 +5,7 @@ namespace PyAst.PegCompiler.Analysis;
 /// </summary>
 internal static class RecursionCheck
 {
-    public static void Run(RuleTable table)
+    public static void Run(ParserRules table)
     {
         HashSet<string> cleared = [];
         List<string> path = [];
@@ -23,7 +23,7 @@ internal static class RecursionCheck
             }
 
             path.Add(rule.Name);
-            foreach (Call call in RuleTable.Flatten(rule.Body).OfType<Call>())
+            foreach (Call call in ParserRules.Flatten(rule.Body).OfType<Call>())
                 Visit(table[call]);
             path.RemoveAt(path.Count - 1);
             cleared.Add(rule.Name);

@@ -4,12 +4,12 @@ namespace PyAst.PegCompiler.Analysis;
 
 /// <summary>
 /// Turns the grammar into that of the verdict parser, which builds nothing. Every node, name and array becomes a
-/// <c>Shape</c>, and every list being gathered a <c>Tally</c>. A call stays a call, so the verdict parser does not
+/// <c>Shape</c>, and every list being gathered a <c>ShapeList</c>. A call stays a call, so the verdict parser does not
 /// compile until each action has a twin there.
 /// </summary>
 internal static class Shapes
 {
-    public const string Type = "Shape", ListType = "Tally", None = "Shape.None";
+    public const string Type = "Shape", ListType = "ShapeList", None = "Shape.None";
 
     /// <summary>Brackets with all that is in them.</summary>
     private const string Balanced = @"[(\[{](?>[^()\[\]{}]+|(?<open>[(\[{])|(?<-open>[)\]}]))*(?(open)(?!))[)\]}]";
@@ -35,30 +35,30 @@ internal static class Shapes
         Body = Of(rule.Body),
     };
 
-    private static Variable Of(Variable variable) => variable with
+    private static RuleVariable Of(RuleVariable variable) => variable with
     {
         Type = variable.Type.StartsWith("Gathered<", StringComparison.Ordinal) ? ListType
             : variable.Type is "int" or "bool" or "string" or "Precedence" ? variable.Type
             : Type,
     };
 
-    private static Choice Of(Choice choice) =>
+    private static RuleChoice Of(RuleChoice choice) =>
         new([.. choice.Alternatives.Select(way => way with { Items = [.. way.Items.Select(Of)] })]);
 
     private static Item Of(Item item) => item switch
     {
-        Choice choice => Of(choice),
+        RuleChoice choice => Of(choice),
         Optional optional => new Optional(Of(optional.Body)),
         Loop loop => new Loop(Of(loop.Body)),
         Capture capture => capture with { Source = Of(capture.Source) },
         Call call => call with { Arguments = Of(call.Arguments) },
         Predicate predicate => new Predicate(Of(predicate.Condition)),
-        Effect effect => new Effect(Of(effect.Code)),
+        Effect effect => new Effect(Of(effect.CSharp)),
         Result result => new Result(Of(result.Value)),
         _ => item,
     };
 
-    private static Code Of(Code code) => code with { Text = Of(code.Text) };
+    private static CSharp Of(CSharp code) => code with { Text = Of(code.Text) };
 
     private static string Of(string code) =>
         Rewrites.Aggregate(code, (text, rewrite) => Regex.Replace(text, rewrite.Pattern, rewrite.Replacement));

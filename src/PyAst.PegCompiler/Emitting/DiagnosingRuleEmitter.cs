@@ -14,7 +14,7 @@ internal sealed class DiagnosingRuleEmitter(RuleContext context) : RuleEmitter(c
             base.EmitBody();
     }
 
-    protected override void EmitChoice(Choice choice, string noMatch, string fail, IEnumerable<Item> following)
+    protected override void EmitChoice(RuleChoice choice, string noMatch, string fail, IEnumerable<Item> following)
     {
         string matched = NewName("matched"), abandoned = NewName("abandoned");
         string restore = Save([choice]);

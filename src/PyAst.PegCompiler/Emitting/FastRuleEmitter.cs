@@ -13,7 +13,7 @@ internal sealed class FastRuleEmitter(RuleContext context, FirstSets firstSets) 
 
     protected override string AfterCommitting(string skip, string fail) => fail;
 
-    protected override void EmitChoice(Choice choice, string noMatch, string fail, IEnumerable<Item> following)
+    protected override void EmitChoice(RuleChoice choice, string noMatch, string fail, IEnumerable<Item> following)
     {
         IReadOnlyList<Alternative> alternatives = choice.Alternatives;
         TokenSet[] starts = [.. alternatives.Select(alternative => firstSets.Of(alternative.Items).Viable)];

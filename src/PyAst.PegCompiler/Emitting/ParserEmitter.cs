@@ -32,7 +32,7 @@ internal static class ParserEmitter
 
         """;
 
-    public static string Emit(RuleTable table, string path)
+    public static string Emit(ParserRules table, string path)
     {
         var writer = new CodeWriter();
         var tests = new TokenTests(table.Grammar);
@@ -81,7 +81,7 @@ internal static class ParserEmitter
         return writer.ToString();
     }
 
-    private static string EmitMemo(CodeWriter writer, RuleTable table, Rule rule, string method, int id)
+    private static string EmitMemo(CodeWriter writer, ParserRules table, Rule rule, string method, int id)
     {
         if (id > MostMemos)
             throw new GrammarException($"more than {MostMemos} rules have a memo", rule.Line);
@@ -101,7 +101,7 @@ internal static class ParserEmitter
         return inner;
     }
 
-    private static string EmitDepthGuard(CodeWriter writer, RuleTable table, Rule rule, string method)
+    private static string EmitDepthGuard(CodeWriter writer, ParserRules table, Rule rule, string method)
     {
         string inner = method + "Deeper";
         writer.WriteLines($$"""
@@ -119,7 +119,7 @@ internal static class ParserEmitter
         return inner;
     }
 
-    private static string Signature(RuleTable table, Rule rule, string method)
+    private static string Signature(ParserRules table, Rule rule, string method)
     {
         bool overrides = rule.Is(RuleTraits.Entry) && method == Names.Method(rule.Name) && !table.HasShapes;
         string type = rule.Type is null ? "bool" : table.HasShapes ? rule.Type : rule.Type + "?";

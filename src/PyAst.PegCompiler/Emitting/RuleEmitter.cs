@@ -3,7 +3,7 @@ using PyAst.PegCompiler.Analysis;
 
 namespace PyAst.PegCompiler.Emitting;
 
-internal sealed record RuleContext(RuleTable Table, Rule Rule, string Path, CodeWriter Writer, TokenTests Tests);
+internal sealed record RuleContext(ParserRules Table, Rule Rule, string Path, CodeWriter Writer, TokenTests Tests);
 
 /// <summary>
 /// Writes one rule's body as flat code with jumps. Each piece falls through when it matches and jumps to the label
@@ -19,7 +19,7 @@ internal abstract class RuleEmitter(RuleContext context)
 
     protected Rule Rule => context.Rule;
 
-    protected RuleTable Table => context.Table;
+    protected ParserRules Table => context.Table;
 
     protected TokenTests Tests => context.Tests;
 
@@ -39,7 +39,7 @@ internal abstract class RuleEmitter(RuleContext context)
     /// <param name="noMatch">Where to go, with the position unchanged, if none applies.</param>
     /// <param name="fail">Where to go if one fails after it was committed to.</param>
     /// <param name="following">What comes after it in the rule.</param>
-    protected abstract void EmitChoice(Choice choice, string noMatch, string fail, IEnumerable<Item> following);
+    protected abstract void EmitChoice(RuleChoice choice, string noMatch, string fail, IEnumerable<Item> following);
 
     /// <summary>Where an optional part goes when it fails after it was committed to.</summary>
     protected abstract string AfterCommitting(string skip, string fail);
@@ -88,7 +88,7 @@ internal abstract class RuleEmitter(RuleContext context)
             case Capture capture:
                 EmitCapture(capture, fail);
                 break;
-            case Choice choice:
+            case RuleChoice choice:
                 EmitChoice(choice, fail, fail, following);
                 break;
             case Optional optional:
@@ -107,7 +107,7 @@ internal abstract class RuleEmitter(RuleContext context)
                 WriteCode("if (!(", predicate.Condition, $")) goto {fail};");
                 break;
             case Effect effect:
-                WriteCode("{ ", effect.Code, "; }");
+                WriteCode("{ ", effect.CSharp, "; }");
                 break;
             case Result result:
                 EmitResult(result);
@@ -128,7 +128,7 @@ internal abstract class RuleEmitter(RuleContext context)
         string mark = NewName("mark");
         Write($"int {mark} = Position;");
         string restore = $"Rewind({mark});";
-        IEnumerable<Capture> captures = items.SelectMany(RuleTable.Flatten).OfType<Capture>();
+        IEnumerable<Capture> captures = items.SelectMany(ParserRules.Flatten).OfType<Capture>();
         foreach (string variable in captures.Select(capture => capture.Variable).Distinct())
         {
             Write($"var {mark}_{variable} = {variable};");
@@ -145,7 +145,7 @@ internal abstract class RuleEmitter(RuleContext context)
     protected void Write(string line) => context.Writer.WriteLine(line);
 
     /// <summary>Writes the grammar's C# so that the compiler's errors point at the grammar.</summary>
-    protected void WriteCode(string before, Code code, string after) => context.Writer.WriteLines($"""
+    protected void WriteCode(string before, CSharp code, string after) => context.Writer.WriteLines($"""
         #line {code.Line} "{context.Path}"
         {before}{code.Text}{after}
         #line default
@@ -168,11 +168,11 @@ internal abstract class RuleEmitter(RuleContext context)
             case Call call:
                 string value = NewName("item");
                 string failed = Table.HasShapes ? $"var {value} && {value} == {Shapes.None}" : $"not {{ }} {value}";
-                WriteCode("if (", new Code(Invocation(call), call.Line), $" is {failed}) goto {fail};");
+                WriteCode("if (", new CSharp(Invocation(call), call.Line), $" is {failed}) goto {fail};");
                 Write(capture.Gathers ? $"{append}{value}{appended}" : $"{target} = {value};");
                 break;
             case Effect effect when capture.Gathers:
-                WriteCode(append, effect.Code, appended);
+                WriteCode(append, effect.CSharp, appended);
                 break;
             default:
                 throw new GrammarException($"'{target}' cannot capture that", Rule.Line);
@@ -181,12 +181,12 @@ internal abstract class RuleEmitter(RuleContext context)
 
     private void DeclareVariables()
     {
-        foreach (Variable local in Rule.Locals)
+        foreach (RuleVariable local in Rule.Locals)
             _variables.Add(local.Name, $"{local.Type} {local.Name} = default;");
         _variables["start"] = "int start = Position;";
 
         // Calls come first, since they tell the type of a list that C# values join too.
-        IEnumerable<Capture> captures = RuleTable.Flatten(Rule.Body).OfType<Capture>();
+        IEnumerable<Capture> captures = ParserRules.Flatten(Rule.Body).OfType<Capture>();
         foreach (Capture capture in captures.OrderBy(capture => capture.Source is Effect))
         {
             _gathers |= capture.Gathers && !Table.HasShapes;
@@ -194,7 +194,7 @@ internal abstract class RuleEmitter(RuleContext context)
                 _variables.Add(capture.Variable, Declaration(capture));
         }
 
-        foreach (Variable parameter in Rule.Parameters)
+        foreach (RuleVariable parameter in Rule.Parameters)
             _variables.Remove(parameter.Name);
         foreach (string declaration in _variables.Values)
             Write(declaration);

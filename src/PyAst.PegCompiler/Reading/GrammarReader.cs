@@ -9,7 +9,7 @@ internal sealed class GrammarReader
     private readonly List<KindOfToken> _tokenKinds = [];
     private readonly Dictionary<string, TokenSet> _terminals = [];
     private readonly Dictionary<string, string> _macros = [];
-    private readonly Dictionary<string, Choice> _fragments = [];
+    private readonly Dictionary<string, RuleChoice> _fragments = [];
     private readonly List<Rule> _rules = [];
     private readonly List<string> _imports = [];
     private string _tokenNamespace = "Tokenizing";
@@ -30,9 +30,9 @@ internal sealed class GrammarReader
         };
     }
 
-    private static Choice Sequence(params Item[] items) => new([new Alternative(items, Parsers.Both, false)]);
+    private static RuleChoice Sequence(params Item[] items) => new([new Alternative(items, Parsers.Both, false)]);
 
-    private static Choice AsChoice(Item item) => item as Choice ?? Sequence(item);
+    private static RuleChoice AsChoice(Item item) => item as RuleChoice ?? Sequence(item);
 
     private void ReadDeclaration()
     {
@@ -100,10 +100,10 @@ internal sealed class GrammarReader
         _fragments[name] = ReadBody();
     }
 
-    private Choice ReadBody()
+    private RuleChoice ReadBody()
     {
         _scanner.Expect("|");
-        Choice body = ReadChoice();
+        RuleChoice body = ReadChoice();
         return _scanner.AtDeclarationOrEnd ? body : throw _scanner.Mistake("')' closes nothing");
     }
 
@@ -118,7 +118,7 @@ internal sealed class GrammarReader
             _scanner.Expect("rule");
 
         string name = _scanner.ReadWord();
-        List<Variable> parameters = [];
+        List<RuleVariable> parameters = [];
         if (_scanner.Accept("("))
         {
             parameters = ReadVariables();
@@ -134,29 +134,29 @@ internal sealed class GrammarReader
                 : throw new GrammarException($"a rule cannot be '{trait}'", line);
         }
 
-        List<Variable> locals = _scanner.Accept("with") ? ReadVariables() : [];
+        List<RuleVariable> locals = _scanner.Accept("with") ? ReadVariables() : [];
         _rules.Add(new Rule(name, line, parsers, traits, type, parameters, locals, ReadBody()));
     }
 
     private Parsers ReadParsers() =>
         _scanner.Accept("fast") ? Parsers.Fast : _scanner.Accept("diagnosing") ? Parsers.Diagnosing : Parsers.Both;
 
-    private List<Variable> ReadVariables()
+    private List<RuleVariable> ReadVariables()
     {
-        List<Variable> variables = [];
+        List<RuleVariable> variables = [];
         do
-            variables.Add(new Variable(_scanner.ReadType(), _scanner.ReadWord()));
+            variables.Add(new RuleVariable(_scanner.ReadType(), _scanner.ReadWord()));
         while (_scanner.Accept(","));
         return variables;
     }
 
-    private Choice ReadChoice()
+    private RuleChoice ReadChoice()
     {
         List<Alternative> alternatives = [];
         do
             alternatives.Add(ReadAlternative());
         while (_scanner.Accept("|"));
-        return new Choice(alternatives);
+        return new RuleChoice(alternatives);
     }
 
     private Alternative ReadAlternative()
@@ -221,7 +221,7 @@ internal sealed class GrammarReader
         string name = _scanner.Current == '\'' ? _scanner.ReadQuoted() : _scanner.ReadWord();
         if (_terminals.TryGetValue(name, out TokenSet kinds))
             return new Terminal(kinds);
-        if (_fragments.TryGetValue(name, out Choice? fragment))
+        if (_fragments.TryGetValue(name, out RuleChoice? fragment))
             return fragment;
         if (!char.IsLower(name[0]))
             throw new GrammarException($"{name} is not a declared token or set", line);
@@ -241,17 +241,17 @@ internal sealed class GrammarReader
             : throw _scanner.Mistake("only a token, a rule or C# can be captured: capture inside the group");
     }
 
-    private Choice ReadGroup()
+    private RuleChoice ReadGroup()
     {
         _scanner.Expect("(");
         _scanner.Accept("|");
-        Choice group = ReadChoice();
+        RuleChoice group = ReadChoice();
         _scanner.Expect(")");
         return group;
     }
 
     /// <summary>A choice among single tokens is one token test.</summary>
-    private static Item Simplify(Choice group)
+    private static Item Simplify(RuleChoice group)
     {
         TokenSet kinds = TokenSet.Empty;
         foreach (Alternative alternative in group.Alternatives)
@@ -264,9 +264,9 @@ internal sealed class GrammarReader
         return new Terminal(kinds);
     }
 
-    private Code ReadCode() => Expand(_scanner.ReadBracketedCode());
+    private CSharp ReadCode() => Expand(_scanner.ReadBracketedCode());
 
-    private Code Expand(Code code) => code with
+    private CSharp Expand(CSharp code) => code with
     {
         Text = Regex.Replace(
             code.Text, @"@(\w+)", use => _macros.TryGetValue(use.Groups[1].Value, out string? text) ? text : use.Value),

@@ -54,21 +54,21 @@ internal sealed class GrammarScanner
     public string ReadQuoted() => Take(EndOfLiteral(_position));
 
     /// <summary>Reads the C# between the bracket at the cursor and its partner.</summary>
-    public Code ReadBracketedCode()
+    public CSharp ReadBracketedCode()
     {
         int line = Line;
         string bracketed = Take(EndOfBrackets(_position));
-        return new Code(bracketed.Substring(1, bracketed.Length - 2).Trim(), line);
+        return new CSharp(bracketed.Substring(1, bracketed.Length - 2).Trim(), line);
     }
 
     /// <summary>Reads C# up to the end of its line, or to the <c>|</c> or <c>)</c> that ends its alternative.</summary>
-    public Code ReadOpenCode()
+    public CSharp ReadOpenCode()
     {
         int line = Line;
         int end = _position;
         while (At(end) is not ('\0' or '\n' or '#' or ')' or '|'))
             end = EndOfCodeUnit(end);
-        return new Code(Take(end).Trim(), line);
+        return new CSharp(Take(end).Trim(), line);
     }
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';

@@ -63,6 +63,22 @@ public sealed class BaselineTests
         Assert.True(Ast.Compare(Ast.Parse(Source), baseline.TwinOf(0), compareAttributes: true));
     }
 
+    [Fact]
+    public void The_glossarys_example_goes_as_it_says()
+    {
+        const string Kept = "def f():\n    a = 1  # one\n\n    # Then b.\n\n";
+        var file = ParsedSource.From(Kept + "    b = g( x )\n");
+        Expr.Call call = file.Root.Descendants<Expr.Call>().Single();
+        ((Expr.Name)call.Args[0]).Id = "y";
+        var exit = new Stmt.Return(call);
+        ((Stmt.FunctionDef)file.Root.Body[0]).Body[1] = exit;
+
+        var baseline = new Baseline(file.Document);
+        Assert.Equal(2, baseline.Changes.Count);
+        Assert.IsType<Stmt.Assign>(new Lineage(baseline, []).OriginOf(exit)!.Twin);
+        Assert.Equal(Kept + "    return g( y )\n", file.ToSource());
+    }
+
     /// <summary>Changes a field, perhaps within its list, and gives what changes it back; null if it cannot.</summary>
     private static Action? Spoil(PythonNode node, FieldDescriptor field, Random random)
     {

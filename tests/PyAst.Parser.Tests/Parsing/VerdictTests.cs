@@ -22,17 +22,18 @@ public sealed class VerdictTests
     [Fact]
     public void Damaged_programs_get_the_parsers_verdict_and_few_need_a_parse()
     {
-        Verdict[] verdicts = [.. Typos.Generate(seed: 7, count: 40_000, programsEach: 1, typosEach: 1).Select(Judge)];
+        QuickVerdict[] verdicts =
+            [.. Typos.Generate(seed: 7, count: 40_000, programsEach: 1, typosEach: 1).Select(Judge)];
 
-        Assert.InRange(verdicts.Count(verdict => verdict == Verdict.Clean), 4000, 36_000);
-        Assert.InRange(verdicts.Count(verdict => verdict == Verdict.Doubtful), 1, 5000);
+        Assert.InRange(verdicts.Count(verdict => verdict == QuickVerdict.Clean), 4000, 36_000);
+        Assert.InRange(verdicts.Count(verdict => verdict == QuickVerdict.Doubtful), 1, 5000);
     }
 
     [Theory]
     [InlineData("from __future__ import (annotations, division as d)\nx = {**(a or b)}, (*c, d), '\\n', b'\\0', 0x1_0")]
     [InlineData("() = [a, *b.c], é = f'{a!r:>{b}}\\t' 's'\ndel (a, [b[0]])")]
     [InlineData("match a:\n case -1 + 2j | {a.b: [*_]}: pass")]
-    public void Usual_code_needs_no_parse(string source) => Assert.Equal(Verdict.Clean, Judge(source));
+    public void Usual_code_needs_no_parse(string source) => Assert.Equal(QuickVerdict.Clean, Judge(source));
 
     [Theory]
     [InlineData("'\\N{no such name}'")]
@@ -53,7 +54,7 @@ public sealed class VerdictTests
     [InlineData("match a:\n case 1j + 2j: pass")]
     public void What_only_an_action_refuses_is_refused(string source)
     {
-        Assert.NotEqual(Verdict.Clean, Judge(source));
+        Assert.NotEqual(QuickVerdict.Clean, Judge(source));
         Assert.NotNull(SyntaxCheck.Of(source).Error);
     }
 
@@ -82,16 +83,16 @@ public sealed class VerdictTests
     }
 
     /// <summary>The verdict parser's own answer, once it is seen to agree with the fast parser's.</summary>
-    private static Verdict Judge(string source)
+    private static QuickVerdict Judge(string source)
     {
         using var workspace = Workspace.Rent();
         var options = new PythonParseOptions();
         workspace.Load(source, ParseMode.Exec, options);
-        Verdict verdict = workspace.JudgeLoaded(options);
+        QuickVerdict verdict = workspace.JudgeLoaded(options);
         bool parses = workspace.TryParseLoaded(ParseMode.Exec, options) is { } tree
             && Syntax.FutureImports.Check(tree) is null;
         bool isClean = parses && workspace.Tokenizer.Warnings.Count == 0;
-        Assert.True(verdict == Verdict.Clean ? isClean : verdict == Verdict.Doubtful || !parses, source);
+        Assert.True(verdict == QuickVerdict.Clean ? isClean : verdict == QuickVerdict.Doubtful || !parses, source);
         return verdict;
     }
 }

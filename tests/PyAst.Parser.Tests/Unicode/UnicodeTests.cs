@@ -19,7 +19,7 @@ public class UnicodeTests
     [InlineData(0x3347A, false, false)]
     public void Names_are_made_of_XID_characters(int codePoint, bool starts, bool continues)
     {
-        Assert.Equal((starts, continues), (Identifiers.IsStart(codePoint), Identifiers.IsContinue(codePoint)));
+        Assert.Equal((starts, continues), (NameCharacters.IsStart(codePoint), NameCharacters.IsContinue(codePoint)));
     }
 
     [Theory]

@@ -180,8 +180,9 @@ internal sealed class CommentRescue
             int first = _map.LineOf(before).First, start = _map.StartOf(first);
             if (_previous[before] >= first)
                 return (_positions[_previous[before]], Side.End);
-            if (isKept && AnchorBefore(start + 1) is { Kind: AnchorKind.Replaced } heir && heir.Offset == start)
-                return (heir.Position, Side.End);
+            if (isKept && AnchorBefore(start + 1) is { Kind: AnchorKind.Replaced } successor
+                && successor.Offset == start)
+                return (successor.Position, Side.End);
             return !isPragma && AnchorBefore(offset) is { Kind: AnchorKind.Header } header
                 && header.Offset == _map.StartOf(before)
                 ? (header.Position, Side.Above)

@@ -15,7 +15,7 @@ internal static class CommentText
         ArgumentNullException.ThrowIfNull(text, parameter);
         for (int index = 0; index < text.Length;)
         {
-            if (CodePoints.Next(text.AsSpan(), ref index) is '\0' or (>= 0xD800 and <= 0xDFFF))
+            if (Utf16Text.Next(text.AsSpan(), ref index) is '\0' or (>= 0xD800 and <= 0xDFFF))
                 throw new ArgumentException("A comment cannot hold a NUL or a lone surrogate.", parameter);
         }
 

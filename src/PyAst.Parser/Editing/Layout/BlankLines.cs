@@ -9,11 +9,11 @@ internal sealed class BlankLines(Requests requests)
     public bool EndsSection(PythonNode previous, PythonNode item) => requests.WithNext.Contains(item)
         || StatementBlock.IsDefinition(previous) || IsString(previous) || (IsImport(previous) && !IsImport(item));
 
-    /// <summary>The fewest between two stretches of a block.</summary>
+    /// <summary>The fewest between two groups of a block.</summary>
     public int Between(BlockPlan block, int index)
     {
-        (Stretch upper, Stretch lower) = (block.Stretches[index - 1], block.Stretches[index]);
-        (Entry above, Entry below) = (upper.Entries[^1], lower.Entries[0]);
+        (ItemGroup upper, ItemGroup lower) = (block.Groups[index - 1], block.Groups[index]);
+        (PlannedItem above, PlannedItem below) = (upper.Entries[^1], lower.Entries[0]);
 
         // A block that takes the seat of its own header is spaced as that was.
         if ((Asks(above, upper.Seat, lower.Seat) && !(upper.IsDissolved && upper.Seat is not null))
@@ -34,36 +34,37 @@ internal sealed class BlankLines(Requests requests)
         return Math.Max(Brought(block, lower), index == 1 ? Brought(block, upper) : 0);
     }
 
-    /// <summary>The fewest between two items of one stretch.</summary>
-    public static int Within(BlockPlan block, Entry above, Entry below) =>
+    /// <summary>The fewest between two items of one group.</summary>
+    public static int Within(BlockPlan block, PlannedItem above, PlannedItem below) =>
         Asks(above, above.Seat, below.Seat) || Asks(below, below.Seat, above.Seat) ? AroundDefinition(block) : 0;
 
     /// <summary>Whether new imports start here below a docstring, or end here with no old one above them.</summary>
     private static bool BoundsNewImports(BlockPlan block, int index)
     {
-        List<Stretch> stretches = block.Stretches;
-        PythonNode above = stretches[index - 1].Entries[^1].Item, below = stretches[index].Entries[0].Item;
+        List<ItemGroup> groups = block.Groups;
+        PythonNode above = groups[index - 1].Entries[^1].Item, below = groups[index].Entries[0].Item;
         if (IsImport(below))
-            return index == 1 && IsString(above) && stretches[index].Seat is null;
+            return index == 1 && IsString(above) && groups[index].Seat is null;
         int first = index;
-        while (first > 0 && stretches[first - 1] is { Seat: null, Entries: [{ Item: var item }] } && IsImport(item))
+        while (first > 0 && groups[first - 1] is { Seat: null, Entries: [{ Item: var item }] } && IsImport(item))
             first--;
-        return IsImport(above) && (stretches[index].Seat is null
-            || (first < index && (first == 0 || !IsImport(stretches[first - 1].Entries[^1].Item))));
+        return IsImport(above) && (groups[index].Seat is null
+            || (first < index && (first == 0 || !IsImport(groups[first - 1].Entries[^1].Item))));
     }
 
     private static int AroundDefinition(BlockPlan block) => block.Owner is Mod ? 2 : 1;
 
     /// <summary>PEP 8 asks for blank lines around a definition, if it or its neighbour is new here.</summary>
-    private static bool Asks(Entry entry, OldLine? seat, OldLine? neighbours) => StatementBlock.IsDefinition(entry.Item)
+    private static bool Asks(PlannedItem entry, OldLine? seat, OldLine? neighbours) =>
+        StatementBlock.IsDefinition(entry.Item)
         && (seat is null || neighbours is null || !StatementBlock.IsDefinition(seat.Origin.Twin));
 
     /// <summary>What has moved within its block, to no seat, stands as far apart as it did.</summary>
-    private static int Brought(BlockPlan block, Stretch stretch)
+    private static int Brought(BlockPlan block, ItemGroup group)
     {
-        if (stretch.Seat is not null || stretch.Entries[0].Own is not { } own || own.Block != block.Home)
+        if (group.Seat is not null || group.Entries[0].Own is not { } own || own.Block != block.Home)
             return 0;
-        OldLine? line = own.Index > 0 ? own : stretch.Entries[^1].Own!.Next;
+        OldLine? line = own.Index > 0 ? own : group.Entries[^1].Own!.Next;
         return line is null ? 0 : line.Origin.Source.Margins.BlankLinesFrom(line.GapStart, line.CommentsTop).Count;
     }
 

@@ -12,13 +12,13 @@ internal sealed class BlockPlan(PythonNode owner, PythonNode[] items, OldBlock? 
 
     public OldBlock? Home { get; } = home;
 
-    public List<Stretch> Stretches { get; } = [];
+    public List<ItemGroup> Groups { get; } = [];
 }
 
 /// <summary>Items that take one seat together: a lone one, or neighbours that have moved as one.</summary>
-internal sealed class Stretch(Entry first)
+internal sealed class ItemGroup(PlannedItem first)
 {
-    public List<Entry> Entries { get; } = [first];
+    public List<PlannedItem> Entries { get; } = [first];
 
     /// <summary>The seat that it has in its block's home.</summary>
     public OldLine? Seat { get; set; }
@@ -34,7 +34,7 @@ internal sealed class Stretch(Entry first)
 /// <param name="item">The node.</param>
 /// <param name="origin">The parsed node whose text it has or inherits.</param>
 /// <param name="own">The lines that it had, if it stood in a list of lines.</param>
-internal sealed class Entry(PythonNode item, Origin? origin, OldLine? own)
+internal sealed class PlannedItem(PythonNode item, Origin? origin, OldLine? own)
 {
     public PythonNode Item { get; } = item;
 

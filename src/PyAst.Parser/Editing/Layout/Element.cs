@@ -39,7 +39,7 @@ internal sealed class Element
 
     public string Closer => Text switch { "(" => ")", "[" => "]", "{" => "}", _ => "" };
 
-    private bool IsName => IsToken && Words.IsLetter(Text[0]) && !PythonNames.IsReserved(Text);
+    private bool IsName => IsToken && Characters.IsLetter(Text[0]) && !PythonNames.IsReserved(Text);
 
     public static Extent TokensOf(List<Element> row) => new(row[0].Tokens.First, row[^1].Tokens.Last);
 

@@ -59,7 +59,7 @@ internal sealed class OldBlock
     public string Indent => Map.IndentOf(Lines[0].Tokens.First);
 
     /// <summary>Whether the edited tree has a block under this one's header.</summary>
-    public bool HasHeir { get; set; }
+    public bool HasSuccessor { get; set; }
 
     /// <summary>Whether the comments after its last item have gone to another place with its statements.</summary>
     public bool IsFooterCarried { get; set; }

@@ -30,9 +30,9 @@ internal sealed class Seating
     private void Plan(IEnumerable<PythonNode> nodes)
     {
         BlockPlan[] blocks = [.. nodes.SelectMany(node => (_plans[node] = Match(node)).All)];
-        Entry[][] entries = Array.ConvertAll(blocks, FindStayers);
+        PlannedItem[][] entries = Array.ConvertAll(blocks, FindStayers);
         for (int index = 0; index < blocks.Length; index++)
-            FindStretches(blocks[index], entries[index]);
+            FindGroups(blocks[index], entries[index]);
         foreach (BlockPlan block in blocks)
             GiveSeats(block);
     }
@@ -56,19 +56,19 @@ internal sealed class Seating
 
         BlockPlan For(PythonNode[] items, OldBlock? home)
         {
-            home?.HasHeir = items.Length > 0;
+            home?.HasSuccessor = items.Length > 0;
             return new BlockPlan(node, items, home);
         }
     }
 
-    private Entry[] FindStayers(BlockPlan block)
+    private PlannedItem[] FindStayers(BlockPlan block)
     {
-        Entry[] entries = Array.ConvertAll(block.Items, item =>
+        PlannedItem[] entries = Array.ConvertAll(block.Items, item =>
         {
             Origin? origin = _lineage.OriginOf(item);
             OldLine? own = _lineage.IsCopy(item) ? null : origin?.Line;
             own?.IsPlaced = true;
-            return new Entry(item, origin, own?.Block != block.Home && own?.Tokens.IsEmpty == true ? null : own);
+            return new PlannedItem(item, origin, own?.Block != block.Home && own?.Tokens.IsEmpty == true ? null : own);
         });
         if (block.Home is null)
             return entries;
@@ -84,12 +84,12 @@ internal sealed class Seating
         return entries;
     }
 
-    private void FindStretches(BlockPlan block, Entry[] entries)
+    private void FindGroups(BlockPlan block, PlannedItem[] entries)
     {
         for (int index = 0; index < entries.Length; index++)
         {
-            var stretch = new Stretch(entries[index]);
-            block.Stretches.Add(stretch);
+            var group = new ItemGroup(entries[index]);
+            block.Groups.Add(group);
             if (entries[index] is not { Stays: false, Own: { } first })
                 continue;
 
@@ -102,11 +102,11 @@ internal sealed class Seating
                 if (own != NextPlaced(last))
                     break;
                 while (index < next)
-                    stretch.Entries.Add(entries[++index]);
+                    group.Entries.Add(entries[++index]);
                 last = own;
             }
 
-            Carry(stretch, first, last);
+            Carry(group, first, last);
         }
     }
 
@@ -118,11 +118,11 @@ internal sealed class Seating
         return next;
     }
 
-    private void Carry(Stretch stretch, OldLine first, OldLine last)
+    private void Carry(ItemGroup group, OldLine first, OldLine last)
     {
         OldLine[] lines = first.Block.Lines;
         (int low, int high) = (first.Index + 1, last.Index);
-        if (stretch.IsDissolved = !first.IsCarried && IsDissolved(first.Block))
+        if (group.IsDissolved = !first.IsCarried && IsDissolved(first.Block))
         {
             for (low = first.Index; low > 0 && !lines[low - 1].IsPlaced;)
                 low--;
@@ -134,14 +134,14 @@ internal sealed class Seating
             return;
         }
 
-        stretch.Carried = (first.Block, low, high);
+        group.Carried = (first.Block, low, high);
         for (int index = low; index <= high; index++)
             lines[index].IsCarried = true;
 
-        int[] seats = [.. stretch.Entries.Select(entry => entry.Own?.Index - first.Index ?? -1)];
+        int[] seats = [.. group.Entries.Select(entry => entry.Own?.Index - first.Index ?? -1)];
         Subsequence.FillGaps(seats, last.Index - first.Index + 1, (_, _) => true);
         for (int index = 0; index < seats.Length; index++)
-            stretch.Entries[index].Seat = seats[index] < 0 ? null : lines[first.Index + seats[index]];
+            group.Entries[index].Seat = seats[index] < 0 ? null : lines[first.Index + seats[index]];
     }
 
     /// <summary>
@@ -153,7 +153,7 @@ internal sealed class Seating
         {
             _dissolved[block] = isDissolved = (block.Header != OldBlock.NoToken || block.Owner.IsAdoptedRoot)
                 && !block.FollowsColon && !block.Owner.IsKeptWhole && !Array.Exists(block.Lines, line => line.Stays)
-                && (!block.HasHeir || 2 * block.Lines.Count(line => line.IsPlaced) > block.Lines.Length);
+                && (!block.HasSuccessor || 2 * block.Lines.Count(line => line.IsPlaced) > block.Lines.Length);
         }
 
         return isDissolved;
@@ -162,10 +162,10 @@ internal sealed class Seating
     private static void GiveSeats(BlockPlan block)
     {
         OldLine[] free = block.Home is null ? [] : Array.FindAll(block.Home.Lines, line => line.IsAtHome);
-        int[] seats = new int[block.Stretches.Count];
+        int[] seats = new int[block.Groups.Count];
         for (int index = 0, seat = 0; index < seats.Length; index++)
         {
-            Entry entry = block.Stretches[index].Entries[0];
+            PlannedItem entry = block.Groups[index].Entries[0];
             while (entry.Stays && free[seat] != entry.Own)
                 seat++;
             seats[index] = entry.Stays ? seat : -1;
@@ -174,11 +174,11 @@ internal sealed class Seating
         Subsequence.FillGaps(seats, free.Length, (_, _) => true);
         for (int index = 0; index < seats.Length; index++)
         {
-            Stretch stretch = block.Stretches[index];
-            stretch.Seat = seats[index] < 0 ? null : free[seats[index]];
-            if (stretch.Carried is null)
-                stretch.Entries[0].Seat = stretch.Seat;
-            foreach (Entry entry in stretch.Entries)
+            ItemGroup group = block.Groups[index];
+            group.Seat = seats[index] < 0 ? null : free[seats[index]];
+            if (group.Carried is null)
+                group.Entries[0].Seat = group.Seat;
+            foreach (PlannedItem entry in group.Entries)
                 entry.Seat?.IsTaken = true;
         }
     }

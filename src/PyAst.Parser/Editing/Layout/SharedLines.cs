@@ -5,11 +5,11 @@ namespace PyAst.Editing;
 /// <summary>Which of a block's items stay on one line, and whose line end and comment each line gets.</summary>
 internal sealed class SharedLines(BlockPlan block)
 {
-    private readonly Entry[] _entries = [.. block.Stretches.SelectMany(stretch => stretch.Entries)];
+    private readonly PlannedItem[] _entries = [.. block.Groups.SelectMany(group => group.Entries)];
 
     /// <summary>Whether all of the items can follow the header's colon, as the old ones did.</summary>
-    public bool FitAfterColon => block.Stretches[0].Seat is not null && CanShare(_entries[0])
-        && !block.Stretches.Exists(stretch => stretch.IsDissolved)
+    public bool FitAfterColon => block.Groups[0].Seat is not null && CanShare(_entries[0])
+        && !block.Groups.Exists(group => group.IsDissolved)
         && Enumerable.Range(1, _entries.Length - 1).All(Joins);
 
     /// <summary>Whether an item goes on the line of the one before it.</summary>
@@ -20,7 +20,7 @@ internal sealed class SharedLines(BlockPlan block)
     /// <summary>The old item whose line end and comment go after an item: its own, or those of its seat.</summary>
     public OldLine? TailOf(int index)
     {
-        Entry entry = _entries[index];
+        PlannedItem entry = _entries[index];
         OldLine? own = entry.Own, ofSeat = null;
         if (entry.Seat is { IsAlone: false } shared)
         {
@@ -58,6 +58,6 @@ internal sealed class SharedLines(BlockPlan block)
     private static bool Succeeds(PythonNode item, PythonNode old) => !StatementBlock.IsCompound(old)
         && (item is Expr || item.NodeKind == old.NodeKind || item.GetRange() == old.GetRange());
 
-    private static bool CanShare(Entry entry) => entry.Seat is not null && !StatementBlock.IsCompound(entry.Item)
+    private static bool CanShare(PlannedItem entry) => entry.Seat is not null && !StatementBlock.IsCompound(entry.Item)
         && (entry.Own is not { } own || own == entry.Seat || !own.Map.HasComment(own.CommentsTop, own.End));
 }

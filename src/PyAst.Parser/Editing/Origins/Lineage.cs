@@ -7,7 +7,7 @@ internal sealed class Lineage
     /// <summary>Null for a node that is known to have none.</summary>
     private readonly Dictionary<PythonNode, Origin?> _origins = [];
     private readonly Dictionary<PythonNode, Origin> _firstOld = [];
-    private readonly Heirs _heirs;
+    private readonly Successors _successors;
 
     /// <exception cref="InvalidTreeException">A field or an item is null that may not be.</exception>
     /// <exception cref="AstLimitException">The tree contains itself.</exception>
@@ -15,15 +15,15 @@ internal sealed class Lineage
     {
         Source = new Original(baseline, baseline.Changes.Select(change => change.Origin), _origins);
         Original[] sources = [Source, .. adoptions.Select(adoption => adoption.Open(_origins))];
-        List<PythonNode> strangers = Walk();
+        List<PythonNode> newNodes = Walk();
         foreach (Original source in sources)
             source.SpreadKept();
 
-        _heirs = new Heirs(Source, _origins);
-        _heirs.Find(strangers);
-        for (int index = strangers.Count - 1; index >= 0; index--)
+        _successors = new Successors(Source, _origins);
+        _successors.Find(newNodes);
+        for (int index = newNodes.Count - 1; index >= 0; index--)
         {
-            PythonNode node = strangers[index];
+            PythonNode node = newNodes[index];
             if (_origins[node] is not null || node is Stmt)
                 continue;
             if (node.IterChildNodes<PythonNode>().Select(FirstOldIn).OfType<Origin>().FirstOrDefault() is { } old)
@@ -56,12 +56,12 @@ internal sealed class Lineage
     public bool IsIntact(PythonNode node, Origin? origin) =>
         origin is not null && (origin.Node == node ? !origin.IsStale : IsCopy(node));
 
-    public bool IsCopy(PythonNode node) => _heirs.Copies.Contains(node);
+    public bool IsCopy(PythonNode node) => _successors.Copies.Contains(node);
 
     /// <summary>Notes what survives, and returns the nodes that were not parsed.</summary>
     private List<PythonNode> Walk()
     {
-        List<PythonNode> strangers = [];
+        List<PythonNode> newNodes = [];
         HashSet<PythonNode> seen = [];
         PythonNode root = Source[0].Node;
         var pending = new Stack<PythonNode>([root]);
@@ -80,7 +80,7 @@ internal sealed class Lineage
                 Fields.RefuseNulls(node);
                 Rebuilt.Add(node);
                 if (origin is null)
-                    strangers.Add(node);
+                    newNodes.Add(node);
                 else
                     _ = origin.Children;
                 IReadOnlyList<PythonNode> children = node.IterChildNodes<PythonNode>();
@@ -94,6 +94,6 @@ internal sealed class Lineage
             }
         }
 
-        return strangers;
+        return newNodes;
     }
 }

@@ -39,10 +39,10 @@ internal sealed class Origin(Original source, int index)
     public bool HasChangesOnlyInBlocks =>
         !Source.IsChanged(Index) && Array.TrueForAll(Children, child => !child.IsStale || child.Twin is Stmt);
 
-    /// <summary>Whether it, or its heir, is anywhere in the edited tree.</summary>
+    /// <summary>Whether it, or its successor, is anywhere in the edited tree.</summary>
     public bool Survives => IsReached || IsKeptWhole;
 
-    /// <summary>Whether the edited tree has it, or its heir, under a node that was changed or is new.</summary>
+    /// <summary>Whether the edited tree has it, or its successor, under a node that was changed or is new.</summary>
     public bool IsReached { get; set; }
 
     /// <summary>Whether the edited tree has it unchanged.</summary>

@@ -38,5 +38,5 @@ internal sealed class Content
 
     public Expr FieldAt(int index) => _fields[index];
 
-    public static bool IsLetter(int symbol) => symbol > 0x7F || (symbol >= 0 && Words.IsLetter((char)symbol));
+    public static bool IsLetter(int symbol) => symbol > 0x7F || (symbol >= 0 && Characters.IsLetter((char)symbol));
 }

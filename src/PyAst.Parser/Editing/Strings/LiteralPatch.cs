@@ -59,7 +59,7 @@ internal sealed class LiteralPatch
         int read = piece.BodyStart, shown = 0;
         for (int index = piece.FirstUnit; index < piece.EndUnit; index++)
         {
-            (Unit unit, int match) = (_old.Units[index], _matches[index]);
+            (SpelledUnit unit, int match) = (_old.Units[index], _matches[index]);
             if (unit.Start > read && (match >= 0 || index == piece.FirstUnit || _matches[index - 1] >= 0))
                 letters.Add(new Letter(-1, read, unit.Start));
             Insert(letters, _before, index);

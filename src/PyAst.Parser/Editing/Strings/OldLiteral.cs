@@ -14,7 +14,7 @@ internal sealed record OldPiece(Form Form, Extent Tokens, int BodyStart, int Bod
 
 /// <summary>The text that spells one symbol: a character, an escape or a field.</summary>
 /// <remarks>It is empty for a character that a field with <c>=</c> shows.</remarks>
-internal readonly record struct Unit(int Start, int End)
+internal readonly record struct SpelledUnit(int Start, int End)
 {
     public bool IsShown => Start == End;
 }
@@ -32,7 +32,7 @@ internal sealed class OldLiteral
 
     public List<OldPiece> Pieces { get; } = [];
 
-    public List<Unit> Units { get; } = [];
+    public List<SpelledUnit> Units { get; } = [];
 
     /// <summary>Null if the text does not account for the symbols, as when a field shows code with a comment.</summary>
     public static OldLiteral? Read(Origin origin)
@@ -77,8 +77,8 @@ internal sealed class OldLiteral
         // Any symbols before the field that no text has spelled are those that it shows.
         int start = _map.StartOf(opener), closer = _map.CloserOf(opener);
         while (Units.Count < Content.Symbols.Length && Content.Symbols[Units.Count] != Content.Field)
-            Units.Add(new Unit(start, start));
-        Units.Add(new Unit(start, _map.EndOf(closer)));
+            Units.Add(new SpelledUnit(start, start));
+        Units.Add(new SpelledUnit(start, _map.EndOf(closer)));
         return closer;
     }
 
@@ -89,7 +89,7 @@ internal sealed class OldLiteral
         for (int length; start < end; start += length)
         {
             bool isEscape = hasEscapes && text[start] == '\\' && start + 1 < end;
-            if (isEscape && Words.IsLineEnd(text[start + 1]))
+            if (isEscape && Characters.IsLineEnd(text[start + 1]))
             {
                 length = _map.NextLineAt(start) - start;
                 continue;
@@ -99,7 +99,7 @@ internal sealed class OldLiteral
                 : text[start] == '\r' ? _map.NextLineAt(start) - start
                 : char.IsHighSurrogate(text[start]) || (hasFields && text[start] is '{' or '}') ? 2
                 : 1;
-            Units.Add(new Unit(start, start + length));
+            Units.Add(new SpelledUnit(start, start + length));
         }
     }
 

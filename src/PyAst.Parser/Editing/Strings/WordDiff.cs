@@ -35,7 +35,8 @@ internal static class WordDiff
     }
 
     /// <summary>Numbers each run of letters, and each other symbol. The starts have the end after them.</summary>
-    private static (int[] Words, int[] Starts) Split(int[] symbols, int start, int end, Dictionary<string, int> ids)
+    private static (int[] Characters, int[] Starts) Split(
+        int[] symbols, int start, int end, Dictionary<string, int> ids)
     {
         List<int> words = [], starts = [];
         for (int next; start < end; start = next)

@@ -34,34 +34,34 @@ internal sealed class BlockWriter(
     {
         OldLine[] seats = block.Home is null ? [] : Array.FindAll(block.Home.Lines, line => line.IsAtHome);
         var home = new SeatCursor(script, _spacing, seats, HomeShift, isHome: true);
-        List<Stretch> stretches = block.Stretches;
-        for (int index = 0; index < stretches.Count; index++)
+        List<ItemGroup> groups = block.Groups;
+        for (int index = 0; index < groups.Count; index++)
         {
-            Stretch stretch = stretches[index];
-            Entry first = stretch.Entries[0];
+            ItemGroup group = groups[index];
+            PlannedItem first = group.Entries[0];
             PythonNode? previous = index > 0 ? block.Items[_count - 1] : null;
             _spacing.Wanted = previous is null ? 0 : blankLines.Between(block, index);
             _spacing.AcceptsFewer = first.Stays && !StatementBlock.IsDefinition(previous);
-            if (stretch.Seat is not null)
-                home.Enter(stretch.Seat);
+            if (group.Seat is not null)
+                home.Enter(group.Seat);
             else if (previous is null || blankLines.EndsSection(previous, first.Item))
                 home.KeepNextGap();
 
             if (CountVerbatim(index) is > 0 and int count)
             {
                 _spacing.Flush();
-                OldLine own = first.Own!, last = stretches[index += count - 1].Seat!;
+                OldLine own = first.Own!, last = groups[index += count - 1].Seat!;
                 script.Copy(new VerbatimRun(block.Items, _count, count, own.Top, last.End, own.Indent));
                 home.Skip(count - 1);
                 _count += count;
                 continue;
             }
 
-            if (stretch.Carried is var (old, low, high))
-                WriteCarried(stretch, old, low, high);
+            if (group.Carried is var (old, low, high))
+                WriteCarried(group, old, low, high);
             else
-                Write(first, HomeShift is null ? stretch.Seat : null);
-            home.Leave(stretch.Seat);
+                Write(first, HomeShift is null ? group.Seat : null);
+            home.Leave(group.Seat);
         }
 
         home.PassRest();
@@ -70,47 +70,47 @@ internal sealed class BlockWriter(
     /// <summary>How many statements from one on are unchanged and keep their lines, with all between them.</summary>
     private int CountVerbatim(int first)
     {
-        List<Stretch> stretches = block.Stretches;
+        List<ItemGroup> groups = block.Groups;
         if (HomeShift is not null || FollowsColon || Role != Role.Plain || setting.Widening == Widening.Whole
-            || !items.IsVerbatim(stretches[first].Entries[0]) || !stretches[first].Seat!.IsAlone)
+            || !items.IsVerbatim(groups[first].Entries[0]) || !groups[first].Seat!.IsAlone)
         {
             return 0;
         }
 
         int last = first;
-        while (last + 1 < stretches.Count && items.IsVerbatim(stretches[last + 1].Entries[0])
-            && stretches[last + 1].Seat == stretches[last].Seat!.Next)
+        while (last + 1 < groups.Count && items.IsVerbatim(groups[last + 1].Entries[0])
+            && groups[last + 1].Seat == groups[last].Seat!.Next)
         {
             last++;
         }
 
-        while (!stretches[last].Seat!.IsAlone)
+        while (!groups[last].Seat!.IsAlone)
             last--;
         return last - first + 1;
     }
 
-    private void WriteCarried(Stretch stretch, OldBlock old, int low, int high)
+    private void WriteCarried(ItemGroup group, OldBlock old, int low, int high)
     {
         Original source = old.Owner.Source;
         var shift = Shift.Of(old.Indent, setting.Indent, source.IsAdopted ? null : setting.Shift);
-        if (stretch.IsDissolved && low == 0 && !old.HasHeir && old.Header != OldBlock.NoToken)
+        if (group.IsDissolved && low == 0 && !old.HasSuccessor && old.Header != OldBlock.NoToken)
             KeepCommentsOfHeader(old);
 
         var seats =
             new SeatCursor(script, _spacing, old.Lines.AsSpan(low, high - low + 1).ToArray(), shift, isHome: false);
-        for (int index = 0; index < stretch.Entries.Count; index++)
+        for (int index = 0; index < group.Entries.Count; index++)
         {
-            Entry entry = stretch.Entries[index];
+            PlannedItem entry = group.Entries[index];
             if (index > 0)
                 (_spacing.Wanted, _spacing.AcceptsFewer) =
-                    (BlankLines.Within(block, stretch.Entries[index - 1], entry), false);
+                    (BlankLines.Within(block, group.Entries[index - 1], entry), false);
             seats.Enter(entry.Seat);
             Write(entry, null);
             seats.Leave(entry.Seat);
         }
 
         seats.PassRest();
-        if (stretch.IsDissolved && high == old.Lines.Length - 1 && old.End > old.EndOfItems)
+        if (group.IsDissolved && high == old.Lines.Length - 1 && old.End > old.EndOfItems)
             _spacing.Keep(source, old.EndOfItems, old.End, shift);
     }
 
@@ -130,7 +130,7 @@ internal sealed class BlockWriter(
 
     /// <param name="entry">The item.</param>
     /// <param name="unshifted">Its seat, if that keeps its own indentation, however it is spelled.</param>
-    private void Write(Entry entry, OldLine? unshifted)
+    private void Write(PlannedItem entry, OldLine? unshifted)
     {
         bool joins = _count == 0 ? FollowsColon : _shared.Joins(_count);
         if (!joins)

@@ -37,7 +37,7 @@ internal sealed class ChainWriter(Script script, Lineage lineage, ElementWriter 
         List<List<Element>> links = [];
         while (true)
         {
-            List<Element> outline = Outline.Of(node, role);
+            List<Element> outline = ElementList.Of(node, role);
             for (int end = outline.Count; end > 1; end -= 2)
                 links.Add(outline.GetRange(end - 2, 2));
             if (node is not Expr.BinOp { Op: not Operator.Pow, Left: Expr.BinOp left } operation

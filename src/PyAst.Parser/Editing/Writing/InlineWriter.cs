@@ -34,7 +34,7 @@ internal sealed class InlineWriter(
     }
 
     public void WriteNew(PythonNode node, Role role, Setting setting) =>
-        _elements.WriteNew(node, Outline.WithLists(node, Outline.Of(node, role)), setting);
+        _elements.WriteNew(node, ElementList.WithLists(node, ElementList.Of(node, role)), setting);
 
     public void WriteHeader(PythonNode node, Role role, Origin origin, Extent header, Setting setting)
     {
@@ -44,8 +44,8 @@ internal sealed class InlineWriter(
             return;
         }
 
-        List<Element> outline = Outline.Of(node, role), before = Outline.Of(origin, origin.Role, header);
-        if (Outline.HaveSameShape(before, outline)
+        List<Element> outline = ElementList.Of(node, role), before = ElementList.Of(origin, origin.Role, header);
+        if (ElementList.HaveSameShape(before, outline)
             && before.Zip(outline, (old, now) => old.Origin?.IsIntactIn(now.Child) != false).All(isIntact => isIntact))
         {
             script.Copy(origin.Source, header, setting.Shift);
@@ -59,7 +59,8 @@ internal sealed class InlineWriter(
 
     private void Patch(PythonNode node, Role role, Origin origin, Setting setting) =>
         Patch(
-            node, Outline.Of(node, role), origin, Outline.Of(origin, Role.Root, origin.Tokens), origin.Tokens, setting);
+            node, ElementList.Of(node, role), origin, ElementList.Of(origin, Role.Root, origin.Tokens), origin.Tokens,
+                setting);
 
     /// <summary>Writes a node's outline with as much as possible of the tokens that it had in the source.</summary>
     private void Patch(
@@ -71,10 +72,11 @@ internal sealed class InlineWriter(
         int[] order = [.. Enumerable.Range(0, places.Count).OrderBy(index => places[index].Tokens.First)];
         Element[] sorted = Array.ConvertAll(order, index => places[index]);
         bool hasList = before.Exists(element => element.Text == ",");
-        if (!Outline.HaveSameShape(before, outline) || (hasList && IsReordered(sorted, order.Select(at => now[at]))))
+        if (!ElementList.HaveSameShape(before, outline)
+            || (hasList && IsReordered(sorted, order.Select(at => now[at]))))
         {
-            List<Element> old = Outline.WithLists(origin.Twin, Outline.InSource(map, sorted, tokens));
-            List<Element> wanted = Outline.WithLists(node, outline);
+            List<Element> old = ElementList.WithLists(origin.Twin, ElementList.InSource(map, sorted, tokens));
+            List<Element> wanted = ElementList.WithLists(node, outline);
             if (node is Stmt.ClassDef && old[^2] is { Text: "(", Items: [] } && wanted[^2].Text != "(")
                 wanted.Insert(wanted.Count - 1, old[^2]);
             _elements.Merge(node, origin.Source, old, wanted, setting);

@@ -9,7 +9,7 @@ internal sealed class ItemWriter(
     Script script, ChildWriter children, BrokenCode broken, Dictionary<PythonNode, Widening> widened)
 {
     /// <summary>Whether a statement stays unchanged in its seat, in a file that is valid.</summary>
-    public bool IsVerbatim(Entry entry) => entry is { Stays: true, Item: Stmt, Origin.Source.IsAdopted: false }
+    public bool IsVerbatim(PlannedItem entry) => entry is { Stays: true, Item: Stmt, Origin.Source.IsAdopted: false }
         && entry.Origin.IsIntactIn(entry.Item) && !widened.ContainsKey(entry.Item) && !broken.Exists;
 
     /// <summary>Writes all of a compound item, and any other up to its line's end.</summary>
@@ -19,7 +19,7 @@ internal sealed class ItemWriter(
     /// <param name="setting">Its indentation, and the shift of the lines around its list.</param>
     /// <param name="joins">Whether its line has been started.</param>
     /// <param name="joinsEarlier">Whether that was by another item.</param>
-    public void Write(Entry entry, PythonNode owner, Role role, Setting setting, bool joins, bool joinsEarlier)
+    public void Write(PlannedItem entry, PythonNode owner, Role role, Setting setting, bool joins, bool joinsEarlier)
     {
         PythonNode item = entry.Item;
         setting = SettingOf(entry, setting);
@@ -44,7 +44,7 @@ internal sealed class ItemWriter(
     }
 
     /// <summary>Ends a simple item's line as an old one ended, and adds the comments indented under the item.</summary>
-    public void EndLine(Entry entry, OldLine? tail, Setting setting)
+    public void EndLine(PlannedItem entry, OldLine? tail, Setting setting)
     {
         string? typeComment = Fields.TypeCommentOf(entry.Item);
         if (tail is null)
@@ -56,7 +56,7 @@ internal sealed class ItemWriter(
             script.Copy(own.Origin.Source, own.Bottom, own.End, SettingOf(entry, setting).Shift);
     }
 
-    private Setting SettingOf(Entry entry, Setting setting)
+    private Setting SettingOf(PlannedItem entry, Setting setting)
     {
         if (setting.Widening != Widening.Whole && entry.Item is not Expr)
             setting = setting with { Widening = widened.TryGetValue(entry.Item, out Widening wide) ? wide : default };
@@ -66,7 +66,7 @@ internal sealed class ItemWriter(
         return setting with { Shift = Shift.Of(origin.Line.Indent, setting.Indent, outer) };
     }
 
-    private void MarkSeat(Entry entry)
+    private void MarkSeat(PlannedItem entry)
     {
         if (entry.Seat is { IsPlaced: false } seat)
             script.Mark(seat.Origin.Source, seat.Tokens.First, AnchorKind.Replaced);

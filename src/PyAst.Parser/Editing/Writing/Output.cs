@@ -66,7 +66,7 @@ internal sealed class Output(Original file)
 
     public void EndLine()
     {
-        if (!Words.IsLineEnd(_last))
+        if (!Characters.IsLineEnd(_last))
             Write(NewLine);
     }
 
@@ -83,12 +83,12 @@ internal sealed class Output(Original file)
     {
         CodeMap map = source.Map;
         int line = shift is null ? end
-            : map.LineStartAt(start) == start && Words.IsLineEnd(_last) ? start
+            : map.LineStartAt(start) == start && Characters.IsLineEnd(_last) ? start
             : map.NextLineAt(start);
         for (; line < end; line = map.NextLineAt(line))
         {
             (int margin, int code) = map.IndentationFrom(line);
-            if (code == map.Text.Length || Words.IsLineEnd(map.Text[code]) || code > end || map.IsInString(line))
+            if (code == map.Text.Length || Characters.IsLineEnd(map.Text[code]) || code > end || map.IsInString(line))
                 continue;
             if (shift!.For(map.Text.AsSpan(margin, code - margin)) is { } fitting && fitting.From != fitting.To)
             {
@@ -115,7 +115,7 @@ internal sealed class Output(Original file)
 
     /// <summary>Whether a token stands at an offset that starts a line within a logical one.</summary>
     private static bool StartsBareLine(CodeMap map, int offset) => offset < map.Text.Length
-        && Words.IsLineEnd(map.Text[offset - 1]) && map.TokenFrom(offset) is var token
+        && Characters.IsLineEnd(map.Text[offset - 1]) && map.TokenFrom(offset) is var token
         && map.StartOf(token) == offset && !map.StartsLine(token) && !map.IsInString(offset);
 
     private void Copy(Original source, int start, int end)
@@ -153,7 +153,7 @@ internal sealed class Output(Original file)
             throw new AstLimitException($"The source would grow by over {UnparseOptions.DefaultMaxLength} characters.");
         if (_length + text.Length >= _text.Length)
             Grow(text.Length + 1);
-        if (_mayFuse && Words.IsLetter(_last) && (Words.IsLetter(text[0]) || text[0] is '"' or '\''))
+        if (_mayFuse && Characters.IsLetter(_last) && (Characters.IsLetter(text[0]) || text[0] is '"' or '\''))
             _text[_length++] = ' ';
         text.CopyTo(_text.AsSpan(_length));
         _length += text.Length;

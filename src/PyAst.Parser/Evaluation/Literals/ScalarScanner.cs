@@ -153,7 +153,7 @@ internal sealed class ScalarScanner(string text)
             {
                 if (ReadEscape() is not (>= 0 and <= 0x10FFFF and not (>= 0xD800 and <= 0xDFFF) and int codePoint))
                     return null;
-                Unicode.CodePoints.Append(value, codePoint);
+                Unicode.Utf16Text.Append(value, codePoint);
             }
             else if (!char.IsHighSurrogate(current))
             {

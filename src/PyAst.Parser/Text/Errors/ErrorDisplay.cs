@@ -34,7 +34,7 @@ internal static class ErrorDisplay
     {
         var output = new StringBuilder(text.Length);
         for (int index = 0; index < text.Length;)
-            AppendVisibly(output, CodePoints.Next(text.AsSpan(), ref index));
+            AppendVisibly(output, Utf16Text.Next(text.AsSpan(), ref index));
         return output.ToString();
     }
 
@@ -48,14 +48,14 @@ internal static class ErrorDisplay
             return line.IndexOfAny('\r', '\n') is >= 0 and int end ? line[..end] : line;
         int from = Math.Max(index - Margin, 0);
         if (from > 0)
-            skippedCodePoints = error.Offset - 1 - CodePoints.Count(line[from..index]);
+            skippedCodePoints = error.Offset - 1 - Utf16Text.Count(line[from..index]);
         return line[from..Math.Min(index + Margin, line.Length)];
     }
 
     private static void AppendExcerpt(
         StringBuilder output, PythonSyntaxError error, ReadOnlySpan<char> line, int skipped)
     {
-        int length = CodePoints.Count(line);
+        int length = Utf16Text.Count(line);
         int start = Math.Min(Math.Max(error.Offset - 1 - skipped, 0), length);
         int end = error.EndLineno > error.Lineno ? length : Math.Max(error.EndOffset - 1 - skipped, start + 1);
         int first = length <= MostShown ? 0 : Math.Max(start - ShownBeforeFault, 0);
@@ -67,7 +67,7 @@ internal static class ErrorDisplay
         int column = lead.Length, indent = column, carets = 0;
         for (int position = 0, index = 0; position < last; position++)
         {
-            int codePoint = CodePoints.Next(line, ref index);
+            int codePoint = Utf16Text.Next(line, ref index);
             if (position < first)
                 continue;
 
@@ -96,7 +96,7 @@ internal static class ErrorDisplay
     {
         if (!DisplayWidths.IsInvisible(codePoint))
         {
-            CodePoints.Append(output, codePoint);
+            Utf16Text.Append(output, codePoint);
             return DisplayWidths.Of(codePoint);
         }
 

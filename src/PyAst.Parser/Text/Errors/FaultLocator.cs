@@ -57,7 +57,7 @@ internal sealed class FaultLocator(SourceLines lines, string? fileName)
     {
         int offset = 0, character;
         do
-            character = CodePoints.Next(lines.Text.AsSpan(), ref offset);
+            character = Utf16Text.Next(lines.Text.AsSpan(), ref offset);
         while (character is not (0 or (>= 0xD800 and <= 0xDFFF)));
 
         string message = character == 0

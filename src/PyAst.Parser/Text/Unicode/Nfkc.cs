@@ -21,7 +21,7 @@ internal static class Nfkc
         int count = Compose(items);
         var normal = new StringBuilder(count);
         for (int i = 0; i < count; i++)
-            CodePoints.Append(normal, items[i] & CodePointMask);
+            Utf16Text.Append(normal, items[i] & CodePointMask);
         return normal.ToString();
     }
 
@@ -29,7 +29,7 @@ internal static class Nfkc
     {
         for (int index = 0; index < text.Length;)
         {
-            int codePoint = CodePoints.Next(text.AsSpan(), ref index);
+            int codePoint = Utf16Text.Next(text.AsSpan(), ref index);
             if (codePoint >= 0x80 && Unstable.Set.Contains(codePoint))
                 return false;
         }
@@ -51,7 +51,7 @@ internal static class Nfkc
         var items = new List<int>(text.Length + 4);
         for (int index = 0; index < text.Length;)
         {
-            int codePoint = CodePoints.Next(text.AsSpan(), ref index);
+            int codePoint = Utf16Text.Next(text.AsSpan(), ref index);
             int found = Array.BinarySearch(Table.Decomposable, codePoint);
             if (found < 0)
             {

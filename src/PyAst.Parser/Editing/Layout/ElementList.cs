@@ -5,7 +5,7 @@ using PyAst.Unparsing;
 namespace PyAst.Editing;
 
 /// <summary>Splits a node's own text, or a compound statement's header, into elements.</summary>
-internal static class Outline
+internal static class ElementList
 {
     /// <summary>The tokens and children that the unparser gives a node.</summary>
     /// <exception cref="InvalidTreeException">No text means this node.</exception>

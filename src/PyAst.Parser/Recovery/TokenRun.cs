@@ -4,7 +4,7 @@ using PyAst.Tokenizing;
 namespace PyAst.Recovery;
 
 /// <summary>A run of a broken file's tokens, from <paramref name="First"/> up to <paramref name="End"/>.</summary>
-internal readonly record struct Piece(Token[] Tokens, int First, int End)
+internal readonly record struct TokenRun(Token[] Tokens, int First, int End)
 {
     public int Length => End - First;
 
@@ -24,17 +24,17 @@ internal readonly record struct Piece(Token[] Tokens, int First, int End)
     /// <summary>
     /// What lies in the bracket that starts the piece; up to its end, if the bracket is never closed.
     /// </summary>
-    public Piece Inside => Take(FindCloser()).Skip(1);
+    public TokenRun Inside => Take(FindCloser()).Skip(1);
 
     /// <summary>What follows that bracket.</summary>
-    public Piece AfterBracket => Skip(FindCloser() + 1);
+    public TokenRun AfterBracket => Skip(FindCloser() + 1);
 
     /// <summary>A token's kind; <see cref="TokenKind.EndOfFile"/> past the piece's end.</summary>
     public TokenKind this[int index] => index < Length ? Tokens[First + index].Kind : TokenKind.EndOfFile;
 
-    public Piece Skip(int count) => this with { First = Math.Min(First + count, End) };
+    public TokenRun Skip(int count) => this with { First = Math.Min(First + count, End) };
 
-    public Piece Take(int count) => this with { End = Math.Min(First + count, End) };
+    public TokenRun Take(int count) => this with { End = Math.Min(First + count, End) };
 
     /// <summary>The index of the first such token outside brackets and a lambda's parameters, or the length.</summary>
     public int Find(TokenKind wanted)
@@ -56,14 +56,14 @@ internal readonly record struct Piece(Token[] Tokens, int First, int End)
     /// <summary>
     /// The pieces on either side of what <see cref="Find"/> finds. The second is null if there is none.
     /// </summary>
-    public (Piece Before, Piece? After) Cut(TokenKind separator) =>
+    public (TokenRun Before, TokenRun? After) Cut(TokenKind separator) =>
         Find(separator) is var index && index < Length ? (Take(index), Skip(index + 1)) : (this, null);
 
-    public IEnumerable<Piece> Split(TokenKind separator)
+    public IEnumerable<TokenRun> Split(TokenKind separator)
     {
-        for (Piece? rest = this; rest is { } piece;)
+        for (TokenRun? rest = this; rest is { } piece;)
         {
-            (Piece item, rest) = piece.Cut(separator);
+            (TokenRun item, rest) = piece.Cut(separator);
             yield return item;
         }
     }

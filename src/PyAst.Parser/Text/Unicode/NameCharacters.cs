@@ -1,7 +1,7 @@
 namespace PyAst.Unicode;
 
 /// <summary>The characters of Python's names.</summary>
-internal static class Identifiers
+internal static class NameCharacters
 {
     /// <summary>Whether a name may start with the character: XID_Start, or an underscore.</summary>
     public static bool IsStart(int codePoint) => codePoint < 0x80

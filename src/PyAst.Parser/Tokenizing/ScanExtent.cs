@@ -3,7 +3,7 @@ using PyAst.Syntax;
 namespace PyAst.Tokenizing;
 
 /// <summary>How much of a text the tokenizer reads, and how its tokens end.</summary>
-internal enum Reach : byte
+internal enum ScanExtent : byte
 {
     File,
 

@@ -2,22 +2,23 @@ namespace PyAst.Editing;
 
 /// <summary>Gives new nodes the text of nodes that have left the tree.</summary>
 /// <remarks>
-/// An heir is of the same sort as the old node, and has its position or most of what is left of its children. The text
+/// A successor is of the same sort as the old node, and has its position or most of what is left of its children. The
+/// text
 /// is only a starting point for the writers, so a wrong guess costs no correctness.
 /// </remarks>
 /// <param name="source">The file that is being written.</param>
-/// <param name="origins">The origin of each node of the edited tree. Heirs are entered here.</param>
-internal sealed class Heirs(Original source, Dictionary<PythonNode, Origin?> origins)
+/// <param name="origins">The origin of each node of the edited tree. Successors are entered here.</param>
+internal sealed class Successors(Original source, Dictionary<PythonNode, Origin?> origins)
 {
     private readonly Dictionary<Origin, (int Inline, int Lines)> _survivors = [];
 
     /// <summary>Exact copies of statements that are still in the tree themselves.</summary>
     public HashSet<PythonNode> Copies { get; } = [];
 
-    /// <param name="strangers">The nodes that were not parsed, parents first.</param>
-    public void Find(List<PythonNode> strangers)
+    /// <param name="newNodes">The nodes that were not parsed, parents first.</param>
+    public void Find(List<PythonNode> newNodes)
     {
-        List<PythonNode> placed = strangers.FindAll(node => node.GetRange().IsComplete);
+        List<PythonNode> placed = newNodes.FindAll(node => node.GetRange().IsComplete);
         if (placed.Count > 0)
         {
             FindByPosition(placed);
@@ -25,10 +26,10 @@ internal sealed class Heirs(Original source, Dictionary<PythonNode, Origin?> ori
         }
 
         // Children first, so that a rebuilt path is recognised from its end upwards.
-        for (int index = strangers.Count - 1; index >= 0; index--)
+        for (int index = newNodes.Count - 1; index >= 0; index--)
         {
-            if (origins[strangers[index]] is null && FindByChildren(strangers[index]) is { } origin)
-                Inherit(strangers[index], origin);
+            if (origins[newNodes[index]] is null && FindByChildren(newNodes[index]) is { } origin)
+                Inherit(newNodes[index], origin);
         }
     }
 
@@ -46,14 +47,14 @@ internal sealed class Heirs(Original source, Dictionary<PythonNode, Origin?> ori
 
     private static bool IsLine(Origin origin) => origin.Twin is Stmt or ExceptHandler or MatchCase;
 
-    private void Inherit(PythonNode heir, Origin origin)
+    private void Inherit(PythonNode successor, Origin origin)
     {
-        (origins[heir], origin.IsReached) = (origin, true);
+        (origins[successor], origin.IsReached) = (origin, true);
         if (origin.Parent is { } parent && _survivors.TryGetValue(parent, out (int Inline, int Lines) count))
             _survivors[parent] = IsLine(origin) ? (count.Inline, count.Lines + 1) : (count.Inline + 1, count.Lines);
     }
 
-    private void FindByPosition(List<PythonNode> strangers)
+    private void FindByPosition(List<PythonNode> newNodes)
     {
         Dictionary<(NodeKind, SourceRange), Origin> gone = [];
         var pending = new Stack<Origin>([source[0]]);
@@ -69,7 +70,7 @@ internal sealed class Heirs(Original source, Dictionary<PythonNode, Origin?> ori
             }
         }
 
-        foreach (PythonNode node in strangers)
+        foreach (PythonNode node in newNodes)
         {
             if (gone.TryGetValue((SortOf(node), node.GetRange()), out Origin? origin) && !origin.IsReached)
                 Inherit(node, origin);

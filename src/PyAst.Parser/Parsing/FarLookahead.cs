@@ -5,7 +5,7 @@ using PyAst.Tokenizing;
 namespace PyAst.Parsing;
 
 /// <summary>The questions for which a parser that never backtracks must look past the next few tokens.</summary>
-internal static class Lookahead
+internal static class FarLookahead
 {
     public static bool LineEndsInColon(Token[] tokens, int position)
     {

@@ -3,7 +3,7 @@ using PyAst.Walking;
 namespace PyAst.Syntax;
 
 /// <summary>The order in which nodes are written, where that is not the order of their fields.</summary>
-internal static class SourceOrder
+internal static class WrittenOrder
 {
     /// <summary>A walk that goes on for longer has its tree checked for a cycle.</summary>
     private const int StepsBeforeCheck = 1 << 18;

@@ -1,13 +1,13 @@
 namespace PyAst.PegCompiler.Analysis;
 
 /// <summary>The rules of one parser: those that its entries reach, less what belongs to the other.</summary>
-internal sealed class RuleTable
+internal sealed class ParserRules
 {
     private readonly Dictionary<string, Rule> _declared = [];
     private readonly Dictionary<string, Rule> _reached = [];
     private readonly Queue<string> _pending = [];
 
-    public RuleTable(Grammar grammar, Parsers parser)
+    public ParserRules(Grammar grammar, Parsers parser)
     {
         Grammar = grammar;
         Parser = parser;
@@ -51,7 +51,7 @@ internal sealed class RuleTable
     {
         IEnumerable<Item> children = item switch
         {
-            Choice choice => choice.Alternatives.SelectMany(alternative => alternative.Items),
+            RuleChoice choice => choice.Alternatives.SelectMany(alternative => alternative.Items),
             Optional optional => [optional.Body],
             Loop loop => [loop.Body],
             Lookahead lookahead => [lookahead.Body],
@@ -63,9 +63,9 @@ internal sealed class RuleTable
     }
 
     /// <summary>An alternative that ends in a call, and names no result, gives that call's.</summary>
-    private static Choice WithResults(Rule rule, Choice body)
+    private static RuleChoice WithResults(Rule rule, RuleChoice body)
     {
-        return rule.Type is null ? body : new Choice([.. body.Alternatives.Select(WithResult)]);
+        return rule.Type is null ? body : new RuleChoice([.. body.Alternatives.Select(WithResult)]);
 
         Alternative WithResult(Alternative alternative)
         {
@@ -73,7 +73,7 @@ internal sealed class RuleTable
                 return alternative;
             IEnumerable<Item> before = alternative.Items.Take(alternative.Items.Count - 1);
             string variable = call.Rule + "_result";
-            var result = new Result(new Code(variable, call.Line));
+            var result = new Result(new CSharp(variable, call.Line));
             return alternative with { Items = [.. before, new Capture(variable, call, Gathers: false), result] };
         }
     }
@@ -81,7 +81,7 @@ internal sealed class RuleTable
     // A shared rule may serve only the diagnosing parser's variants, or only the fast parser's.
     private bool IsUnused(Rule rule) => rule.Parsers == Parser && !_reached.ContainsKey(rule.Name);
 
-    private Choice Narrow(Choice choice) => new([
+    private RuleChoice Narrow(RuleChoice choice) => new([
         .. choice.Alternatives
             .Where(alternative => (alternative.Parsers & Parser) != 0)
             .Select(alternative => alternative with { Items = [.. alternative.Items.Where(Applies).Select(Narrow)] })]);
@@ -95,7 +95,7 @@ internal sealed class RuleTable
 
     private Item Narrow(Item item) => item switch
     {
-        Choice choice => Narrow(choice),
+        RuleChoice choice => Narrow(choice),
         Optional optional => new Optional(Narrow(optional.Body)),
         Loop loop => new Loop(Narrow(loop.Body)),
         Lookahead lookahead => lookahead with { Body = Narrow(lookahead.Body) },

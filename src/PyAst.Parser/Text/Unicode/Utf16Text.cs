@@ -3,7 +3,7 @@ using System.Text;
 namespace PyAst.Unicode;
 
 /// <summary>Reads and writes UTF-16 by code point. As in Python, a lone surrogate is a code point too.</summary>
-internal static class CodePoints
+internal static class Utf16Text
 {
     public static int Next(ReadOnlySpan<char> text, ref int index)
     {
