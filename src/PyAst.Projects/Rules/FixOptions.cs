@@ -9,5 +9,5 @@ public sealed record FixOptions
     public bool UntilStable { get; set; } = true;
 
     /// <summary>How new code is written. By default its strings get the quotes that the file mostly has.</summary>
-    public CodeStyle Style { get; set; } = new() { Quotes = QuoteStyle.Detect };
+    public CodeStyle Style { get; set; } = new() { Quotes = QuoteStyle.Detect, BlankLineAfterPreamble = true };
 }

@@ -17,7 +17,8 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
     private const string Typing = "TYPE_CHECKING";
 
     /// <summary>With a style, a blank line follows a file's first imports.</summary>
-    private static Editing.CodeStyle Style => new() { Quotes = Editing.QuoteStyle.Detect };
+    private static Editing.CodeStyle Style =>
+        new() { Quotes = Editing.QuoteStyle.Detect, BlankLineAfterPreamble = true };
 
     private ParsedSource Donor => code.Names.Source;
 
