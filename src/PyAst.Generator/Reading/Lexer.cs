@@ -1,6 +1,6 @@
 namespace PyAst.Generator.Reading;
 
-internal enum TokenKind
+internal enum AsdlTokenKind
 {
     Name,
     Symbol,
@@ -12,12 +12,12 @@ internal enum TokenKind
 }
 
 /// <summary>A token with the comments that belong to it: those above its line, and the one that ends it.</summary>
-internal sealed record Token(TokenKind Kind, string Text, Place Place)
+internal sealed record AsdlToken(AsdlTokenKind Kind, string Text, Place Place)
 {
     /// <summary>Shared by the tokens of a line, so that the first definition there can take them.</summary>
     public required List<string> Comments { get; init; }
 
-    public bool Is(string text) => Kind != TokenKind.Text && Text == text;
+    public bool Is(string text) => Kind != AsdlTokenKind.Text && Text == text;
 }
 
 /// <summary>Splits ASDL text into tokens, and leaves out its views.</summary>
@@ -25,21 +25,21 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
 {
     public const int MaxNameLength = 100;
 
-    private readonly List<Token> _tokens = [];
+    private readonly List<AsdlToken> _tokens = [];
     private List<string> _comments = [];
     private int _index, _line, _lineStart;
     private bool _lineHasName, _lineIsBlank = true, _hasViews;
 
-    public static List<Token> Split(string text, string path, ProblemList problems, out bool hasViews)
+    public static List<AsdlToken> Split(string text, string path, ProblemList problems, out bool hasViews)
     {
         var lexer = new Lexer(text, path, problems);
-        List<Token> tokens = lexer.ReadAll();
+        List<AsdlToken> tokens = lexer.ReadAll();
         hasViews = lexer._hasViews;
         if (Dialects.FindForeign(tokens) is { } foreign)
             problems.KeepOnly(foreign);
-        foreach (Token stray in tokens.Where(token => token.Kind == TokenKind.Stray))
+        foreach (AsdlToken stray in tokens.Where(token => token.Kind == AsdlTokenKind.Stray))
             problems.Add(Rules.Syntax, stray.Place, Complaint(stray.Text[0]));
-        tokens.RemoveAll(token => token.Kind == TokenKind.Stray);
+        tokens.RemoveAll(token => token.Kind == AsdlTokenKind.Stray);
         return tokens;
     }
 
@@ -52,7 +52,7 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
         _ => $"Unexpected character U+{(int)first:X4}",
     };
 
-    private List<Token> ReadAll()
+    private List<AsdlToken> ReadAll()
     {
         while (_index < text.Length)
         {
@@ -67,7 +67,7 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
                 Skip(static c => c is not ('\n' or '\r'));
                 _comments.Add(text.Substring(start, _index - start).TrimStart(first).Trim());
             }
-            else if (first == '{' && _tokens is [.., { Text: "view" } view, { Kind: TokenKind.Name }])
+            else if (first == '{' && _tokens is [.., { Text: "view" } view, { Kind: AsdlTokenKind.Name }])
             {
                 SkipView(view);
             }
@@ -76,7 +76,7 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
                 Add(Scan(first), start);
             }
         }
-        Add(TokenKind.End, _index);
+        Add(AsdlTokenKind.End, _index);
         return _tokens;
     }
 
@@ -91,7 +91,7 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
         return true;
     }
 
-    private void SkipView(Token view)
+    private void SkipView(AsdlToken view)
     {
         _tokens.RemoveRange(_tokens.Count - 2, 2);
         int end = Views.FindEnd(text, _index);
@@ -105,39 +105,39 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
         _comments = [];
     }
 
-    private void Add(TokenKind kind, int start)
+    private void Add(AsdlTokenKind kind, int start)
     {
         var place = new Place(path, start, _index - start, _line, start - _lineStart);
-        if (kind == TokenKind.Name && place.Length > MaxNameLength)
+        if (kind == AsdlTokenKind.Name && place.Length > MaxNameLength)
             problems.Add(Rules.Syntax, place, $"A name may have at most {MaxNameLength} characters");
         string spelling = text.Substring(start, Math.Min(place.Length, MaxNameLength));
-        _tokens.Add(new Token(kind, spelling, place) { Comments = _comments });
-        _lineHasName |= kind == TokenKind.Name;
+        _tokens.Add(new AsdlToken(kind, spelling, place) { Comments = _comments });
+        _lineHasName |= kind == AsdlTokenKind.Name;
 
         // asdlGen writes the name of an outermost module as <Top>.
-        if (_tokens is [.., { Text: "module" }, { Text: "<" }, { Kind: TokenKind.Name }, { Text: ">" }])
+        if (_tokens is [.., { Text: "module" }, { Text: "<" }, { Kind: AsdlTokenKind.Name }, { Text: ">" }])
         {
             _tokens.RemoveAt(_tokens.Count - 1);
             _tokens.RemoveAt(_tokens.Count - 2);
         }
     }
 
-    private TokenKind Scan(char first)
+    private AsdlTokenKind Scan(char first)
     {
         if (first is '=' or '|' or '(' or ')' or '{' or '}' or ',' or '?' or '*' or '.')
-            return TokenKind.Symbol;
+            return AsdlTokenKind.Symbol;
         if (char.IsLetter(first))
         {
             Skip(static c => char.IsLetterOrDigit(c) || c == '_');
-            return TokenKind.Name;
+            return AsdlTokenKind.Name;
         }
         if (first == '"')
         {
             Skip(static c => c is not ('"' or '\n' or '\r'));
-            return Accept('"') ? TokenKind.Text : TokenKind.Stray;
+            return Accept('"') ? AsdlTokenKind.Text : AsdlTokenKind.Stray;
         }
         Skip(c => c == first || char.IsDigit(c) || char.IsLowSurrogate(c));
-        return TokenKind.Stray;
+        return AsdlTokenKind.Stray;
     }
 
     private bool Accept(char expected)

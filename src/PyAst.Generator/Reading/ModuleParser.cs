@@ -12,11 +12,11 @@ internal sealed class ModuleParser(TokenReader tokens)
         || (tokens.AtName && !tokens.Current.Is("module") && (tokens.Peek(1).Is(",") || tokens.DefinitionStarts(1)));
 
     private bool AtModuleEnd => tokens.AtEnd || tokens.AtModule
-        || (tokens.Current.Is("}") && (tokens.Peek(1).Kind == TokenKind.End || tokens.ModuleStarts(1)));
+        || (tokens.Current.Is("}") && (tokens.Peek(1).Kind == AsdlTokenKind.End || tokens.ModuleStarts(1)));
 
     public static List<Schema> Parse(string text, string path, ProblemList problems)
     {
-        List<Token> tokens = Lexer.Split(text, path, problems, out bool hasViews);
+        List<AsdlToken> tokens = Lexer.Split(text, path, problems, out bool hasViews);
         return hasViews && tokens.Count == 1 ? [] : new ModuleParser(new TokenReader(tokens, problems)).ParseFile();
     }
 
@@ -63,8 +63,8 @@ internal sealed class ModuleParser(TokenReader tokens)
             tokens.Expected(hasKeyword ? "the module's name" : "'module'");
             return null;
         }
-        Token name = tokens.Take();
-        if (tokens.Current.Is("version") && tokens.Peek(1).Kind == TokenKind.Text)
+        AsdlToken name = tokens.Take();
+        if (tokens.Current.Is("version") && tokens.Peek(1).Kind == AsdlTokenKind.Text)
             _ = (tokens.Take(), tokens.Take());
         EquatableArray<Import> imports = tokens.Accept("(") ? ParseImports() : default;
         tokens.Expect("{");
@@ -84,8 +84,8 @@ internal sealed class ModuleParser(TokenReader tokens)
             tokens.Expected("'imports'");
         while (tokens.AtName)
         {
-            Token name = tokens.Take();
-            bool hasAlias = tokens.Peek(1).Kind == TokenKind.Name && tokens.Accept("alias");
+            AsdlToken name = tokens.Take();
+            bool hasAlias = tokens.Peek(1).Kind == AsdlTokenKind.Name && tokens.Accept("alias");
             imports.Add(new Import(name.Text, name.Place, hasAlias ? tokens.Take().Text : name.Text));
             tokens.Accept(",");
             AcceptWord();
@@ -101,7 +101,7 @@ internal sealed class ModuleParser(TokenReader tokens)
         List<string> names = [];
         while (tokens.AtName)
         {
-            Token name = tokens.Take();
+            AsdlToken name = tokens.Take();
             name.Comments.Clear();
             names.Add(name.Text);
             tokens.Accept(",");
@@ -119,7 +119,7 @@ internal sealed class ModuleParser(TokenReader tokens)
                 types.Add(_types.ParseType());
                 continue;
             }
-            if (tokens.Current.Kind == TokenKind.Name)
+            if (tokens.Current.Kind == AsdlTokenKind.Name)
                 tokens.Report($"Expected '=' after '{tokens.Current.Text}', or '|' before it");
             else
                 tokens.Expected(tokens.Current.Is("}") ? "nothing after the module's end" : "a type definition");

@@ -1,24 +1,24 @@
 namespace PyAst.Generator.Reading;
 
 /// <summary>A place among a file's tokens. It reports at most one error at each.</summary>
-internal sealed class TokenReader(List<Token> tokens, ProblemList problems)
+internal sealed class TokenReader(List<AsdlToken> tokens, ProblemList problems)
 {
     private int _index;
     private int _lastErrorIndex = -1;
 
-    public Token Current => tokens[_index];
+    public AsdlToken Current => tokens[_index];
 
-    public bool AtEnd => Current.Kind == TokenKind.End;
+    public bool AtEnd => Current.Kind == AsdlTokenKind.End;
 
     public bool AtDefinition => DefinitionStarts(0);
 
     public bool AtModule => ModuleStarts(0);
 
-    public bool AtName => Current.Kind == TokenKind.Name && !AtDefinition && !AtModule;
+    public bool AtName => Current.Kind == AsdlTokenKind.Name && !AtDefinition && !AtModule;
 
-    public Token Peek(int ahead) => tokens[Math.Min(_index + ahead, tokens.Count - 1)];
+    public AsdlToken Peek(int ahead) => tokens[Math.Min(_index + ahead, tokens.Count - 1)];
 
-    public bool DefinitionStarts(int ahead) => Peek(ahead).Kind == TokenKind.Name && Peek(ahead + 1).Is("=");
+    public bool DefinitionStarts(int ahead) => Peek(ahead).Kind == AsdlTokenKind.Name && Peek(ahead + 1).Is("=");
 
     /// <summary>No word is reserved, so a module is known by its whole heading.</summary>
     public bool ModuleStarts(int ahead)
@@ -27,12 +27,12 @@ internal sealed class TokenReader(List<Token> tokens, ProblemList problems)
         if (!isPrimitive && !Peek(ahead).Is("module"))
             return false;
         int name = ahead + (isPrimitive && Peek(ahead + 1).Is("module") ? 2 : 1);
-        Token next = Peek(name + 1);
-        return Peek(name).Kind == TokenKind.Name
-            && (next.Is("{") || next.Is("(") || (next.Is("version") && Peek(name + 2).Kind == TokenKind.Text));
+        AsdlToken next = Peek(name + 1);
+        return Peek(name).Kind == AsdlTokenKind.Name
+            && (next.Is("{") || next.Is("(") || (next.Is("version") && Peek(name + 2).Kind == AsdlTokenKind.Text));
     }
 
-    public Token Take() => tokens[_index++];
+    public AsdlToken Take() => tokens[_index++];
 
     /// <summary>Passes a token at which an error would only repeat the last one.</summary>
     public void SkipQuietly() => _lastErrorIndex = ++_index;
@@ -55,8 +55,8 @@ internal sealed class TokenReader(List<Token> tokens, ProblemList problems)
 
     public void Expected(string what) => Report(Current.Kind switch
     {
-        TokenKind.End => $"Expected {what}, but the file ends",
-        TokenKind.Text => $"Expected {what}, but found a string",
+        AsdlTokenKind.End => $"Expected {what}, but the file ends",
+        AsdlTokenKind.Text => $"Expected {what}, but found a string",
         _ => $"Expected {what}, but found '{Current.Text}'",
     });
 

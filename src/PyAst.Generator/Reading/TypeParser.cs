@@ -3,7 +3,7 @@ namespace PyAst.Generator.Reading;
 /// <summary>Reads the definition of a type, and keeps as much of it as it can after an error.</summary>
 internal sealed class TypeParser(TokenReader tokens)
 {
-    private Token Current => tokens.Current;
+    private AsdlToken Current => tokens.Current;
 
     private bool AtAttributes => Current.Is("attributes") && !tokens.AtDefinition;
 
@@ -11,7 +11,7 @@ internal sealed class TypeParser(TokenReader tokens)
 
     public TypeDefinition ParseType()
     {
-        Token name = tokens.Take();
+        AsdlToken name = tokens.Take();
         List<string> comments = TakeComments(name);
         tokens.Take();
         bool isProduct = Current.Is("(");
@@ -66,7 +66,7 @@ internal sealed class TypeParser(TokenReader tokens)
 
     private Constructor ParseConstructor()
     {
-        Token name = tokens.Take();
+        AsdlToken name = tokens.Take();
         List<string> comments = TakeComments(name);
         EquatableArray<Field> fields = Comments.Distribute(comments, Current.Is("(") ? ParseFields() : []);
         return Comments.Apply(new Constructor(name.Text, name.Place, fields), comments);
@@ -96,11 +96,11 @@ internal sealed class TypeParser(TokenReader tokens)
 
     private Field ParseField()
     {
-        Token first = tokens.Take();
-        Token type = tokens.Peek(1).Kind == TokenKind.Name && tokens.Accept(".") ? tokens.Take() : first;
+        AsdlToken first = tokens.Take();
+        AsdlToken type = tokens.Peek(1).Kind == AsdlTokenKind.Name && tokens.Accept(".") ? tokens.Take() : first;
         bool isOptional = tokens.Accept("?");
         bool isSequence = tokens.Accept("*");
-        Token? name = tokens.AtName ? tokens.Take() : null;
+        AsdlToken? name = tokens.AtName ? tokens.Take() : null;
         var field = new Field(name?.Text ?? "", (name ?? type).Place, type.Text, first.Place, isOptional, isSequence)
         {
             Qualifier = ReferenceEquals(type, first) ? null : first.Text,
@@ -127,7 +127,7 @@ internal sealed class TypeParser(TokenReader tokens)
         }
     }
 
-    private static List<string> TakeComments(Token token)
+    private static List<string> TakeComments(AsdlToken token)
     {
         List<string> comments = [.. token.Comments];
         token.Comments.Clear();
