@@ -39,7 +39,7 @@ internal sealed class ImportKeepers
         {
             if (node is Stmt.Expr { Value: Expr.Constant text })
                 prose.Add(text);
-            else if (node is Expr.Constant { Value: PyStr value })
+            else if (node is Expr.Constant { Value: PyStr value } other && context.Model.GetQuotedType(other) is null)
                 ReadString(value.Value, prose.Contains(node));
             else if (node is IFunctionDef function
                 && (function.Name.StartsWith("test", StringComparison.Ordinal) || function.DecoratorList.Length > 0))

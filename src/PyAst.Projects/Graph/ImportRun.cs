@@ -13,7 +13,8 @@ namespace PyAst.Projects.Graph;
 /// <param name="project">The project.</param>
 /// <param name="members">The group.</param>
 /// <param name="isStrict">
-/// Whether it also counts annotations, which Pythons before 3.14 run, and stars that silently miss a name.
+/// Whether it also counts annotations, which Pythons before 3.14 run, stars that silently miss a name, and
+/// running modules that are used as values.
 /// </param>
 /// <param name="reads">Whether a module's reads count, besides its imports.</param>
 internal sealed class ImportRun(
@@ -117,8 +118,12 @@ internal sealed class ImportRun(
     {
         ModuleSummary summary = module.File!.Summary;
         long now = _reached[module];
-        if (summary[name].FirstBound <= now || summary["__getattr__"].FirstBound <= now || summary.Openness is not null)
+        if (summary[name].FirstBound <= now || summary["__getattr__"].FirstBound <= now
+            || summary.Openness?.Line <= Moment.LineOf(now))
+        {
             return false;
+        }
+
         foreach (WrittenImport star in module.File.Imports.Where(each => each.IsStar && each.At < now))
         {
             if (project.Exports.StarBinds(project.Table.Find(module, star.Target), name) != Certainty.No)
@@ -168,11 +173,14 @@ internal sealed class ImportRun(
                     && Lacks(owner, name))
                 {
                     Fail(module, read.At, $"'{name}' is read from {owner}, which does not yet have it");
-                    break;
+                    next = null;
                 }
 
                 owner = next;
             }
+
+            if (isStrict && owner is not null && owner != module && IsRunning(owner))
+                Fail(module, read.At, $"{owner} is passed on before it has all its names");
         }
     }
 

@@ -57,7 +57,7 @@ internal sealed class ModuleSummary
             Openness = (problem.Line, "the file is broken");
         else if (Reflection.FindAll(model, parents).FirstOrDefault(static use => use.MayBind) is { } use)
             Openness = (use.Node.Lineno, $"{use.Description} may bind it");
-        EagerReads = file.Kind == FileKind.Module ? [.. FindEagerReads(model, tree, parents)] : [];
+        EagerReads = file.Kind == FileKind.Module ? [.. FindEagerReads(model, tree, parents, file)] : [];
     }
 
     /// <summary>A function's body changes no global unless it holds one of these.</summary>
@@ -134,8 +134,15 @@ internal sealed class ModuleSummary
     }
 
     private static IEnumerable<EagerRead> FindEagerReads(
-        SemanticModel model, Mod.Module tree, Lazy<ParentMap<PythonNode>> parents)
+        SemanticModel model, Mod.Module tree, Lazy<ParentMap<PythonNode>> parents, ProjectFile file)
     {
+        Expr ChainFrom(Expr start)
+        {
+            while (parents.Value.GetParent(start) is Expr.Attribute { Ctx: ExprContext.Load } access)
+                start = access;
+            return start;
+        }
+
         bool runsAnnotations = !FutureImports.Enable(tree, FutureImports.Annotations);
         foreach (Variable variable in model.Variables)
         {
@@ -150,14 +157,18 @@ internal sealed class ModuleSummary
                     continue;
                 }
 
-                Expr chain = name;
-                while (parents.Value.GetParent(chain) is Expr.Attribute { Ctx: ExprContext.Load } access)
-                    chain = access;
-                if (chain == name && variable.Kind != VariableKind.Unknown)
+                Expr chain = ChainFrom(name);
+                PythonNode? user = parents.Value.GetParent(chain);
+                bool isPassedOn = user is Expr.List or Expr.Tuple || (user is Expr.Call other && other.Func != chain);
+                if (chain == name && variable.Kind != VariableKind.Unknown && !isPassedOn
+                    && user is not Expr.Call { Args: [Expr.Constant, ..] })
                     continue;
                 if (!isAnnotation && parents.Value.Ancestors(chain).Any(static node => node is Stmt.Try or Stmt.If))
                     continue;
                 (string attributes, long at) = (Dotted.Split(chain).Attributes, Moment.Before(name));
+                if (user is Expr.Call call && call.Func == chain
+                    && DynamicImports.Loaded(call, model, file.IsPackage) is { } loaded)
+                    yield return new EagerRead(loaded, Dotted.Split(ChainFrom(call)).Attributes, at, isAnnotation);
                 Reach reach = model.GetReach(name);
                 if (reach.Bindings is [{ Import: { IsLazy: false } import }])
                     yield return new EagerRead(ImportTarget.Of(import), attributes, at, isAnnotation);

@@ -26,10 +26,6 @@ public sealed class DefinitionMoveTests
         "import os|||# Why.|@os.d|def f(): pass  # End.")]
     [InlineData("x = 1|def f(): return x", "x = 1", "from p.a import x|||def f(): return x")]
     [InlineData("import os||def f(): pass||f(os)", "import os||from p.b import f||f(os)", "def f(): pass")]
-    [InlineData(
-        "x = 1|def f():|    return x|def g(): f()",
-        "from p.b import f||x = 1|def g(): f()",
-        "def f():|    from p.a import x|    return x")]
     [InlineData("__all__ = ['f']|f = 1", "__all__ = ['f']|from p.b import f", "f = 1")]
     [InlineData(
         "from __future__ import annotations|import typing|if typing.TYPE_CHECKING:|    from z import T|"
@@ -41,6 +37,9 @@ public sealed class DefinitionMoveTests
         "try:|    import z|except ImportError:|    z = None|def f(): z",
         "try:|    import z|except ImportError:|    z = None",
         "from p.a import z|||def f(): z")]
+    [InlineData(
+        "from z import B, A|B|def f(a: 'A[B]'): pass", "from z import B|B",
+        "from z import A, B|||def f(a: 'A[B]'): pass")]
     [InlineData("import a.b|import a.c|def f(): a.b.g|a.c", "import a.c|a.c", "import a.b|||def f(): a.b.g")]
     public void It_takes_its_comments_and_the_imports_that_it_needs(string home, string left, string moved) =>
         Assert.Equal($"p/a.py: {left} ## p/b.py: {moved}", Moved(Move, $"p/a.py: {home}"));
@@ -70,6 +69,7 @@ public sealed class DefinitionMoveTests
     [InlineData(
         "p/a.py: if c:|    def f(): pass", "refused: 'f' is bound here too, or by more than a plain definition")]
     [InlineData("p/a.py: class B: pass|class f(B): pass|f()", "refused: importing p.b first would fail in a cycle")]
+    [InlineData("p/a.py: x = 1|def f(): x|def g(): f()", "refused: importing p.b first would fail in a cycle")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

@@ -72,6 +72,14 @@ public sealed class ModuleMoveTests : Finding.ScratchFolder
     public void What_would_or_might_break_is_not_done(string move, string user, string expected) =>
         Assert.Equal(expected, Moved(move, $"{Old} ## p/u.py: {user}"));
 
+    [Theory]
+    [InlineData("import importlib|importlib.import_module('p').x")]
+    [InlineData("import p|vars(p)['x']")]
+    public void A_new_parent_must_not_use_the_old_one_while_that_runs(string parent) => Assert.StartsWith(
+        "refused: importing p first would fail in a cycle",
+        Moved("p.a q.a",
+            $"p/__init__.py: from .a import f|x = 1|def g(): globals()[f] = 1 ## {Old} ## q/__init__.py: {parent}"));
+
     [Fact]
     public void A_package_takes_its_data_and_its_diff_has_renames()
     {

@@ -11,18 +11,13 @@ namespace PyAst.Projects.Refactoring.Moving;
 /// <param name="definition">The definition.</param>
 /// <param name="name">The module that it goes to.</param>
 /// <param name="destination">Where that module is to be made; null if it exists.</param>
-/// <param name="defers">Whether its functions import the project's names when they run.</param>
-internal sealed class DefinitionMove(
-    Project whole, Definition definition, ModuleName name, Destination? destination, bool defers)
+internal sealed class DefinitionMove(Project whole, Definition definition, ModuleName name, Destination? destination)
 {
     private readonly ProjectNames _project = whole.Names;
     private readonly ProjectModule _home = definition.Module!;
     private readonly ProjectModule? _target = destination is null ? whole.FindModule(name.ToString()) : null;
     private readonly Objections _objections = new();
     private readonly ChangeSet _changes = new();
-
-    /// <summary>Whether the check refused it, and imports in functions could be what it takes.</summary>
-    private bool _mayDefer;
 
     public static RefactoringResult Run(Project project, string qualifiedName, ModuleName newName, bool force)
     {
@@ -47,11 +42,7 @@ internal sealed class DefinitionMove(
         if (reason is not null)
             return Objections.Refused(new ProjectNote(home.Path, definition.Line, 0, reason));
 
-        var move = new DefinitionMove(project, definition, newName.Parent!, destination, defers: false);
-        RefactoringResult result = move.Run(force);
-        return move._mayDefer
-            && new DefinitionMove(project, definition, newName.Parent!, destination, defers: true).Run(force)
-            is { Refusals.Count: 0 } deferred ? deferred : result;
+        return new DefinitionMove(project, definition, newName.Parent!, destination).Run(force);
     }
 
     private RefactoringResult Run(bool force)
@@ -93,13 +84,9 @@ internal sealed class DefinitionMove(
 
         foreach (ProjectModule module in _project.Table.Modules.Where(static each => each.File!.IsUnreadable))
             _objections.DoubtIfBroken(module);
+        var change = new NameChange(NameChange.KeyOf(_home, moved.Word), $"{name}:{moved.Word}");
         if (!_objections.IsRefused)
-        {
-            new ProjectCheck(whole, new NameChange(NameChange.KeyOf(_home, moved.Word), $"{name}:{moved.Word}"),
-                _objections).Run(_changes);
-            _mayDefer = _objections.IsRefused && needs[0].Exists(static each => each.Readers is not null);
-        }
-
+            new ProjectCheck(whole, change, _objections).Run(_changes);
         loose.Settle();
         foreach (ProjectNote note in moved.IsKept ? [] : Mentions.InOtherFiles(_project, moved.OldName))
             _objections.Mention(note);
@@ -164,10 +151,10 @@ internal sealed class DefinitionMove(
             Follow(code.File, code.Names, moved, loose, code.Nodes);
             if (file is not null)
                 Follow(file, names!, moved, loose, []);
-            var transplant = new Transplant(code, moved, needs) { Defers = defers };
+            var transplant = new Transplant(code, moved, needs);
             string left = transplant.Cut();
-            string text = transplant.Paste(file?.Source.ToSource() ?? "", file?.Options
-                ?? code.File.Options with { ModuleName = name, IsPackage = false }, names);
+            AnalysisOptions options = file?.Options ?? code.File.Options with { ModuleName = name, IsPackage = false };
+            string text = transplant.Paste(file?.Source.ToSource() ?? "", options);
             Replace(source, left);
             if (target is null)
                 _changes.Create(destination!.Stem + Path.GetExtension(code.File.Path), text, code.File);

@@ -23,8 +23,8 @@ internal sealed record Need(string Name, ImportPlace Place, string? Alias, Resol
     /// <summary>Whether only a type checker imports it.</summary>
     public bool IsForTyping { get; init; }
 
-    /// <summary>The outermost functions whose bodies read it; null if it is also read outside them.</summary>
-    public IFunctionDef[]? Readers { get; init; }
+    /// <summary>Whether it is read outside any function's body, and so when the definition runs.</summary>
+    public bool IsReadAtOnce { get; init; }
 }
 
 /// <summary>
@@ -102,9 +102,8 @@ internal sealed class MovingCode
                 && variable.Bindings.FirstOrDefault(static each => each.Scope.Parent is not null) is { } late)
                 Refuse(late.Node,
                     $"'{variable.Name}' is bound anew here, which an import of it in the moved code would miss");
-            IFunctionDef?[] readers = [.. reads.Select(static each => OutermostFunction(each.Scope)).Distinct()];
-            needs.AddRange(ImportsOf(variable, reaches, reads)
-                .Select(need => need with { Readers = readers.Contains(null) ? null : [.. readers!] }));
+            bool isEarly = reads.Any(static each => !IsInFunction(each.Scope));
+            needs.AddRange(ImportsOf(variable, reaches, reads).Select(need => need with { IsReadAtOnce = isEarly }));
         }
 
         // Examples run among the globals of their module.
@@ -122,12 +121,11 @@ internal sealed class MovingCode
         return needs;
     }
 
-    private static IFunctionDef? OutermostFunction(Scope reader)
+    private static bool IsInFunction(Scope? scope)
     {
-        IFunctionDef? found = null;
-        for (Scope? scope = reader; scope is not null; scope = scope.Parent)
-            found = scope.Kind == ScopeKind.Function ? (IFunctionDef)scope.Node : found;
-        return found;
+        while (scope is { Kind: not ScopeKind.Function })
+            scope = scope.Parent;
+        return scope is not null;
     }
 
     private void Refuse(PythonNode node, string message) => _objections.Refuse(ProjectNote.At(File, node, message));

@@ -1,5 +1,4 @@
 using PyAst.Analysis;
-using PyAst.Projects.Exports;
 using PyAst.Projects.Refactoring.Checking;
 using PyAst.Syntax;
 
@@ -14,16 +13,11 @@ namespace PyAst.Projects.Refactoring.Moving;
 /// <param name="needs">What they read of their module.</param>
 internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Need> needs)
 {
-    private const string Typing = "TYPE_CHECKING";
-
     /// <summary>With a style, a blank line follows a file's first imports.</summary>
     private static Editing.CodeStyle Style =>
         new() { Quotes = Editing.QuoteStyle.Detect, BlankLineAfterPreamble = true };
 
     private ParsedSource Donor => code.Names.Source;
-
-    /// <summary>Whether functions import all the project's names when they run, and not only the home's.</summary>
-    public bool Defers { get; init; }
 
     /// <summary>The new text of the file that the definition leaves.</summary>
     public string Cut()
@@ -48,7 +42,7 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
         string? alias = file.Options.Kind == FileKind.Stub ? moved.Word : null;
         bool hasRivals = file.Model.HasStarImport
             || file.Model.Module.Lookup(moved.Word).Bindings.Any(static each => each.Import is not null)
-            || needs.Exists(each => each.IsFromHome && !IsLate(each));
+            || needs.Exists(static each => each.IsFromHome);
         Stmt[] instead = moved.IsKept && hasRivals ? [moved.Place.ToStatement(alias, package)] : [];
         if (moved.IsKept && !hasRivals)
             imports.Add(ImportPlace.Spell(moved.Place.Module, package), moved.Word, alias);
@@ -60,14 +54,14 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
     /// <summary>The new text of the file that the definition goes to.</summary>
     /// <param name="text">Its text so far, which is empty for a new file.</param>
     /// <param name="options">What is known of it.</param>
-    /// <param name="names">Its names as they were; null for a new file.</param>
-    public string Paste(string text, AnalysisOptions options, NamesInFile? names)
+    public string Paste(string text, AnalysisOptions options)
     {
         var file = new AnalyzedFile(ParsedSource.From(text), options);
         file.Source.Style = Style;
         ModuleName? package = ImportPlace.PackageOf(options);
         ModuleName? PackageFor(Need need) =>
-            need.IsRelative ?? StyleOf(names is null ? code.Names.Code : file) is not null ? package : null;
+            need.IsRelative ?? StyleOf(file.Model.Imports.Count == 0 ? code.Names.Code : file) is not null ? package
+            : null;
         Stmt ImportOf(Need need)
         {
             Stmt statement = need.Place.ToStatement(need.Alias, PackageFor(need));
@@ -76,27 +70,24 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
             return statement;
         }
 
-        List<Need> missing = needs.FindAll(need => !IsThere(need, file, names));
-        List<Need> late = missing.FindAll(IsLate);
-        foreach (IGrouping<IFunctionDef, Need> reader in late.SelectMany(need => need.Readers!, static (need,
-            function) => (need, function)).GroupBy(static each => each.function, static each => each.need))
-        {
-            int start = Docstrings.Find(reader.Key.Body) is null ? 0 : 1;
-            reader.Key.Body =
-                [.. reader.Key.Body.Take(start), .. Join(reader.Select(ImportOf)), .. reader.Key.Body.Skip(start)];
-        }
-
+        List<Need> missing = needs.FindAll(need => !IsThere(need, file));
         var imports = new ImportEditor(file);
         List<Stmt> statements =
             [.. missing.Where(static each => each is { IsLazy: true, IsForTyping: false }).Select(ImportOf)];
-        foreach (Need need in missing.Except(late).Where(static each => each is { IsForTyping: false, IsLazy: false }))
-            imports.Add(ImportPlace.Spell(need.Place.Module, need.Place.Member is null ? null : PackageFor(need)),
-                need.Place.Member, need.Alias);
+        foreach (Need need in missing.Where(static each => each is { IsForTyping: false, IsLazy: false }))
+        {
+            (string module, string? member) = need.Place;
+            imports.Add(ImportPlace.Spell(module, member is null ? null : PackageFor(need)), member, need.Alias);
+        }
+
         if (code.NeedsLazyAnnotations)
             imports.Ensure(FutureImports.Module, FutureImports.Annotations);
         if (missing.FindAll(static each => each.IsForTyping) is [_, ..] typing)
-            statements.Add(
-                new Stmt.If(Ast.ParseExpression(imports.Ensure("typing", Typing)), [.. Join(typing.Select(ImportOf))]));
+        {
+            Expr guard = Ast.ParseExpression(imports.Ensure("typing", "TYPE_CHECKING"));
+            statements.Add(new Stmt.If(guard, [.. Join(typing.Select(ImportOf))]));
+        }
+
         statements.AddRange(code.Statements.Select(statement => file.Source.Adopt(statement, Donor)));
 
         Mod.Module root = file.Source.Root;
@@ -112,7 +103,8 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
     /// <summary>The package to be relative to, if a file names the modules of its own package with dots.</summary>
     private static ModuleName? StyleOf(AnalyzedFile file) =>
         file.Model.Imports.Any(static each => each.Statement is Stmt.ImportFrom { Level: > 0 })
-        ? ImportPlace.PackageOf(file.Options) : null;
+            ? ImportPlace.PackageOf(file.Options)
+            : null;
 
     /// <summary>One statement for the names of each module.</summary>
     private static IEnumerable<Stmt> Join(IEnumerable<Stmt> imports) => imports
@@ -124,26 +116,21 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
             return all.First();
         });
 
-    /// <summary>Whether the functions that read a name import it when they run, which breaks a cycle.</summary>
-    private bool IsLate(Need need) =>
-        need is { Readers: not null, IsForTyping: false, IsLazy: false } && code.File.Kind == FileKind.Module
-        && ((need.IsFromHome && moved.IsKept)
-            || (Defers && (need.IsFromHome || need.Meaning.Definitions.Any(static each => each.Module is not null))));
-
     /// <summary>
     /// Whether the target has the name already. If it has another thing by that name, the check refuses.
     /// </summary>
-    private bool IsThere(Need need, AnalyzedFile file, NamesInFile? names)
+    private bool IsThere(Need need, AnalyzedFile file)
     {
-        if (need.Place.Module == moved.Place.Module && need.Place.Member is not null && need.Alias is null
-            && !file.Options.IsPackage)
-            return true;
-        Reach reach = file.Model.GetReachAtEnd(need.Name);
+        Variable variable = file.Model.Module.Lookup(need.Name);
         if (need is { Place.Member: null, Alias: null })
-            return file.Model.Module.Lookup(need.Name).Bindings.Any(
+        {
+            return variable.Bindings.Any(
                 each => each.Import?.Module == need.Place.Module && each.Statement!.ColOffset == 0);
-        return names is not null && reach is { Bindings.Count: > 0, MayBeUnbound: false }
-            || (need.IsForTyping && file.Model.Module.Find(need.Name) is not null);
+        }
+
+        return (need.Alias is null && need.Place.Module == moved.Place.Module && !file.Options.IsPackage)
+            || (need.IsForTyping && variable.Kind == VariableKind.Defined)
+            || file.Model.GetReachAtEnd(variable) is { Bindings.Count: > 0, MayBeUnbound: false };
     }
 
     /// <summary>
@@ -159,7 +146,7 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
         int firstUse =
             file.Model.Module.Lookup(moved.Word).References.Where(static each => each.Kind != ReferenceKind.Export)
             .Select(each => IndexOf(each.Node)).Append(end < 0 ? body.Length : end).Min();
-        int lastNeed = needs.Where(static each => each.Readers is null)
+        int lastNeed = needs.Where(static each => each.IsReadAtOnce)
             .SelectMany(each => file.Model.Module.Lookup(each.Name).Bindings)
             .Select(each => IndexOf(each.Node) + 1).DefaultIfEmpty().Max();
         return Math.Max(firstUse, lastNeed);

@@ -39,7 +39,11 @@ internal sealed class UseFinder
             uses.AddRange(FindQuoted());
         HashSet<Expr> read = [.. uses.Select(static use => use.Node)];
         Strings.RemoveAll(read.Contains);
-        Uses = [.. uses.OrderBy(static use => Moment.Before(use.Node))];
+        Uses =
+        [
+            .. uses.OrderBy(static use => Moment.Before(use.Node))
+                .ThenBy(static use => use.Kind == UseKind.Annotation ? use.SpanOf(0)?.Start : 0),
+        ];
     }
 
     /// <summary>The names in code, quoted annotations and well-known calls, in source order. Imports are not.</summary>
