@@ -104,6 +104,17 @@ public sealed class NotationTests
         Assert.Equal(expected, Rewritten(pattern, template, source));
 
     [Fact]
+    public void A_new_import_takes_no_comment_of_the_statement_below_it()
+    {
+        var file = ParsedSource.From("try:  # pragma: no cover\n    a\nexcept E:\n    pass  # fine\n");
+        CodePattern.Parse("try: $$$B\nexcept $E: pass").Rewrite(file, "with suppress($E): $$$B", "contextlib.suppress");
+
+        Assert.Equal(
+            "from contextlib import suppress\nwith suppress(E):  # pragma: no cover\n    # fine\n    a\n",
+            file.ToSource());
+    }
+
+    [Fact]
     public void Built_code_keeps_its_comments_and_spelling()
     {
         var file = ParsedSource.From("old(a)\nold(b)\n");

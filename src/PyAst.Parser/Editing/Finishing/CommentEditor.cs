@@ -47,7 +47,9 @@ internal sealed class CommentEditor(Document document)
             if (stray.Side == Side.After)
             {
                 int token = _map.TokenFrom(stray.Position), end = _map.LogicalEndOf(token);
-                _after.Add(new SourceEdit(new SourceSpan(end, 0), _map.NewLine + _map.IndentOf(token) + stray.Text));
+                int last = _map.LineOf(token).Last;
+                string indent = _map.IndentOf(_map.Is(last, ":") && last + 1 < _map.Count ? last + 1 : token);
+                _after.Add(new SourceEdit(new SourceSpan(end, 0), _map.NewLine + indent + stray.Text));
                 continue;
             }
 

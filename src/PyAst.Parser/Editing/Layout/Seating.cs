@@ -159,6 +159,29 @@ internal sealed class Seating
         return isDissolved;
     }
 
+    /// <summary>A new item with the position of one that is gone takes its seat, whatever was put before it.</summary>
+    private static void SeatByPosition(BlockPlan block, OldLine[] free, int[] seats)
+    {
+        for (int index = 0, next = 0; index < seats.Length; index++)
+        {
+            if (seats[index] >= 0)
+            {
+                next = seats[index] + 1;
+            }
+            else if (block.Stretches[index].Entries[0] is { Origin: null, Item: Stmt { Range.IsComplete: true } item })
+            {
+                while (next < free.Length && !free[next].Stays
+                    && free[next].Origin.Twin.GetRange().Lineno < item.Lineno)
+                {
+                    next++;
+                }
+
+                if (next < free.Length && !free[next].IsPlaced && free[next].Origin.Twin.GetRange() == item.Range)
+                    seats[index] = next++;
+            }
+        }
+    }
+
     private static void GiveSeats(BlockPlan block)
     {
         OldLine[] free = block.Home is null ? [] : Array.FindAll(block.Home.Lines, line => line.IsAtHome);
@@ -171,6 +194,7 @@ internal sealed class Seating
             seats[index] = entry.Stays ? seat : -1;
         }
 
+        SeatByPosition(block, free, seats);
         Subsequence.FillGaps(seats, free.Length, (_, _) => true);
         for (int index = 0; index < seats.Length; index++)
         {
