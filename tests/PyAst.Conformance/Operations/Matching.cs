@@ -43,7 +43,10 @@ internal static class Matching
     public static object Rewrite(Request request)
     {
         var file = ParsedSource.From(request.Source);
-        PatternOf(request, ResolvesNames && IsSameRewrite(request, file)).Rewrite(file, request.Text("template")!);
+
+        // The judge's templates may need a newer Python than the file did, as in a decorator.
+        var analyzed = new AnalyzedFile(file, new AnalysisOptions { TargetVersion = new Version(3, 15) });
+        PatternOf(request, ResolvesNames && IsSameRewrite(request, file)).Rewrite(analyzed, request.Text("template")!);
         return file.ToSource();
     }
 
