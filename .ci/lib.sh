@@ -104,6 +104,14 @@ need_ipython() {
         fail "IPython is missing: put micromamba on the PATH, or name a Python that has it in \$IPYTHON_PYTHON"
 }
 
+# conda-forge has no Chromium, so only root on Debian can install one.
+need_chromium() {
+    command -v chromium >/dev/null && return
+    ((EUID == 0)) && command -v apt-get >/dev/null || return
+    { apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends chromium; } \
+        </dev/null &>"$SCRATCH/apt.log"
+}
+
 need_older_pythons() {
     export OLDER_PYTHONS=${OLDER_PYTHONS:-${XDG_CACHE_HOME:-$HOME/.cache}/pyast-pythons}
     local version
