@@ -168,7 +168,7 @@ internal sealed class Seating
             {
                 next = seats[index] + 1;
             }
-            else if (block.Stretches[index].Entries[0] is { Origin: null, Item: Stmt { Range.IsComplete: true } item })
+            else if (block.Groups[index].Entries[0] is { Origin: null, Item: Stmt { Range.IsComplete: true } item })
             {
                 while (next < free.Length && !free[next].Stays
                     && free[next].Origin.Twin.GetRange().Lineno < item.Lineno)
