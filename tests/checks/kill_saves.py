@@ -59,7 +59,9 @@ def trials(command: list[str], old: dict[str, bytes], count: int, chance: random
     seen: Counter[str] = Counter()
     lengths: list[float] = []
     with tempfile.TemporaryDirectory() as scratch:
-        for number in range(-2, count):
+        for number in range(-2, 5 * count):
+            if seen["killed"] == count:
+                break
             linked = set(list(old)[number % 2 :: 2])
             folder = lay_out(Path(scratch, "trial"), old, linked)
             process = start_saving(command, folder)
@@ -80,11 +82,13 @@ def trials(command: list[str], old: dict[str, bytes], count: int, chance: random
             if wrong or exposed or (number < 0 and now != new):
                 print(f"trial {number}: lost {wrong}, exposed {exposed}, exit {process.returncode}")
                 return False
-            if number >= 0:
+            if number >= 0 and process.returncode >= 0:
+                lengths[number % 2] *= 0.8  # The save had ended, so this was no trial.
+            elif number >= 0:
                 seen["all old" if now == old else "all new" if now == new else "some of each"] += 1
-                seen["killed"] += process.returncode < 0
-    print(f"{len(old)} files, {count} trials, nothing lost: {dict(sorted(seen.items()))}")
-    return seen["killed"] > 0
+                seen["killed"] += 1
+    print(f"{len(old)} files, nothing lost: {dict(sorted(seen.items()))}")
+    return seen["killed"] == count
 
 
 def main() -> int:
