@@ -25,8 +25,8 @@ internal static class FindingFormats
         return string.Join('\n', lines);
     }
 
-    public static string Concise(Finding f) =>
-        ForTerminal($"{Where(f)}: {(f.Level is Level.Warning or Level.Note ? $"{NameOf(f.Level)}: " : "")}{WithHint(f)}");
+    public static string Concise(Finding f) => ForTerminal(
+        $"{Where(f)}: {(f.Level is Level.Warning or Level.Note ? $"{NameOf(f.Level)}: " : "")}{WithHint(f)}");
 
     public static string Json(Finding f)
     {
