@@ -25,10 +25,12 @@ public sealed class ProjectTests : IDisposable
         Assert.Equal(
             """
             [
-              {"module": "shop.cart", "file": "src/shop/cart.py", "imports": [{"module": "shop", "file": "src/shop/__init__.py", "line": 0, "kind": "eager", "implicit": true}, {"module": "os", "file": null, "line": 1, "kind": "eager"}]}
+              {"module": "shop.cart", "file": "src/shop/cart.py", "imports": [~
+            {"module": "shop", "file": "src/shop/__init__.py", "line": 0, "kind": "eager", "implicit": true}, ~
+            {"module": "os", "file": null, "line": 1, "kind": "eager"}]}
             ]
 
-            """.ReplaceLineEndings("\n"),
+            """.ReplaceLineEndings("\n").Replace("~\n", ""),
             Slashed(Outcome.Of("imports src/shop/cart.py --format json").Output));
     }
 

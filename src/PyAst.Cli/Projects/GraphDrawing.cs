@@ -68,8 +68,10 @@ internal sealed class GraphDrawing(ImportGraph graph, ProjectModule[] modules, T
 
         string Label(string text) => Escaping.ForTerminal(text) is var safe && isDot
             ? $"\"{DotDrawing.Escape(safe)}\""
-            : $"\"{string.Concat(safe.Select(static each => "\"#<>&`\\".Contains(each) ? $"#{(int)each};" : $"{each}"))}\"";
+            : $"\"{string.Concat(safe.Select(ForMermaid))}\"";
     }
+
+    private static string ForMermaid(char each) => "\"#<>&`\\".Contains(each) ? $"#{(int)each};" : $"{each}";
 
     private static string[] PackageOf(ProjectModule module) =>
         module.ToString().Split('.')[..^(module.IsPackage ? 0 : module.Kind == Analysis.FileKind.Notebook ? 2 : 1)];

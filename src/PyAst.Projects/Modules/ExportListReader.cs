@@ -130,7 +130,8 @@ internal sealed class ExportListReader
                     pending.Push(sum.Left);
                     break;
                 case Expr.Call { Func: Expr.Name function, Args: [Expr inner] } when _model.GetQualifiedName(function)
-                    is "builtins.list" or "builtins.tuple" or "builtins.sorted" or "builtins.set" or "builtins.frozenset":
+                    is "builtins.list" or "builtins.tuple" or "builtins.sorted" or "builtins.set"
+                    or "builtins.frozenset":
                     pending.Push(inner);
                     break;
                 case Expr.Call { Func: Expr.Attribute { Attr: "copy" } method, Args: [] }:

@@ -119,7 +119,8 @@ public sealed class RenameTests
             Texts.Open("a.py: from b import f⏎import m⏎def f(): pass | b.py: f = 1 | m.py: from a import f");
 
         Assert.Equal(
-            "refused: m.py:1: importing a first would fail in a cycle: 'g' is imported from a, which has not yet bound it",
+            "refused: m.py:1: importing a first would fail in a cycle: "
+            + "'g' is imported from a, which has not yet bound it",
             project.Rename("a.f", "g").ToString());
     }
 
