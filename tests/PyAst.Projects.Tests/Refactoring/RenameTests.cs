@@ -113,6 +113,12 @@ public sealed class RenameTests
     }
 
     [Fact]
+    public void A_decorated_function_may_be_any_attribute_of_its_name() => Assert.Equal(
+        "in doubt: m.py:1:5: 'f' is an attribute of something unknown, "
+        + "and a decorator may register it by its name at a.py:1",
+        Texts.Open("a.py: @register⏎def f(): pass | m.py: ctx.f()").Rename("a.f", "g").ToString());
+
+    [Fact]
     public void A_rename_that_makes_a_cycle_fail_is_refused()
     {
         Project project =

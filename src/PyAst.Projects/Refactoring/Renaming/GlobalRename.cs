@@ -89,7 +89,7 @@ internal sealed class GlobalRename
             _objections.DoubtIfBroken(module);
         if (!_objections.IsRefused)
             _check.Run(_changes);
-        _loose.Settle();
+        _loose.Settle(FindRegistration());
         if (_target.Definition.Kind == DefinitionKind.Class && char.IsUpper(_target.OldName[0]))
             _project.Options.Run(_project.Table.Modules, DoubtVisitors);
         foreach (ProjectNote note in Mentions.InOtherFiles(_project, _target.OldName))
@@ -111,6 +111,21 @@ internal sealed class GlobalRename
                 _objections.Doubt(new ProjectNote(
                     file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'") { Cell = cell.Number });
         }
+    }
+
+    /// <summary>A decorator from outside the standard library may file what it is given by its __name__.</summary>
+    private ProjectNote? FindRegistration()
+    {
+        SourceFile file = _project.OpenShared(_target.Home);
+        NamesInFile home = _project.NamesIn(_target.Home, file);
+        Expr? decorator = home.Model.Module.Lookup(_target.OldName).Bindings
+            .SelectMany(static each =>
+                (each.Node as IFunctionDef)?.DecoratorList ?? (each.Node as Stmt.ClassDef)?.DecoratorList ?? [])
+            .FirstOrDefault(each => !IsStandard(home.Resolve(each is Expr.Call call ? call.Func : each).Definition));
+        return decorator is null ? null : ProjectNote.At(file, decorator, "a decorator may register it by its name");
+
+        static bool IsStandard(Definition? found) =>
+            found is { Kind: DefinitionKind.Outside } && StandardModules.Has(Dotted.SplitFirst(found.Name).First);
     }
 
     private bool IsFixture()

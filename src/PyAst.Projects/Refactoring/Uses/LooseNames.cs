@@ -67,11 +67,14 @@ internal sealed class LooseNames(
     }
 
     /// <summary>Makes doubts of the loose places, if a holder escapes.</summary>
-    public void Settle()
+    /// <param name="registration">A place that may store the global under its own name, as a decorator can.</param>
+    public void Settle(ProjectNote? registration = null)
     {
         if (_loose.IsEmpty)
             return;
-        ModuleEscape[] escapes = new EscapeSearch(project, FindWatched()).Run();
+        ModuleEscape[] escapes = registration is null
+            ? new EscapeSearch(project, FindWatched()).Run()
+            : [new ModuleEscape(registration, EscapeKind.Value, null)];
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
         {
             ModuleEscape? escape = escapes.Where(each => each.Reaches(note, isString, through))
