@@ -9,8 +9,12 @@ internal sealed class TakenNames(ProjectNames project)
 {
     private readonly ConcurrentDictionary<string, Lazy<HashSet<ProjectModule>>> _givers = new();
 
-    public bool IsTaken(ProjectModule module, string name) =>
-        _givers.GetOrAdd(name, _ => new(() => FindGivers(name))).Value.Contains(module);
+    public bool IsTaken(ProjectModule module, string name) => MayBeImported(module)
+        && _givers.GetOrAdd(name, _ => new(() => FindGivers(name))).Value.Contains(module);
+
+    /// <summary>Some other file must name a module that is no package, which spares a search for each name.</summary>
+    private bool MayBeImported(ProjectModule module) => module.IsPackage
+        || project.Words.FindHolders(Dotted.SplitLast(module.FullName).Last).Any(each => each != module);
 
     private static bool EndsIn(string text, string name) => text.EndsWith(name, StringComparison.Ordinal)
         && (text.Length == name.Length || text[text.Length - name.Length - 1] is '.' or ':');
