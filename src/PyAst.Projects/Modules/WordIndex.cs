@@ -64,6 +64,8 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
         }
     }
 
+    private static bool CanBeImported(ProjectModule module) => module.Kind != Analysis.FileKind.Notebook;
+
     private string[] AliasesOf(string word) =>
         _aliases.TryGetValue(word, out string[]? known) ? known : _aliases[word] = [.. ReadAliases(word).Distinct()];
 
@@ -71,10 +73,10 @@ internal sealed class WordIndex(ModuleTable table, ProjectOptions options)
     private IEnumerable<ProjectModule> FindRenamers(string word)
     {
         if (_holders.ContainsKey(word) || word.Any(static letter => letter >= 128))
-            return FindHolders(word, WordUse.BeforeAs);
+            return FindHolders(word, WordUse.BeforeAs).Where(CanBeImported);
         _renamers ??= (options with { Progress = null })
             .Run(
-                table.Modules.Where(static module => module.Kind != Analysis.FileKind.Notebook).ToList(),
+                table.Modules.Where(CanBeImported).ToList(),
                 static module =>
                     (Module: module, Words: module.File!.Read(bytes => WordSearch.FindRenamed(bytes.Span))))
             .SelectMany(static file => (file.Words ?? [AnyWord]).Select(each => (Word: each, file.Module)))
