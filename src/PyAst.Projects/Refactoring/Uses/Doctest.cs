@@ -19,7 +19,7 @@ internal sealed class Doctest
         string text = file.Source.Text;
         foreach (List<SourceSpan> example in ReadExamples(text, Inside(text, file.Source.GetSpan(docstring))))
         {
-            string[] lines = [.. example.Select(line => text.Substring(line.Start, line.Length) + "\n")];
+            string[] lines = [.. example.Select(line => $"{text[line.Start..line.End]}\n")];
             if (!SyntaxCheck.IsValid(string.Concat(lines)))
                 continue;
             for (int index = 0; index < lines.Length; index++)
