@@ -29,7 +29,7 @@ internal static class FullPaths
 
     /// <summary>How a user in the current folder would name a path.</summary>
     public static string ForUser(string path) =>
-        Environment.CurrentDirectory is var here && IsIn(path, here) && path != here
-            ? Path.Combine(PartsBelow(here, path))
+        Environment.CurrentDirectory is var here && IsIn(path, here)
+            ? (path == here ? "." : Path.Combine(PartsBelow(here, path)))
             : path;
 }
