@@ -15,6 +15,7 @@ import sys
 import tempfile
 import warnings
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 
 KINDS = ("put back", "added", "replaced")
@@ -53,10 +54,9 @@ def without(text: str, statement: Import, alias: ast.alias) -> str:
 
 
 def parsed(path: Path) -> ast.Module | None:
-    try:
+    with suppress(SyntaxError, ValueError):
         return ast.parse(path.read_text(encoding="utf-8"))
-    except SyntaxError, ValueError:
-        return None
+    return None
 
 
 def heads(text: str) -> list[str]:
