@@ -19,7 +19,7 @@ internal static class AnalyzerRows
         if (!File.Exists(Path.Join(analyzers, "PyAst.Analyzers.dll")))
             throw new IOException("This row needs the benchmark's Release build.");
 
-        Probe With(string name, string items)
+        Probe With(string name, string settings)
         {
             string targets = bench.Scratch($"{name}.targets");
             File.WriteAllText(targets, $"""
@@ -27,9 +27,9 @@ internal static class AnalyzerRows
                   <Target Name="ChooseAnalyzers" BeforeTargets="CoreCompile">
                     <ItemGroup>
                       <Analyzer Remove="@(Analyzer->WithMetadataValue('Filename', 'PyAst.Analyzers.Switches'))" />
-                      {items}
                       <CustomAdditionalCompileOutputs Include="never-written" />
                     </ItemGroup>
+                    {settings}
                   </Target>
                 </Project>
                 """);
@@ -40,8 +40,8 @@ internal static class AnalyzerRows
 
         return Row.Cost(
             "Build `PyAst.Analysis` with all of `PyAst.Analyzers`, against with none",
-            With("all", $"""<Analyzer Include="{Path.Join(analyzers, "PyAst.*.dll")}" />"""),
-            With("none", ""),
+            With("all", $"""<ItemGroup><Analyzer Include="{Path.Join(analyzers, "PyAst.*.dll")}" /></ItemGroup>"""),
+            With("none", "<PropertyGroup><NoWarn>$(NoWarn);CS8509;CS8524</NoWarn></PropertyGroup>"),
             most: 1.05);
     }
 
