@@ -13,7 +13,7 @@ namespace PyAst.Analyzers.Fixes;
 /// New lines copy the indentation and the line ends of those around them, which all stay as they are.
 /// </remarks>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
-public sealed class AddCasesFix() : SyntaxFix(Findings.MissingCase, "Add the missing cases")
+public sealed class AddCasesFix() : SyntaxFix(DiagnosticIds.MissingCase, "Add the missing cases")
 {
     private static readonly SyntaxAnnotation DefaultArm = new();
 
@@ -27,7 +27,7 @@ public sealed class AddCasesFix() : SyntaxFix(Findings.MissingCase, "Add the mis
 
     protected override SyntaxNode Fix(SyntaxNode node, Diagnostic diagnostic)
     {
-        string[] patterns = diagnostic.Properties[Findings.Patterns]!.Split('\n');
+        string[] patterns = diagnostic.Properties[DiagnosticIds.Patterns]!.Split('\n');
         return node is SwitchExpressionSyntax expression
             ? AddArms(expression, patterns)
             : AddSections((SwitchStatementSyntax)node, patterns);

@@ -8,7 +8,7 @@ namespace PyAst.Analyzers.Fixes;
 
 /// <summary>Puts <c>Code.Name</c> around a string that stands where a name must.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
-public sealed class UseNameFix() : SyntaxFix(Findings.StringAsName, "Put it in as a name, with Code.Name")
+public sealed class UseNameFix() : SyntaxFix(DiagnosticIds.StringAsName, "Put it in as a name, with Code.Name")
 {
     protected override SyntaxNode Find(SyntaxNode reported) =>
         reported.FirstAncestorOrSelf<InterpolationSyntax>()!.Expression;

@@ -77,8 +77,8 @@ internal sealed class CaseSearch(Split split, CancellationToken cancel)
 
         // Choices that answer alike, such as the classes that no arm names, share one search.
         Dictionary<string, List<MissingCase>> searched = [];
-        List<(Choice Choice, List<MissingCase> Missing)> outcomes = [];
-        foreach (Choice choice in split.For(all[0], tests))
+        List<(Way Way, List<MissingCase> Missing)> outcomes = [];
+        foreach (Way choice in split.For(all[0], tests))
         {
             string answers = string.Concat(tests.Select(test => choice.Answer(test) is { } b ? (b ? 'y' : 'n') : '?'));
             if (!searched.TryGetValue(answers, out List<MissingCase>? missing))
@@ -94,19 +94,19 @@ internal sealed class CaseSearch(Split split, CancellationToken cancel)
         }
 
         bool isSure = all[0] is not UnknownTest && !place.IsUnsure;
-        return [.. Merge(place, outcomes, isSure, namesAll: isClosed && place.Step == Step.Root)];
+        return [.. Merge(place, outcomes, isSure, namesAll: isClosed && place.Route == Route.Root)];
     }
 
     /// <summary>Adds a fact about the place to what is missing below it, unless that is missing either way.</summary>
     private static IEnumerable<MissingCase> Merge(
-        Place place, List<(Choice Choice, List<MissingCase> Missing)> outcomes, bool isSure, bool namesAll)
+        Place place, List<(Way Way, List<MissingCase> Missing)> outcomes, bool isSure, bool namesAll)
     {
-        foreach (IGrouping<string, (Choice Choice, MissingCase Case)> same in outcomes
-            .SelectMany(outcome => outcome.Missing.Select(each => (outcome.Choice, Case: each)))
+        foreach (IGrouping<string, (Way Way, MissingCase Case)> same in outcomes
+            .SelectMany(outcome => outcome.Missing.Select(each => (outcome.Way, Case: each)))
             .GroupBy(pair => pair.Case.Key))
         {
             MissingCase below = same.First().Case;
-            object?[] names = [.. same.Select(pair => pair.Choice.Name)];
+            object?[] names = [.. same.Select(pair => pair.Way.Name)];
             if (names.Length == outcomes.Count && !namesAll)
                 yield return below;
             else if (isSure && names.Contains(null))

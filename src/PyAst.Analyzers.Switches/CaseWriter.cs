@@ -50,12 +50,12 @@ internal sealed class CaseWriter(SemanticModel model, int position)
 
         List<string> patterns =
         [
-            .. said.Keys.Where(part => part.Step is Step.TupleItem or Step.DeconstructedItem)
+            .. said.Keys.Where(part => part.Route is Route.TupleItem or Route.DeconstructedItem)
                 .GroupBy(part => part.Member, SymbolEqualityComparer.Default)
                 .Select(parts => $"({Items(parts, CountOfItems(place, parts.Key))})"),
         ];
-        List<Place> members = [.. said.Keys.Where(part => part.Step == Step.Member)];
-        Place[] items = [.. said.Keys.Where(part => part.Step == Step.ListItem)];
+        List<Place> members = [.. said.Keys.Where(part => part.Route == Route.Member)];
+        Place[] items = [.. said.Keys.Where(part => part.Route == Route.ListItem)];
         string? list = null;
         if (items.Length > 0)
         {

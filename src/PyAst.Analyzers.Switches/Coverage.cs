@@ -79,7 +79,7 @@ internal sealed record Coverage(bool IsComplete, string[] Missing)
             {
                 if (PlaceOf(tuple.Arguments[index].Expression, model, schemas) is not { } item)
                     return null;
-                place.Add(item, Step.TupleItem, null, index);
+                place.Add(item, Route.TupleItem, null, index);
             }
         }
         else if (place.Type.TypeKind == TypeKind.Enum)

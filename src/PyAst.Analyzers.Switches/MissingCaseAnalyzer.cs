@@ -11,7 +11,7 @@ namespace PyAst.Analyzers.Switches;
 public sealed class MissingCaseAnalyzer : DiagnosticAnalyzer
 {
     private static readonly DiagnosticDescriptor Rule = new(
-        Findings.MissingCase,
+        DiagnosticIds.MissingCase,
         "A switch lacks a case",
         "The switch has no case for {0}",
         "PyAst",
@@ -55,7 +55,7 @@ public sealed class MissingCaseAnalyzer : DiagnosticAnalyzer
         context.ReportDiagnostic(Diagnostic.Create(
             Rule,
             keyword.GetLocation(),
-            ImmutableDictionary<string, string?>.Empty.Add(Findings.Patterns, string.Join("\n", missing)),
+            ImmutableDictionary<string, string?>.Empty.Add(DiagnosticIds.Patterns, string.Join("\n", missing)),
             string.Join(", ", missing.Select(pattern => $"'{pattern}'"))));
     }
 

@@ -74,14 +74,14 @@ internal sealed class PatternReader(SchemaTypes schemas)
         {
             IPatternOperation item = pattern.DeconstructionSubpatterns[index];
             if (place.Type is INamedTypeSymbol { IsTupleType: true } tuple && tuple.TupleElements.Length == count)
-                yield return Read(item, place.Part(Step.TupleItem, null, index, tuple.TupleElements[index].Type));
+                yield return Read(item, place.Part(Route.TupleItem, null, index, tuple.TupleElements[index].Type));
             else if (outs.Length != count)
                 yield return new UnknownTest(place);
             else if (PropertyFor(outs[index], pattern.MatchedType) is { } property)
                 yield return Read(item, PartFor(property, place));
             else
                 yield return Read(
-                    item, place.Part(Step.DeconstructedItem, pattern.DeconstructSymbol, index, outs[index].Type));
+                    item, place.Part(Route.DeconstructedItem, pattern.DeconstructSymbol, index, outs[index].Type));
         }
     }
 
@@ -112,9 +112,9 @@ internal sealed class PatternReader(SchemaTypes schemas)
                     .IndexOf(field.CorrespondingTupleField?.Name);
                 return index < 0
                     ? new UnknownTest(place)
-                    : Read(property.Pattern, place.Part(Step.TupleItem, null, index, tuple.TupleElements[index].Type));
+                    : Read(property.Pattern, place.Part(Route.TupleItem, null, index, tuple.TupleElements[index].Type));
             case IFieldSymbol field:
-                return Read(property.Pattern, place.Part(Step.Member, field, 0, field.Type));
+                return Read(property.Pattern, place.Part(Route.Member, field, 0, field.Type));
             default:
                 return new UnknownTest(place);
         }
@@ -146,7 +146,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
         ISymbol member = owner.AllInterfaces.SelectMany(each => each.GetMembers(property.Name)).FirstOrDefault(each =>
             SymbolEqualityComparer.Default.Equals(owner.FindImplementationForInterfaceMember(each), property)
             && SymbolEqualityComparer.IncludeNullability.Equals((each as IPropertySymbol)?.Type, type)) ?? property;
-        Place part = place.Part(Step.Member, member, 0, type);
+        Place part = place.Part(Route.Member, member, 0, type);
         part.IsLength |= property.Name is "Length" or "Count" && type.SpecialType == SpecialType.System_Int32;
         return part;
     }
@@ -171,9 +171,9 @@ internal sealed class PatternReader(SchemaTypes schemas)
         {
             IPatternOperation item = list.Patterns[index];
             if (index < slice)
-                yield return Read(item, place.Part(Step.ListItem, null, index, itemType));
+                yield return Read(item, place.Part(Route.ListItem, null, index, itemType));
             else if (index > slice)
-                yield return Read(item, place.Part(Step.ListItemFromEnd, null, count - index, itemType));
+                yield return Read(item, place.Part(Route.ListItemFromEnd, null, count - index, itemType));
             else if (item is ISlicePatternOperation { Pattern: { } rest }
                 && Read(rest, new Place(rest.InputType, mayBeNull: false)) != Condition.Always)
                 yield return new UnknownTest(place);

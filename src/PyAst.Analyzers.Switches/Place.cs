@@ -3,7 +3,7 @@ using Microsoft.CodeAnalysis;
 namespace PyAst.Analyzers.Switches;
 
 /// <summary>How a pattern gets from a value to a part of it.</summary>
-internal enum Step
+internal enum Route
 {
     Root,
     Member,
@@ -39,7 +39,7 @@ internal sealed class Place
 
     public string Id { get; private set; } = "";
 
-    public Step Step { get; private set; }
+    public Route Route { get; private set; }
 
     /// <summary>The property, the field or the <c>Deconstruct</c> that gives it.</summary>
     public ISymbol? Member { get; private set; }
@@ -60,15 +60,15 @@ internal sealed class Place
     public static bool IsNullable(ITypeSymbol type) => type.NullableAnnotation == NullableAnnotation.Annotated
         || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 
-    public Place Part(Step step, ISymbol? member, int index, ITypeSymbol type) =>
+    public Place Part(Route step, ISymbol? member, int index, ITypeSymbol type) =>
         _parts.Find(part =>
-            part.Step == step && part.Index == index && SymbolEqualityComparer.Default.Equals(part.Member, member))
+            part.Route == step && part.Index == index && SymbolEqualityComparer.Default.Equals(part.Member, member))
         ?? Add(new Place(type, IsNullable(type)), step, member, index);
 
-    public Place Add(Place part, Step step, ISymbol? member, int index)
+    public Place Add(Place part, Route step, ISymbol? member, int index)
     {
-        (part.Step, part.Member, part.Index, part.Id) = (step, member, index, $"{Id}.{_parts.Count}");
-        part.IsUnsure |= IsUnsure || step == Step.ListItemFromEnd;
+        (part.Route, part.Member, part.Index, part.Id) = (step, member, index, $"{Id}.{_parts.Count}");
+        part.IsUnsure |= IsUnsure || step == Route.ListItemFromEnd;
         _parts.Add(part);
         return part;
     }

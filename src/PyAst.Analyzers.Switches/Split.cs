@@ -6,7 +6,7 @@ namespace PyAst.Analyzers.Switches;
 /// <param name="Name">A class, an enum's member or the text of a pattern. Null for "anything else".</param>
 /// <param name="Answer">What the tests of that place then give; null for one that stays open.</param>
 /// <param name="IsStray">Whether it is a number that its enum does not name, which no case is expected for.</param>
-internal sealed record Choice(object? Name, Func<Test, bool?> Answer, bool IsStray = false);
+internal sealed record Way(object? Name, Func<Test, bool?> Answer, bool IsStray = false);
 
 /// <summary>Lists the ways that a value can be, as far as a test tells them apart.</summary>
 internal sealed class Split(SchemaTypes schemas)
@@ -18,22 +18,22 @@ internal sealed class Split(SchemaTypes schemas)
 
     /// <param name="test">The test to answer.</param>
     /// <param name="others">All tests of its place that are still open.</param>
-    public IEnumerable<Choice> For(Test test, Test[] others) => test switch
+    public IEnumerable<Way> For(Test test, Test[] others) => test switch
     {
         NotNullTest =>
         [
-            new Choice(NotNull, each => each is NotNullTest ? true : null),
-            new Choice("null", each => each is NotNullTest ? false : null),
+            new Way(NotNull, each => each is NotNullTest ? true : null),
+            new Way("null", each => each is NotNullTest ? false : null),
         ],
         TypeTest when schemas.ClassesOf(test.Place.Type) is { } classes => classes.Select(type =>
-            new Choice(type, each => each is TypeTest other ? schemas.IsA(type, other.Type) : null)),
+            new Way(type, each => each is TypeTest other ? schemas.IsA(type, other.Type) : null)),
         TypeTest { Type: var type } =>
         [
-            new Choice(type, each => each is TypeTest other ? Implies(type, other.Type) : null),
-            new Choice(null, each => each is TypeTest other && schemas.IsA(other.Type, type) ? false : null),
+            new Way(type, each => each is TypeTest other ? Implies(type, other.Type) : null),
+            new Way(null, each => each is TypeTest other && schemas.IsA(other.Type, type) ? false : null),
         ],
         ValueTest => ForValues(test.Place, [.. others.OfType<ValueTest>()]),
-        _ => [new Choice(null, each => each == test ? true : null), new Choice(null, e => e == test ? false : null)],
+        _ => [new Way(null, each => each == test ? true : null), new Way(null, e => e == test ? false : null)],
     };
 
     private bool? Implies(ITypeSymbol type, ITypeSymbol other)
@@ -46,7 +46,7 @@ internal sealed class Split(SchemaTypes schemas)
         return mayBeBoth ? null : false;
     }
 
-    private IEnumerable<Choice> ForValues(Place place, ValueTest[] tests)
+    private IEnumerable<Way> ForValues(Place place, ValueTest[] tests)
     {
         IEnumerable<IComparable> samples = Scalars.Samples(place, [.. tests.Select(test => test.Value)]);
         if (place.Type.TypeKind != TypeKind.Enum)
@@ -65,7 +65,7 @@ internal sealed class Split(SchemaTypes schemas)
                 .Select(member => (member, value: Scalars.Read(place.Type, member.ConstantValue!)!))
                 .GroupBy(pair => pair.value, (_, same) => same.First()),
         ];
-        IEnumerable<Choice> choices = named.Select(pair => Choose(pair.Member, pair.Value));
+        IEnumerable<Way> choices = named.Select(pair => Choose(pair.Member, pair.Value));
         if (IsClosed(place))
             return choices;
 
@@ -75,6 +75,6 @@ internal sealed class Split(SchemaTypes schemas)
             .Select(value => Choose(null, value) with { IsStray = true }));
     }
 
-    private static Choice Choose(object? name, IComparable value) =>
+    private static Way Choose(object? name, IComparable value) =>
         new(name, test => (test as ValueTest)?.Holds(value));
 }

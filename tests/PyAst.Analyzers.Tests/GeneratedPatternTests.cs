@@ -174,8 +174,8 @@ public class GeneratedPatternTests
     {
         CreateDriver().RunGeneratorsAndUpdateCompilation(Create(code), out Compilation compilation, out var reported);
         using var image = new MemoryStream();
-        Assert.Empty(reported.Concat(compilation.Emit(image).Diagnostics)
-            .Where(each => each.Severity >= DiagnosticSeverity.Warning));
+        Assert.DoesNotContain(
+            reported.Concat(compilation.Emit(image).Diagnostics), each => each.Severity >= DiagnosticSeverity.Warning);
         image.Position = 0;
         return (string)new AssemblyLoadContext(null, isCollectible: true).LoadFromStream(image)
             .GetType("Program")!.GetMethod("Run")!.Invoke(null, null)!;

@@ -11,7 +11,7 @@ namespace PyAst.Analyzers.Tests;
 /// <summary>
 /// A user's file in a project that references PyAst and a small schema, with one analyzer and its fix.
 /// </summary>
-internal class UserCode<TAnalyzer, TFix> : CSharpCodeFixTest<TAnalyzer, TFix, DefaultVerifier>
+internal sealed class UserCode<TAnalyzer, TFix> : CSharpCodeFixTest<TAnalyzer, TFix, DefaultVerifier>
     where TAnalyzer : DiagnosticAnalyzer, new()
     where TFix : CodeFixProvider, new()
 {

@@ -22,7 +22,8 @@ public sealed partial class ManualTests : Sandbox
     ];
 
     private static readonly string[] Libraries = Array.ConvertAll(
-        ["Runtime", "Parser", "Analysis", "Projects"], name => Path.Join(AppContext.BaseDirectory, $"PyAst.{name}.dll"));
+        ["Runtime", "Parser", "Analysis", "Projects"],
+        name => Path.Join(AppContext.BaseDirectory, $"PyAst.{name}.dll"));
 
     private static readonly CSharpCompilation Empty = CSharpCompilation.Create(
         "Example",

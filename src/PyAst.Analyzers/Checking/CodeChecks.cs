@@ -27,9 +27,9 @@ internal sealed class CodeChecks(string method, IInvocationOperation[] appends, 
         catch (ArgumentException)
         {
             report(Diagnostic.Create(
-                Rules.BadPython,
+                PythonRules.BadPython,
                 StringMap.Locate(written, new SourceSpan(0, name.Length)),
-                Messages.Sentence($"'{name}' is not a name in Python")));
+                Wording.Sentence($"'{name}' is not a name in Python")));
         }
     }
 
@@ -75,7 +75,8 @@ internal sealed class CodeChecks(string method, IInvocationOperation[] appends, 
                     || Build(literals: [index], out _) is not null)
                 {
                     SyntaxNode value = ValueOf(appends[index]).Unconverted().Syntax;
-                    report(Diagnostic.Create(Rules.StringAsName, value.GetLocation(), Messages.OneLine($"{value}")));
+                    report(
+                        Diagnostic.Create(PythonRules.StringAsName, value.GetLocation(), Wording.OneLine($"{value}")));
                 }
             }
         }
@@ -137,6 +138,6 @@ internal sealed class CodeChecks(string method, IInvocationOperation[] appends, 
             fault.Reason,
             @"\$+(\d+)",
             hole => values.TryGetValue(hole.Groups[1].Value, out string? v) ? v : hole.Value);
-        report(Diagnostic.Create(Rules.BadPython, map.Locate(fault.Span), Messages.Of("code", reason)));
+        report(Diagnostic.Create(PythonRules.BadPython, map.Locate(fault.Span), Wording.Of("code", reason)));
     }
 }

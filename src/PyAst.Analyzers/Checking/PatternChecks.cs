@@ -66,7 +66,7 @@ internal sealed class PatternChecks(Origins origins, Action<Diagnostic> report)
             Location place = hole is ILiteralOperation
                 ? StringMap.Locate(hole, new SourceSpan(0, name.Length))
                 : hole.Syntax.GetLocation();
-            report(Diagnostic.Create(Rules.UnknownHole, place, Messages.Sentence(faults[0]!)));
+            report(Diagnostic.Create(PythonRules.UnknownHole, place, Wording.Sentence(faults[0]!)));
         }
     }
 
@@ -74,6 +74,7 @@ internal sealed class PatternChecks(Origins origins, Action<Diagnostic> report)
     {
         if (fault is null)
             return;
-        report(Diagnostic.Create(Rules.BadPython, StringMap.Locate(text, fault.Span), Messages.Of(what, fault.Reason)));
+        report(Diagnostic.Create(
+            PythonRules.BadPython, StringMap.Locate(text, fault.Span), Wording.Of(what, fault.Reason)));
     }
 }

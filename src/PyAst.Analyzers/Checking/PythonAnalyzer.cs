@@ -13,7 +13,7 @@ namespace PyAst.Analyzers.Checking;
 public sealed class PythonAnalyzer : DiagnosticAnalyzer
 {
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics =>
-        ImmutableArray.Create(Rules.BadPython, Rules.UnknownHole, Rules.StringAsName);
+        ImmutableArray.Create(PythonRules.BadPython, PythonRules.UnknownHole, PythonRules.StringAsName);
 
     public override void Initialize(AnalysisContext context)
     {

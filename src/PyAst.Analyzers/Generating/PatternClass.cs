@@ -31,15 +31,15 @@ internal sealed record PatternClass(
     /// <summary>Whether the framework has <c>NotNullWhen</c>.</summary>
     public bool HasNullableAttributes { get; init; }
 
-    public Fault? Fault { get; init; }
+    public Refusal? Fault { get; init; }
 }
 
 internal sealed record HoleProperty(string Hole, HoleKind Kind, string Name);
 
 /// <summary>A diagnostic that holds no syntax tree.</summary>
-internal sealed record Fault(DiagnosticDescriptor Rule, string Message, TextSpan Span, FileLinePositionSpan Lines)
+internal sealed record Refusal(DiagnosticDescriptor Rule, string Message, TextSpan Span, FileLinePositionSpan Lines)
 {
-    public Fault(DiagnosticDescriptor rule, string message, Location place)
+    public Refusal(DiagnosticDescriptor rule, string message, Location place)
         : this(rule, message, place.SourceSpan, place.GetLineSpan())
     {
     }

@@ -42,7 +42,7 @@ internal static class PatternClassReader
         EquatableArray<HoleProperty> properties =
             holes.Select(hole => new HoleProperty(hole.Name, hole.Kind, NameFor(hole.Name, taken))).ToEquatable();
 
-        Fault? unfit = FindUnfit(type, declaration);
+        Refusal? unfit = FindUnfit(type, declaration);
         Compilation compilation = target.SemanticModel.Compilation;
         return new PatternClass(
             FileNameOf(type),
@@ -67,14 +67,15 @@ internal static class PatternClassReader
     private static bool SameClass(AttributeData one, AttributeData other) =>
         SymbolEqualityComparer.Default.Equals(one.AttributeClass, other.AttributeClass);
 
-    private static Fault Locate(PatternException fault, SyntaxNode text, GeneratorAttributeSyntaxContext target) => new(
-        Rules.BadPython,
-        Messages.Of("pattern", fault.Reason),
-        target.SemanticModel.GetOperation(text) is { } value
-            ? StringMap.Locate(value, fault.Span)
-            : text.GetLocation());
+    private static Refusal Locate(PatternException fault, SyntaxNode text, GeneratorAttributeSyntaxContext target) =>
+        new(
+            PythonRules.BadPython,
+            Wording.Of("pattern", fault.Reason),
+            target.SemanticModel.GetOperation(text) is { } value
+                ? StringMap.Locate(value, fault.Span)
+                : text.GetLocation());
 
-    private static Fault? FindUnfit(INamedTypeSymbol type, TypeDeclarationSyntax declaration)
+    private static Refusal? FindUnfit(INamedTypeSymbol type, TypeDeclarationSyntax declaration)
     {
         foreach (TypeDeclarationSyntax each in declaration.AncestorsAndSelf().OfType<TypeDeclarationSyntax>())
         {
@@ -87,7 +88,7 @@ internal static class PatternClassReader
             if (need is not null)
             {
                 string message = $"'{each.Identifier.ValueText}' must {need}, to be given the pattern's members";
-                return new Fault(Rules.BadPatternClass, message, each.Identifier.GetLocation());
+                return new Refusal(PythonRules.BadPatternClass, message, each.Identifier.GetLocation());
             }
         }
 

@@ -1,7 +1,7 @@
 namespace PyAst.Analyzers;
 
 /// <summary>What the analyzers and their fixes must agree on. An id never changes its meaning.</summary>
-internal static class Findings
+internal static class DiagnosticIds
 {
     public const string MissingCase = "PYAST201";
     public const string BadPython = "PYAST301";

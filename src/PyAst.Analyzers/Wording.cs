@@ -1,7 +1,7 @@
 namespace PyAst.Analyzers;
 
 /// <summary>Fits the library's reasons to a compiler's output, where a diagnostic is one line.</summary>
-internal static class Messages
+internal static class Wording
 {
     public static string Of(string what, string reason) => OneLine($"The {what} is wrong: {reason}");
 
