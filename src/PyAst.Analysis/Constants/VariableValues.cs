@@ -119,7 +119,7 @@ internal sealed class VariableValues
     {
         Variable variable = reach.Variable;
         reach = reach.InProject();
-        Origin[] origins = [.. reach.List(Holds.Value | Holds.Star).Distinct().Take(2)];
+        Holding[] origins = [.. reach.List(Holds.Value | Holds.Star).Distinct().Take(2)];
         if (FindObstacle(reach, origins, read) is { } obstacle)
             return obstacle;
         ImportedName? import = origins[0].Star ?? origins[0].Binding!.Import;
@@ -133,7 +133,7 @@ internal sealed class VariableValues
             : Unknown(variable, "may be changed", found.Escape.Node);
     }
 
-    private Assigned? FindObstacle(Reach reach, Origin[] origins, (Expr.Name Name, Scope Scope)? read)
+    private Assigned? FindObstacle(Reach reach, Holding[] origins, (Expr.Name Name, Scope Scope)? read)
     {
         Variable variable = origins is [{ Binding: { } first }, ..] ? first.Variable : reach.Variable;
         if (!_dynamicUses.TryGetValue(variable, out DynamicUse? use))
@@ -164,7 +164,7 @@ internal sealed class VariableValues
     }
 
     /// <summary>A function that runs too early fails to find a variable, unless a built-in has the name too.</summary>
-    private bool FailsIfEarly(Reach reach, Origin[] origins, Scope? reader) =>
+    private bool FailsIfEarly(Reach reach, Holding[] origins, Scope? reader) =>
         origins is [{ Binding: { } only }] && reader is not null && reader.Frame != reach.Variable.Scope.Frame
         && !BuiltIns.Contains(reach.Variable.Name) && !reach.IsGivenByPython
         && _model.GetReachAtEnd(reach.Variable).Only == only;

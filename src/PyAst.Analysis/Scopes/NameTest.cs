@@ -41,9 +41,9 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
             return Certainty.No;
         bool isPossible = false;
         int bindings = 0;
-        Origin? rival = null;
+        Holding? rival = null;
         Certainty rivalIs = Certainty.No;
-        foreach (Origin origin in model.Names.OriginsOf(root, variable, isSample: true))
+        foreach (Holding origin in model.Names.OriginsOf(root, variable, isSample: true))
         {
             Certainty answer = Test(origin, variable);
             bindings += origin.Binding is null ? 0 : 1;
@@ -86,10 +86,10 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
         return (model.Options.OtherModules is not null || wanted.EndsWith(attributes, StringComparison.Ordinal))
             && model.Names.AnyBinding(
                 variable, (attributes, wanted), each =>
-                    test.Test(new Origin(Holds.Value, each), variable) != Certainty.No);
+                    test.Test(new Holding(Holds.Value, each), variable) != Certainty.No);
     }
 
-    private Certainty Test(Origin origin, Variable variable)
+    private Certainty Test(Holding origin, Variable variable)
     {
         if (origin.Star is { } star)
         {
@@ -123,7 +123,7 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
         static string LastPart(string dotted) => dotted[(dotted.LastIndexOf('.') + 1)..];
     }
 
-    private string Explain(Origin rival, Certainty rivalIs, Variable variable) => rival switch
+    private string Explain(Holding rival, Certainty rivalIs, Variable variable) => rival switch
     {
         { Star: { } star } => rivalIs == Certainty.No
             ? $"'{root.Id}' may come from 'from {star.Module} import *'{LineOf(star.Alias)}"

@@ -9,7 +9,7 @@ internal sealed class QualifiedNames(SemanticModel model)
     /// <summary>How many assignments are followed from one name. It also ends a circle of them.</summary>
     private const int MostAssignments = 64;
 
-    private readonly ConcurrentDictionary<Variable, Origin[]> _samples = new(1, 3);
+    private readonly ConcurrentDictionary<Variable, Holding[]> _samples = new(1, 3);
     private readonly ConcurrentDictionary<(Variable, (string, string)), bool> _searches = new(1, 3);
 
     /// <summary>What all of a variable's bindings make it, wherever they stand. It needs no flow.</summary>
@@ -44,7 +44,7 @@ internal sealed class QualifiedNames(SemanticModel model)
         }
 
         string? only = null;
-        foreach (Origin origin in OriginsOf(root, variable, isSample: true))
+        foreach (Holding origin in OriginsOf(root, variable, isSample: true))
         {
             if (NameOf(origin, variable, model) is not { } name || (only ??= name) != name)
                 return null;
@@ -70,27 +70,27 @@ internal sealed class QualifiedNames(SemanticModel model)
     /// <param name="name">The name.</param>
     /// <param name="variable">Its variable.</param>
     /// <param name="isSample">Whether a <see cref="Samples">sample</see> of the bindings will do.</param>
-    public IEnumerable<Origin> OriginsOf(Expr.Name name, Variable variable, bool isSample = false)
+    public IEnumerable<Holding> OriginsOf(Expr.Name name, Variable variable, bool isSample = false)
     {
         Reference? read = model.Index.ReferenceOf(name);
         if (read is null || (!MayBeFromStar(read.Fallback ?? variable) && read.Fallback is null && IsPlain(read)))
             return AllOrigins(variable, isSample);
 
         Reach reach = model.Index.Flow.Find(read).InProject();
-        IEnumerable<Origin> origins = isSample
-            ? reach.Sample().Select(static binding => new Origin(Holds.Value, binding)).Concat(reach.List(Holds.Star))
+        IEnumerable<Holding> origins = isSample
+            ? reach.Sample().Select(static binding => new Holding(Holds.Value, binding)).Concat(reach.List(Holds.Star))
             : reach.List(Holds.Value | Holds.Star);
         if ((reach.IsGivenByPython || HidesBuiltIn(read.Fallback ?? variable)) && reach.Has(Holds.Nothing))
-            origins = origins.Prepend(new Origin(Holds.Nothing));
+            origins = origins.Prepend(new Holding(Holds.Nothing));
         else if (variable.Kind == VariableKind.Defined && reach.MayBeUnbound && model.Index.Flow.IsCalledEarly(read))
-            origins = origins.Prepend(new Origin(Holds.None));
+            origins = origins.Prepend(new Holding(Holds.None));
 
         // Dead code, and a name that only type checkers see bound, still mean what they were written to mean.
         return origins.Any() ? origins : AllOrigins(variable, isSample);
     }
 
     /// <summary>The dotted name of one origin. A star's is known only if the project says that it binds.</summary>
-    public static string? NameOf(Origin origin, Variable variable, SemanticModel? model = null) => origin switch
+    public static string? NameOf(Holding origin, Variable variable, SemanticModel? model = null) => origin switch
     {
         { Binding: { } binding } => binding.Import?.BoundName,
         { Star: { } star } when model?.Options.OtherModules?.StarBinds(star.Module, variable.Name) == Certainty.Yes =>
@@ -102,16 +102,16 @@ internal sealed class QualifiedNames(SemanticModel model)
     private static bool HidesBuiltIn(Variable variable) =>
         variable.Scope.Parent is null && BuiltIns.Contains(variable.Name);
 
-    private static IEnumerable<Origin> AllOrigins(Variable variable)
+    private static IEnumerable<Holding> AllOrigins(Variable variable)
     {
         if (variable.Kind == VariableKind.Unknown)
-            yield return new Origin(Holds.Star);
+            yield return new Holding(Holds.Star);
         if (variable.Kind != VariableKind.Defined)
-            yield return new Origin(Holds.Nothing);
+            yield return new Holding(Holds.Nothing);
         foreach (Binding binding in variable.BindingList ?? [])
         {
             if (binding.Kind is not (BindingKind.Annotation or BindingKind.Deletion))
-                yield return new Origin(Holds.Value, binding);
+                yield return new Holding(Holds.Value, binding);
         }
     }
 
@@ -125,7 +125,7 @@ internal sealed class QualifiedNames(SemanticModel model)
         _ => false,
     };
 
-    private IEnumerable<Origin> AllOrigins(Variable variable, bool isSample) =>
+    private IEnumerable<Holding> AllOrigins(Variable variable, bool isSample) =>
         !isSample || !(variable.BindingList?.Count > 1) ? AllOrigins(variable) : _samples.GetOrAdd(
             variable,
             static key => [.. AllOrigins(key)
@@ -145,10 +145,10 @@ internal sealed class QualifiedNames(SemanticModel model)
 
         // Bindings in source order, then stars, then the built-in.
         List<string?> names = [];
-        Origin[] origins = [.. OriginsOf(root, variable, isSample: budget <= 0)];
+        Holding[] origins = [.. OriginsOf(root, variable, isSample: budget <= 0)];
         if (budget <= 0 && origins.Length >= Samples.Full)
             origins = [.. OriginsOf(root, variable, isSample: false)];
-        foreach (Origin origin in origins.Distinct().OrderBy(PlaceOf))
+        foreach (Holding origin in origins.Distinct().OrderBy(PlaceOf))
         {
             if (origin.Binding?.Value is Expr.Name or Expr.Attribute && budget-- > 0)
                 names.AddRange(Of(origin.Binding.Value, ref budget));
@@ -158,7 +158,7 @@ internal sealed class QualifiedNames(SemanticModel model)
 
         return names is [] ? [null] : names.ConvertAll(name => name is null ? null : name + attributes);
 
-        static (bool, Holds, long) PlaceOf(Origin origin) => (
+        static (bool, Holds, long) PlaceOf(Holding origin) => (
             origin.Holds == Holds.None,
             origin.Holds,
             (origin.Binding?.Node ?? origin.Star?.Alias) is { } place ? SourceOrder.Of(place) : 0);

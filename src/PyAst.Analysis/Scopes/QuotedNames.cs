@@ -46,7 +46,8 @@ internal sealed class QuotedNames(OccurrenceIndex index)
     private static bool IsGeneric(string name) => name.StartsWith(BuiltIns.Prefix, StringComparison.Ordinal)
         ? BuiltIns.IsGeneric(name[BuiltIns.Prefix.Length..])
         : name.StartsWith("collections.abc.", StringComparison.Ordinal) || name is "collections.deque"
-            or "collections.defaultdict" or "collections.OrderedDict" or "collections.Counter" or "collections.ChainMap";
+            or "collections.defaultdict" or "collections.OrderedDict" or "collections.Counter"
+            or "collections.ChainMap";
 
     /// <summary>The arguments of a function of <c>typing</c> that are types.</summary>
     private static IEnumerable<Expr?> TypesAmong(Expr.Call call, string? function)

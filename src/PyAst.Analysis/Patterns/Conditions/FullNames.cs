@@ -59,7 +59,7 @@ internal sealed class FullNames
 
         // These are only guesses, of which the model then says whether it has them.
         List<string> names = [BuiltIns + spelling, $"{file.File?.Options.ModuleName}.{spelling}"];
-        foreach (Origin origin in ValueSource.OriginsOf(file, root))
+        foreach (Holding origin in ValueSource.OriginsOf(file, root))
         {
             if ((origin.Binding?.Import ?? origin.Star) is not { } import)
                 continue;

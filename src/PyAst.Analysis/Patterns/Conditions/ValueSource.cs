@@ -40,7 +40,7 @@ internal sealed record ValueSource(SearchedFile File, Binding? Binding, string? 
         file, file.Model.GetVariable(declaration)?.Bindings.FirstOrDefault(binding => binding.Node == declaration));
 
     /// <summary>What the model says that a name may hold.</summary>
-    public static IEnumerable<Origin> OriginsOf(SearchedFile file, Expr.Name name) =>
+    public static IEnumerable<Holding> OriginsOf(SearchedFile file, Expr.Name name) =>
         file.Model.GetVariable(name) is { } variable ? file.Model.Names.OriginsOf(name, variable).Distinct() : [];
 
     /// <summary>The names that an import leads through, from the one that the file writes.</summary>
@@ -67,7 +67,7 @@ internal sealed record ValueSource(SearchedFile File, Binding? Binding, string? 
             if (NameMatcher.RootOf(node) is not { } root)
                 return;
             string[] members = [.. DottedName.Of(node)!.Parts.Skip(1), .. after];
-            foreach (Origin origin in OriginsOf(file, root).Take(MostSteps))
+            foreach (Holding origin in OriginsOf(file, root).Take(MostSteps))
             {
                 if (origin.Binding is { } binding)
                     Add(file, [binding], members);

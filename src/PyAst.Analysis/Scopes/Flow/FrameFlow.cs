@@ -93,4 +93,4 @@ internal enum Holds
 internal sealed record Change(int Step, Holds Holds, Binding? Binding = null, List<ImportedName>? Stars = null);
 
 /// <summary>One thing that a variable may hold.</summary>
-internal readonly record struct Origin(Holds Holds, Binding? Binding = null, ImportedName? Star = null);
+internal readonly record struct Holding(Holds Holds, Binding? Binding = null, ImportedName? Star = null);

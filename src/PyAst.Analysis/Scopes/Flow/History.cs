@@ -52,11 +52,11 @@ internal sealed class History
     public Holds HeldAt(int point) => VersionAt(point).Holds | (_unplacedStars is [] ? Holds.None : Holds.Star);
 
     /// <summary>What it may hold at a point. Nothing from before a star that surely binds it is included.</summary>
-    public IEnumerable<Origin> OriginsAt(int point, Holds wanted, Func<ImportedName, Certainty>? starBinds)
+    public IEnumerable<Holding> OriginsAt(int point, Holds wanted, Func<ImportedName, Certainty>? starBinds)
     {
         if ((wanted & Holds.Star) != 0)
         {
-            foreach (Origin origin in _unplacedStars.SelectMany(change => OriginsOf(change, starBinds)))
+            foreach (Holding origin in _unplacedStars.SelectMany(change => OriginsOf(change, starBinds)))
                 yield return origin;
         }
 
@@ -68,7 +68,7 @@ internal sealed class History
                 continue;
             if (version.Change is { } change && (change.Holds & wanted) != 0)
             {
-                foreach (Origin origin in OriginsOf(change, starBinds))
+                foreach (Holding origin in OriginsOf(change, starBinds))
                     yield return origin;
             }
 
@@ -89,7 +89,7 @@ internal sealed class History
         .OfType<Binding>();
 
     /// <summary>What it may come to hold after a point, the last first.</summary>
-    public IEnumerable<Origin> OriginsAfter(int point, Holds wanted, Func<ImportedName, Certainty>? starBinds)
+    public IEnumerable<Holding> OriginsAfter(int point, Holds wanted, Func<ImportedName, Certainty>? starBinds)
     {
         foreach (List<Change> changes in (List<Change>[])[_unbindings, _stars, _bindings])
         {
@@ -99,21 +99,21 @@ internal sealed class History
                     break;
                 if (!_graph.MayLead(point, changes[index].Step))
                     continue;
-                foreach (Origin origin in OriginsOf(changes[index], starBinds))
+                foreach (Holding origin in OriginsOf(changes[index], starBinds))
                     yield return origin;
             }
         }
     }
 
-    private static IEnumerable<Origin> OriginsOf(Change change, Func<ImportedName, Certainty>? starBinds)
+    private static IEnumerable<Holding> OriginsOf(Change change, Func<ImportedName, Certainty>? starBinds)
     {
         if (change.Stars is null)
-            yield return new Origin(change.Holds, change.Binding);
+            yield return new Holding(change.Holds, change.Binding);
         for (int index = (change.Stars?.Count ?? 0) - 1; index >= 0; index--)
         {
             Certainty binds = starBinds?.Invoke(change.Stars![index]) ?? Certainty.Maybe;
             if (binds != Certainty.No)
-                yield return new Origin(Holds.Star, Star: change.Stars![index]);
+                yield return new Holding(Holds.Star, Star: change.Stars![index]);
             if (binds == Certainty.Yes)
                 break;
         }

@@ -92,5 +92,5 @@ public sealed class Reach
             .Aggregate((Binding[])[], static (sample, part) => Samples.Merge(sample, part.Sample()));
 
     /// <summary>In no order, and with repeats.</summary>
-    internal IEnumerable<Origin> List(Holds wanted) => _parts.SelectMany(part => part.List(wanted, _starBinds));
+    internal IEnumerable<Holding> List(Holds wanted) => _parts.SelectMany(part => part.List(wanted, _starBinds));
 }

@@ -6,7 +6,7 @@ internal abstract record ReachPart(Holds Counted)
 {
     public virtual bool Has(Holds wanted) => (wanted & Counted) != 0 && List(wanted, null).Any();
 
-    public abstract IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds);
+    public abstract IEnumerable<Holding> List(Holds wanted, Func<ImportedName, Certainty>? starBinds);
 
     /// <summary>Enough of its bindings for a <see cref="Samples">sample</see>.</summary>
     public abstract IEnumerable<Binding> Sample();
@@ -19,7 +19,7 @@ internal sealed record PartAt(History History, int Point, Holds Counted) : Reach
 {
     public override bool Has(Holds wanted) => (History.HeldAt(Point) & wanted & Counted) != 0;
 
-    public override IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
+    public override IEnumerable<Holding> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
         History.OriginsAt(Point, wanted & Counted, starBinds);
 
     public override IEnumerable<Binding> Sample() => History.SampleAt(Point);
@@ -28,7 +28,7 @@ internal sealed record PartAt(History History, int Point, Holds Counted) : Reach
 /// <summary>What its frame may give it after a point.</summary>
 internal sealed record PartAfter(History History, int Point, Holds Counted) : ReachPart(Counted)
 {
-    public override IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
+    public override IEnumerable<Holding> List(Holds wanted, Func<ImportedName, Certainty>? starBinds) =>
         History.OriginsAfter(Point, wanted & Counted, starBinds);
 
     public override IEnumerable<Binding> Sample() => History.SampleAfter(Point);
@@ -39,12 +39,12 @@ internal sealed record PartOutside(Outsiders Outsiders, Holds Counted) : ReachPa
 {
     public Func<Binding, bool> CanHaveRun { get; init; } = static _ => true;
 
-    public override IEnumerable<Origin> List(Holds wanted, Func<ImportedName, Certainty>? starBinds)
+    public override IEnumerable<Holding> List(Holds wanted, Func<ImportedName, Certainty>? starBinds)
     {
         if ((wanted & Counted & Holds.Nothing) != 0 && Outsiders.Unbinders.Any(CanHaveRun))
-            yield return new Origin(Holds.Nothing);
+            yield return new Holding(Holds.Nothing);
         foreach (Binding binding in (wanted & Counted & Holds.Value) != 0 ? Outsiders.Binders.Where(CanHaveRun) : [])
-            yield return new Origin(Holds.Value, binding);
+            yield return new Holding(Holds.Value, binding);
     }
 
     public override IEnumerable<Binding> Sample() =>
