@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PyAst.Samples.Tests;
 
-/// <summary><c>tests/checks/allow_list.py</c> shows that each of the ways round works in CPython.</summary>
+/// <summary><c>tests/against-python/allow_list.py</c> shows that each of the ways round works in CPython.</summary>
 public sealed class AllowListTests : Sandbox
 {
     private static readonly string List = Path.Join(Repository, "samples", "AllowList", "allowed.txt");

@@ -54,7 +54,7 @@ internal static class PatternRows
             $"`pyast rewrite` of those to `{Template}`, as a diff, against ast-grep",
             Processes.Timed(Ours(bench, "rewrite", Pattern, Template)),
             Theirs(bench, "--rewrite", Template),
-            Target.AtLeast(4));
+            Target.AtLeast(5));
     }
 
     public static Row Rules(Bench bench)

@@ -1,4 +1,4 @@
-using PyAst.Conformance;
+using PyAst.JudgeDriver;
 using PyAst.Outlines;
 
 namespace PyAst.Parser.Tests.Parsing;

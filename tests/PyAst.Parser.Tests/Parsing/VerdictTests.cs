@@ -1,5 +1,5 @@
 using PyAst.Checking;
-using PyAst.Conformance;
+using PyAst.JudgeDriver;
 using PyAst.Parsing;
 
 namespace PyAst.Parser.Tests.Parsing;

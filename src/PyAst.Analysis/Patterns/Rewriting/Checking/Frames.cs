@@ -16,12 +16,25 @@ internal static class Frames
     /// <returns>Why the node would do something else in its new scope, or null.</returns>
     public static string? FindChange(PythonNode node, Scope before, Scope after, MeaningComparison comparison)
     {
+        if (node is Expr.Attribute { Attr: var name })
+            return FindOtherMangling(name, before, after, comparison);
+
         // Until Python 3.12, a list comprehension had a frame of its own, but passed on what it awaited.
         if (node is not Expr.Call)
             (before, after) = (Awaiter(before), Awaiter(after));
         bool isSame = before.Node == after.Node
             || (!comparison.IsKept(before) && !comparison.IsKept(after) && IsLike(node, before, after));
         return isSame ? null : $"{WordFor(node)} would act on {Describe(after)}, and not on {Describe(before)}";
+    }
+
+    /// <summary>A private attribute is its class's. A class that is written anew takes all its own along.</summary>
+    private static string? FindOtherMangling(string name, Scope before, Scope after, MeaningComparison comparison)
+    {
+        string old = before.Mangler?.Mangle(name) ?? name, now = after.Mangler?.Mangle(name) ?? name;
+        while (before is { Kind: not ScopeKind.Class, Parent: { } outer })
+            before = outer;
+        bool classIsRenamed = old != name && now != name && !comparison.IsKept(before);
+        return old == now || classIsRenamed ? null : $"'{name}' would be the attribute '{now}', and not '{old}'";
     }
 
     private static bool IsLike(PythonNode node, Scope before, Scope after) => node is Expr.Call
@@ -43,6 +56,7 @@ internal static class Frames
         Expr.Call { Func: Expr.Name { Id: "super" or "locals" or "vars" or "dir" } name, Args: [], Keywords: [] } =>
             $"{name.Id}()",
         Expr.Call { Func: Expr.Name { Id: "eval" or "exec" } name, Args: [_], Keywords: [] } => $"{name.Id}()",
+        Expr.Attribute access when Mangler.IsPrivate(access.Attr) => access.Attr,
         Stmt.Return => "'return'",
         Expr.Await => "'await'",
         Expr.Yield or Expr.YieldFrom => "'yield'",

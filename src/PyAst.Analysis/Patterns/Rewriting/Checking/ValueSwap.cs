@@ -12,7 +12,7 @@ internal static class ValueSwap
 {
     public static bool MayBe(SemanticModel model, MatchedCode old, CodeMatch[] matches) =>
         model is { HasStarImport: false, Table.Declarations: [] }
-        && !old.HasAssignmentExpression && old.TiedToFrames.TrueForAll(node => node is Expr.Call)
+        && !old.HasAssignmentExpression && old.TiedToFrames.TrueForAll(node => node is Expr.Call or Expr.Attribute)
         && matches.Select(match => match.Template).Distinct().All(template =>
             template is { IsPlain: true, HasScopes: false }
             && template.Snippet.Nodes.TrueForAll(node => node is not Expr.Name name || IsUnbound(name.Id, model)));

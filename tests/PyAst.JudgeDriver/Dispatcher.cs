@@ -1,4 +1,4 @@
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>Runs a request's operation. An exception that the library does not document ends the driver.</summary>
 internal static class Dispatcher

@@ -1,4 +1,4 @@
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations on what a source holds besides its tree.</summary>
 internal static class Sources

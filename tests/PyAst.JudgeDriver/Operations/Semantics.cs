@@ -1,6 +1,6 @@
 using PyAst.Analysis;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations on names and on what <c>compile()</c> finds.</summary>
 internal static class Semantics

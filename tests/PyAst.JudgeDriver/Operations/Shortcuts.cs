@@ -4,7 +4,7 @@ using PyAst.Outlines;
 using PyAst.Syntax;
 using PyAst.Text;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>Holds the verdict and the outline to the answers of a whole parse, and throws where they differ.</summary>
 /// <param name="text">A module's source, unless it comes as bytes.</param>

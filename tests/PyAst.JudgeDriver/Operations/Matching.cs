@@ -1,6 +1,6 @@
 using PyAst.Analysis;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations that find and rewrite patterns.</summary>
 /// <remarks>

@@ -1,10 +1,10 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>
-/// The operation of <c>tests/checks/inverse_edits.py</c>: an edit and then its inverse, each through text.
+/// The operation of <c>tests/against-python/inverse_edits.py</c>: an edit and then its inverse, each through text.
 /// </summary>
 internal static class InverseEdits
 {

@@ -1,6 +1,6 @@
 using PyAst.Parser.Tests.Editing;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations that write a source back.</summary>
 internal static class Edits
@@ -28,7 +28,7 @@ internal static class Edits
         return source.ToSource();
     }
 
-    /// <summary>The operation of <c>tests/checks/round_trip.py</c>. Replies "same", or says what differs.</summary>
+    /// <summary>The operation of <c>tests/against-python/round_trip.py</c>. Replies "same", or says what differs.</summary>
     public static object RoundTrip(Request request)
     {
         byte[] bytes = request.Bytes!;

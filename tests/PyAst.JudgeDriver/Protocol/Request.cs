@@ -1,7 +1,7 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>One request of the judge. <c>oracle.py</c> gives its fields and their defaults.</summary>
 internal sealed class Request(JsonElement json)

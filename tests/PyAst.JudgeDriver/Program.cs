@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json;
-using PyAst.Conformance;
+using PyAst.JudgeDriver;
 
 // Valid code that the fast parser refuses is then a failure, and is not rescued by the diagnosing one.
 AppContext.SetSwitch("PyAst.Parser.RefuseRescue", true);

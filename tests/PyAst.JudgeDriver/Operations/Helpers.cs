@@ -1,4 +1,4 @@
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations that turn a tree into source, a value or the answers of the helpers.</summary>
 internal static class Helpers

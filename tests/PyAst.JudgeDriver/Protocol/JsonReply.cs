@@ -1,6 +1,6 @@
 using System.Collections;
 
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>Writes a reply as ASCII JSON. System.Text.Json would replace its lone surrogates.</summary>
 internal static class JsonReply

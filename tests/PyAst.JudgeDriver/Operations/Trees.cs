@@ -1,4 +1,4 @@
-namespace PyAst.Conformance;
+namespace PyAst.JudgeDriver;
 
 /// <summary>The operations that parse, and show the tree.</summary>
 internal static class Trees
