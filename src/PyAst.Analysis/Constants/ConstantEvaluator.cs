@@ -12,7 +12,7 @@ namespace PyAst.Analysis;
 /// var constants = new ConstantEvaluator(SemanticModel.For(Ast.Parse("PORT = 80\nURL = f'host:{PORT + 1}'")));
 /// string url = (string)constants.Evaluate("URL").Value!; // host:81
 /// </code></example>
-public sealed class ConstantEvaluator
+public sealed partial class ConstantEvaluator
 {
     private readonly SemanticModel _model;
     private readonly VariableValues _values;
