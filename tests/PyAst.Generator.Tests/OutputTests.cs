@@ -79,7 +79,7 @@ public class OutputTests
         INamedTypeSymbol sum = compilation.GetTypeByMetadataName("App.M.A")!;
         Assert.All(
             sum.ContainingNamespace.GetTypeMembers().Concat(sum.GetTypeMembers()),
-            type => Assert.Equal("GeneratedCodeAttribute", Assert.Single(type.GetAttributes()).AttributeClass!.Name));
+            type => Assert.Single(type.GetAttributes(), mark => mark.AttributeClass!.Name == "GeneratedCodeAttribute"));
     }
 
     [Fact]

@@ -94,7 +94,7 @@ public sealed partial class ManualTests : Sandbox
         File.Copy(
             Path.ChangeExtension(typeof(Sandbox).Assembly.Location, "runtimeconfig.json"),
             program + ".runtimeconfig.json");
-        foreach (string library in Libraries)
+        foreach (string library in Libraries.Append(Path.Join(AppContext.BaseDirectory, "Tomlyn.dll")))
             File.Copy(library, Path.Join(Folder, Path.GetFileName(library)));
 
         Outcome outcome = RunIn(Directory.CreateDirectory(Path.Join(Folder, "empty")).FullName, program);

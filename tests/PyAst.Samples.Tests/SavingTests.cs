@@ -11,7 +11,7 @@ public sealed class SavingTests : Sandbox
     private static readonly string Source = $"def __init__(deferrable): ...\n#{new string('-', 8150)}\n";
 
     private static readonly string[] Program =
-        ["DeferrableLint.*", "PyAst.Runtime.dll", "PyAst.Parser.dll", "PyAst.Analysis.dll", "System.CommandLine.dll"];
+        ["DeferrableLint.*", "PyAst.*.dll", "Tomlyn.dll", "System.CommandLine.dll"];
 
     [ShellFact($"{AsNobody} \"$0\" --list-runtimes")]
     public void Another_users_file_in_a_writable_folder_is_refused() => AssertRefused(

@@ -11,7 +11,7 @@ public sealed class TypedConstantTests
     [Theory]
     [InlineData("P = 'http'\nS = {'Host': 'a',\n 'Port': P}", 1)]
     [InlineData("S = dict(Host='a',\n Port='ht' + 'tp')", 2)]
-    [InlineData("\n\nS, T = {'Port': 'http'}, 0", 3)]
+    [InlineData("A = {'Port': 'http'}\n\nS = A | {}", 3)]
     public void A_part_that_does_not_fit_is_named_with_its_line(string source, int line) => Assert.Equal(
         $"The value 'http' at ['Port'] on line {line} does not fit Int32.",
         Assert.Throws<ValueConversionException>(() => Read(source)).Message);

@@ -1,9 +1,12 @@
 namespace PyAst.Projects.Rules;
 
 /// <summary>Guesses what a mistyped word was meant to be.</summary>
-internal static class Typos
+public static class Typos
 {
     /// <summary>Says that a word is unknown, and names the nearest known one if it is near.</summary>
+    /// <param name="noun">What sort of word it is, such as <c>rule</c>.</param>
+    /// <param name="word">The word as it was typed.</param>
+    /// <param name="known">The words that it could have been.</param>
     public static string Unknown(string noun, string word, IEnumerable<string> known)
     {
         int mostSlips = Math.Clamp((word.TrimStart('-').Length + 1) / 3, 1, 3);
