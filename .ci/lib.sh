@@ -1,6 +1,8 @@
 # What .ci/run's checks are made of: ways to run a command and count its results, and to find tools.
 
 export DOTNET_NOLOGO=1 DOTNET_CLI_TELEMETRY_OPTOUT=1 DOTNET_CLI_UI_LANGUAGE=en MSBUILDTERMINALLOGGER=off
+# Most processes here are too short to repay profiling for the JIT.
+export DOTNET_TieredPGO=0
 TOOLS=${XDG_CACHE_HOME:-$HOME/.cache}/pyast-ci
 SCRATCH=$(mktemp -d)
 LOG=$SCRATCH/command.log

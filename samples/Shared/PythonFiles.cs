@@ -1,4 +1,3 @@
-using PyAst.Analysis;
 using PyAst.Projects;
 
 namespace Samples;

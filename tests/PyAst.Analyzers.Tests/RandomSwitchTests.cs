@@ -63,7 +63,7 @@ public class RandomSwitchTests
         Assert.Empty(all.Where(each => IsError(each) || each.Id == "AD0001")
             .Select(each => $"{each} in {each.Location.SourceTree?.GetText().Lines[LineOf(each)]}"));
         ILookup<int, Diagnostic> warnings = all.Where(each => each is
-            { IsSuppressed: false, Id: "PYAST201" or "CS8509" or "CS8524" or "CS8655" or "CS8846" or "CS8847" })
+        { IsSuppressed: false, Id: "PYAST201" or "CS8509" or "CS8524" or "CS8655" or "CS8846" or "CS8847" })
             .ToLookup(LineOf);
         return (
             [.. lines.Select(line => !warnings[line].Any())],

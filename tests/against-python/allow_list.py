@@ -18,7 +18,9 @@ def main() -> int:
         script = Path(folder, "case.py")
         for title, source in cases:
             script.write_text(source, "utf-8")
-            run = subprocess.run([sys.executable, script], capture_output=True, text=True)
+            run = subprocess.run(
+                [sys.executable, script], capture_output=True, text=True, check=False
+            )
             if run.returncode or not run.stdout.startswith("escaped"):
                 failed += 1
                 print(f"{title}: {run.stdout}{run.stderr}")

@@ -52,7 +52,7 @@ def main() -> int:
     for index, ours in enumerate(trees.split("\n")[:-1]):
         try:
             theirs = escaped(dump(ast.parse(paths[index].read_bytes())))
-        except SyntaxError, ValueError:
+        except (SyntaxError, ValueError):
             continue
         tried += bool(ours)
         if ours and escaped(ours) != theirs:

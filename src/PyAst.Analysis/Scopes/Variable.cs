@@ -1,5 +1,3 @@
-using PyAst.Analysis.Scopes;
-
 namespace PyAst.Analysis;
 
 /// <summary>What a name stands for: all its occurrences that Python takes for one and the same.</summary>

@@ -159,8 +159,8 @@ internal sealed class RewriteJob(Linter rules, FixOptions options, Batch batch, 
         if (file.LeadsOutside && result.Count > 0)
         {
             string why = $"left alone: it is a link to {RealPath.Of(file.Path)}, which was not searched";
-            return new(
-                Result: null, new Finding(file.Path, "", why) { Level = Level.Warning }) { Skipped = result.Count };
+            var warning = new Finding(file.Path, "", why) { Level = Level.Warning };
+            return new(Result: null, warning) { Skipped = result.Count };
         }
 
         if (writes && !input.IsStandard && result.Count > 0)

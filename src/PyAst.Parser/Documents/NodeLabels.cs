@@ -177,8 +177,10 @@ internal static class NodeLabels
                 AddAll(branch.Orelse, ref sink);
                 return true;
             case NodeKind.FunctionDef
-                when node is Stmt.FunctionDef { DecoratorList: [], Returns: null, TypeComment: null,
-                    TypeParams: [] } def:
+                when node is Stmt.FunctionDef
+                {
+                    DecoratorList: [], Returns: null, TypeComment: null, TypeParams: [],
+                } def:
                 label = def.Name;
                 sink.Add(def.Args);
                 AddAll(def.Body, ref sink);

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using PyAst.Syntax;
 
 namespace PyAst.Unparsing;
 

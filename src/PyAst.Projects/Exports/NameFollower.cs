@@ -129,8 +129,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             if (step is { } onward)
                 next.Add(onward);
             else
-                link.End ??= Resolution.Of(Definition.OfGlobal(
-                    module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
+                link.End ??= Resolution.Of(
+                    Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
         }
 
         if (child is not null && mayBeChild)

@@ -189,8 +189,10 @@ public sealed class ImportGraph
             if (import.Kind == ImportKind.Eager)
                 loaded[target] = ImportKind.Eager;
             if (target != module)
-                edges.Add(new ImportEdge(
-                    target.FullName, target, import.Line, import.Kind) { RunsOnImport = import.RunsOnImport });
+                edges.Add(new ImportEdge(target.FullName, target, import.Line, import.Kind)
+                {
+                    RunsOnImport = import.RunsOnImport,
+                });
         }
 
         void AddParents(ProjectModule target, int line, ImportKind kind, bool runs)
@@ -218,17 +220,21 @@ public sealed class ImportGraph
                 if (nearest.File is not null
                     && !(loaded.TryGetValue(nearest, out ImportKind known) && known == ImportKind.Eager))
                     edges.Add(
-                        new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind) { IsImplicit =
-                        true, RunsOnImport = import.RunsOnImport });
+                        new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind)
+                        {
+                            IsImplicit = true,
+                            RunsOnImport = import.RunsOnImport,
+                        });
             }
 
             edges.Add(
                 new ImportEdge(nearest is null ? import.Target.ToString() : Dotted.Join(nearest.FullName, rest), null,
                 import.Line, import.Kind)
-            {
-                IsMissing =
-                    nearest is null ? import.Level > 0 : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
-            });
+                {
+                    IsMissing = nearest is null
+                        ? import.Level > 0
+                        : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
+                });
         }
 
         // A name that a package does not have was meant to be a submodule.

@@ -140,8 +140,14 @@ internal sealed class ExportListReader
                 case Expr.Subscript { Slice: Expr.Slice { Lower: null, Upper: null, Step: null } } copy:
                     pending.Push(copy.Value);
                     break;
-                case Expr.Call { Func: Expr.Attribute { Attr: "split",
-                    Value: Expr.Constant { Value: PyStr } text } } call:
+                case Expr.Call
+                {
+                    Func: Expr.Attribute
+                    {
+                        Attr: "split",
+                        Value: Expr.Constant { Value: PyStr } text
+                    }
+                } call:
                     isKnown &= AddSplit(text, call, isSure);
                     break;
                 case Expr.Name name when _model.GetVariable(name) == _list:

@@ -163,8 +163,12 @@ internal sealed class FileListing
         if (found.Failure is { } failure)
             _problems.Add(new ProjectNote(found.Path, 0, 0, failure.Message));
         else
-            Add(new ProjectFile(found.Path, full) { IsChosen = isChosen, IsEmpty = found.IsEmpty, LeadsOutside =
-                found.LeadsOutside });
+            Add(new ProjectFile(found.Path, full)
+            {
+                IsChosen = isChosen,
+                IsEmpty = found.IsEmpty,
+                LeadsOutside = found.LeadsOutside,
+            });
     }
 
     private bool Add(ProjectFile file)

@@ -122,12 +122,12 @@ internal sealed class ModuleSummary
             HashSet<object> left = [.. given.Bindings, .. given.Stars];
             origins[bindings.Count + index] =
                 new GlobalSource(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
-            {
-                IsStar = true,
-                Settles = !given.MayBeUnbound,
-                Hides = [.. Enumerable.Range(0, origins.Length).Where(other =>
+                {
+                    IsStar = true,
+                    Settles = !given.MayBeUnbound,
+                    Hides = [.. Enumerable.Range(0, origins.Length).Where(other =>
                     !left.Contains(other < bindings.Count ? bindings[other] : reach.Stars[other - bindings.Count]))],
-            };
+                };
         }
 
         return new Global(origins, reach.MayBeUnbound || reach.Bindings.Count == 0, first);
@@ -174,15 +174,19 @@ internal sealed class ModuleSummary
                     yield return new EagerRead(ImportTarget.Of(import), attributes, at, isAnnotation);
                 foreach (ImportedName star in reach.Bindings.Count == 0 ? reach.Stars : [])
                     yield return new EagerRead(ImportTarget.Of(star), Dotted.Join(name.Id, attributes), at,
-                        isAnnotation) { IsFromStar = true };
+                        isAnnotation)
+                    { IsFromStar = true };
             }
         }
     }
 
     private static bool RunsOnImport(Scope? scope)
     {
-        while (scope is { Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension,
-            Node: not Expr.GeneratorExp })
+        while (scope is
+            {
+                Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension,
+                Node: not Expr.GeneratorExp
+            })
             scope = scope.Parent;
         return scope?.Kind == ScopeKind.Module;
     }

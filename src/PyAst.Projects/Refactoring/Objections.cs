@@ -61,8 +61,10 @@ internal sealed class Objections
     public void DoubtIfBroken(ProjectModule module)
     {
         if (module.File?.Problem is { } problem)
-            Doubt(problem with { Message =
-                $"a use may be hidden in this file, which cannot be read: {problem.Message}" });
+            Doubt(problem with
+            {
+                Message = $"a use may be hidden in this file, which cannot be read: {problem.Message}",
+            });
     }
 
     public RefactoringResult ToResult(ChangeSet changes, bool force)

@@ -85,7 +85,8 @@ internal sealed class FileMeanings
             ? Describe(
                 new Resolution(
                 [.. meaning.Definitions.Where(static each =>
-                !each.Name.StartsWith("builtins.", StringComparison.Ordinal))], [], []) { Unknown = meaning.Unknown })
+                !each.Name.StartsWith("builtins.", StringComparison.Ordinal))], [], [])
+                { Unknown = meaning.Unknown })
             : Describe(meaning);
 
     private string KeyOf(Definition definition)

@@ -100,9 +100,9 @@ internal sealed class MovedString(
         string code = value.TrimStart('\n', '\r') is [' ' or '\t', ..] ? $"if True:\n{value}" : value;
         var script =
             new NamesInFile(names.Project, names.Module, new AnalyzedFile(ParsedSource.From(code), names.Code.Options))
-        {
-            IsExample = true,
-        };
+            {
+                IsExample = true,
+            };
         return script.Model.Imports.Any(import => moved.Find(import, script) is not null);
     }
 

@@ -304,8 +304,8 @@ internal sealed class FileRename(
 
         // The block lets the code be indented, and a tree is recovered from a part of a template.
         string code = value.TrimStart('\n', '\r') is [' ' or '\t', ..] ? $"if True:\n{value}" : value;
-        var script = new NamesInFile(names.Project, names.Module,
-            new AnalyzedFile(ParsedSource.From(code), names.Code.Options)) { IsExample = true };
+        var examples = new AnalyzedFile(ParsedSource.From(code), names.Code.Options);
+        var script = new NamesInFile(names.Project, names.Module, examples) { IsExample = true };
         if (script.Model.Imports.Count == 0)
             return false;
         var unheard = new Objections();

@@ -108,8 +108,10 @@ internal sealed class GlobalRename
                 lines, each => each.TrimStart() is ['%' or '!', ..] && TextWords.Has(each, _target.OldName));
             if (line >= 0 && file.Analyzed.Model.Module.Lookup(_target.OldName)
                 .Kind is VariableKind.Defined or VariableKind.Unknown)
-                _objections.Doubt(new ProjectNote(
-                    file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'") { Cell = cell.Number });
+                _objections.Doubt(new ProjectNote(file.Path, line + 1, 0, $"a magic may use '{_target.OldName}'")
+                {
+                    Cell = cell.Number,
+                });
         }
     }
 

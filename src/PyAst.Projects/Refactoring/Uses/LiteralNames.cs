@@ -84,8 +84,11 @@ internal static class LiteralNames
         bool isPatch = patch is Expr.Attribute { Attr: "patch" } member && IsMocker(member.Value)
             || (patch is Expr.Name or Expr.Attribute { Attr: "patch" }
                 && names.Resolve(patch).Definitions.Any(static each =>
-                each is { Kind: DefinitionKind.Outside,
-                    Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch" }));
+                each is
+                {
+                    Kind: DefinitionKind.Outside,
+                    Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch"
+                }));
         return !isPatch ? null : patch != function && last is "object" or "multiple" ? last : "path";
     }
 

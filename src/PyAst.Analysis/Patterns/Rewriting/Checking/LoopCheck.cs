@@ -1,5 +1,3 @@
-using PyAst.Analysis.Checks;
-
 namespace PyAst.Analysis.Patterns;
 
 /// <summary>Finds a captured <c>break</c> or <c>continue</c> that would belong to another loop.</summary>

@@ -1,4 +1,3 @@
-using PyAst.Analysis.Checks;
 using PyAst.Analysis.Scopes;
 
 namespace PyAst.Analysis.Patterns;
