@@ -108,7 +108,9 @@ internal static class Flags
         }
     }
 
-    /// <summary>Splits <c>-qj4</c> into its options, for a command whose code may start as they do: <c>-len(x)</c>.</summary>
+    /// <summary>
+    /// Splits <c>-qj4</c> into its options, for a command whose code may start as they do: <c>-len(x)</c>.
+    /// </summary>
     public static string[] Unbundle(string[] words)
     {
         int end = Array.IndexOf(words, "--") is >= 0 and int mark ? mark : words.Length;
@@ -116,7 +118,8 @@ internal static class Flags
 
         static string[] Split(string word) => word switch
         {
-            ['-', 'q', 'j' or 'l', .. var digits] when digits.All(char.IsAsciiDigit) => ["-q", .. Split($"-{word[2..]}")],
+            ['-', 'q', 'j' or 'l', .. var digits] when digits.All(char.IsAsciiDigit) =>
+                ["-q", .. Split($"-{word[2..]}")],
             ['-', 'j' or 'l', _, ..] when word[2..].All(char.IsAsciiDigit) => [word[..2], word[2..]],
             _ => [word],
         };

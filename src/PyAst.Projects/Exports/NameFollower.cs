@@ -127,10 +127,14 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             // A submodule's first load puts it over whatever its package had under that name.
             mayBeChild = mayBeChild || (child is not null && !imports.IsLoadedBy(child, module, origin.At));
             if (step is { } onward)
+            {
                 next.Add(onward);
-            else
-                link.End ??= Resolution.Of(
-                    Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At)) with { Attributes = rest });
+            }
+            else if (link.End is null)
+            {
+                Definition global = Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At));
+                link.End = Resolution.Of(global with { Attributes = rest });
+            }
         }
 
         if (child is not null && mayBeChild)

@@ -6,7 +6,9 @@ using PyAst.Text;
 
 namespace PyAst.Projects;
 
-/// <summary>A module, a stub or a notebook, from a disk or from memory. It is parsed when that is first needed.</summary>
+/// <summary>
+/// A module, a stub or a notebook, from a disk or from memory. It is parsed when that is first needed.
+/// </summary>
 /// <remarks>Change the tree of <see cref="Source"/>, and then save the file or add it to a change set.</remarks>
 public sealed class SourceFile
 {

@@ -28,7 +28,9 @@ internal static class Edits
         return source.ToSource();
     }
 
-    /// <summary>The operation of <c>tests/against-python/round_trip.py</c>. Replies "same", or says what differs.</summary>
+    /// <summary>
+    /// The operation of <c>tests/against-python/round_trip.py</c>. Replies "same", or says what differs.
+    /// </summary>
     public static object RoundTrip(Request request)
     {
         byte[] bytes = request.Bytes!;

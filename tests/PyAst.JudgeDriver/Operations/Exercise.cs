@@ -2,7 +2,9 @@ using PyAst.Analysis;
 
 namespace PyAst.JudgeDriver;
 
-/// <summary>The operation of <c>tests/against-python/small_stack.py</c>: everything that takes a tree, on one tree.</summary>
+/// <summary>
+/// The operation of <c>tests/against-python/small_stack.py</c>: everything that takes a tree, on one tree.
+/// </summary>
 internal static class Exercise
 {
     public static readonly Dictionary<string, Func<Request, object?>> Operations = new()

@@ -194,7 +194,8 @@ internal sealed class ParameterRename(ProjectNames project, Definition function,
         _keys.Add(note);
         if (call.Args.Any(each => names.Resolve(each).Definitions.Any(function.Is)))
             _objections.Doubt(note with { Message = $"this may pass '{oldName}' on to {function}" });
-        else if (callee.Definition is not { Kind: not (DefinitionKind.Local or DefinitionKind.Variable), Attributes: "" })
+        else if (callee.Definition
+            is not { Kind: not (DefinitionKind.Local or DefinitionKind.Variable), Attributes: "" })
             _loose.Add(note);
     }
 }
