@@ -24,7 +24,8 @@ internal sealed class PythonFiles
         string[] named = [.. paths];
         foreach (FoundFile found in new FileSearch { RespectsGitIgnore = false }.Find(named))
         {
-            bool isWanted = SourceFile.KindOf(found.Path) == FileKind.Module || named.Contains(found.Path);
+            bool isWanted =
+                SourceFile.KindOf(found.Path) == PyAst.Analysis.FileKind.Module || named.Contains(found.Path);
             if (!isWanted || found.IsEmpty || Load(found) is not { } file)
                 continue;
             foreach (PythonSyntaxError error in file.Errors)
