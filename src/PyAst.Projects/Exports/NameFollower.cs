@@ -132,8 +132,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             }
             else if (link.End is null)
             {
-                Definition global = Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At));
-                link.End = Resolution.Of(global with { Attributes = rest });
+                Definition end = Definition.OfGlobal(module, name, origin.Kind, Moment.LineOf(origin.At));
+                link.End = Resolution.Of(end with { Attributes = rest });
             }
         }
 
