@@ -13,8 +13,8 @@ namespace PyAst.Projects.Graph;
 /// <param name="project">The project.</param>
 /// <param name="members">The group.</param>
 /// <param name="isStrict">
-/// Whether it also counts annotations, which Pythons before 3.14 run, stars that silently miss a name, and
-/// running modules that are used as values.
+/// Whether it also counts annotations, which Pythons before 3.14 run, guarded imports, stars that may silently miss a
+/// name, and running modules that are used as values.
 /// </param>
 /// <param name="reads">Whether a module's reads count, besides its imports.</param>
 internal sealed class ImportRun(
@@ -62,7 +62,8 @@ internal sealed class ImportRun(
             project.Table.Find(module, target) is { } source && _members.Contains(source) ? source : null;
         return module.File is { } file
             && (Array.Exists(file.Imports, import => import.RunsOnImport && MemberAt(import.Target) is { } source
-                    && Array.Exists(import.Names, each => project.Table.FindChild(source, each.Name) is null))
+                    && ((isStrict && import.IsStar)
+                        || Array.Exists(import.Names, each => project.Table.FindChild(source, each.Name) is null)))
                 || (reads(module) && Array.Exists(
                     file.Summary.EagerReads, read => project.Table.Find(module, read.Target) is not null)));
     }
@@ -103,7 +104,7 @@ internal sealed class ImportRun(
             foreach (ProjectModule each in project.Imports.WithParents(source)
                 .Concat(project.Imports.SubmodulesOf(source, import, module)))
                 yield return each;
-            if (import.Kind == ImportKind.Eager && source != module && IsRunning(source))
+            if ((isStrict || import.Kind == ImportKind.Eager) && source != module && IsRunning(source))
                 CheckImport(module, import, source);
         }
 
@@ -143,7 +144,7 @@ internal sealed class ImportRun(
             IEnumerable<string> read = module.File!.Summary.EagerReads.Where(each => each.Target == import.Target)
                 .Select(static each => Dotted.SplitFirst(each.Attributes).First);
             names = (isListed || isStrict ? project.Exports.CandidatesOf(source) : read)
-                .Where(name => project.Exports.StarBinds(source, name) == Certainty.Yes);
+                .Where(name => project.Exports.StarBinds(source, name) >= (isStrict ? Certainty.Maybe : Certainty.Yes));
         }
 
         // A submodule that is itself running is found in sys.modules.

@@ -80,6 +80,13 @@ public sealed class ModuleMoveTests : Finding.ScratchFolder
         Moved("p.a q.a",
             $"p/__init__.py: from .a import f|x = 1|def g(): globals()[f] = 1 ## {Old} ## q/__init__.py: {parent}"));
 
+    [Theory]
+    [InlineData("p/__init__.py: from .a import f|x = 1 ## p/a.py: f = 1 ## q/__init__.py: if c:|    from p import x")]
+    [InlineData("p/__init__.py: from .a import *|f() ## p/b.py: y = 1 ## q/__init__.py: z = 1 ## "
+        + "p/a.py: import p.b|def f(): pass|__all__ = list(dir())")]
+    public void A_guard_or_a_star_hides_no_new_cycle(string files) =>
+        Assert.Contains("would fail in a cycle", Moved("p.a q.a", files), StringComparison.Ordinal);
+
     [Fact]
     public void A_package_takes_its_data_and_its_diff_has_renames()
     {
