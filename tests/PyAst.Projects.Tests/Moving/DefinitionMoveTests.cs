@@ -70,6 +70,8 @@ public sealed class DefinitionMoveTests
         "p/a.py: if c:|    def f(): pass", "refused: 'f' is bound here too, or by more than a plain definition")]
     [InlineData("p/a.py: class B: pass|class f(B): pass|f()", "refused: importing p.b first would fail in a cycle")]
     [InlineData("p/a.py: x = 1|def f(): x|def g(): f()", "refused: importing p.b first would fail in a cycle")]
+    [InlineData(
+        "p/a.py: def f(): pass ## p/b.py: from .a import f as g|g()", "refused: p.b would import 'f' from itself")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

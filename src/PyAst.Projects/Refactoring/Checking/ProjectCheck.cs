@@ -188,8 +188,27 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         }
     }
 
+    /// <summary>The shortest cycle: a module that takes a name from itself before it has bound it.</summary>
+    private static ProjectNote[] FindEarlySelfImports(ProjectNames project, ProjectModule? module) =>
+    [
+        .. from import in module?.File?.Imports ?? []
+           where import.RunsOnImport && project.Table.Find(module!, import.Target) == module
+           from taken in import.Names
+           where project.Table.FindChild(module!, taken.Name) is null
+               && module!.File!.Summary[taken.Name].FirstBound > import.At
+           select new ProjectNote(
+               module!.Path, Moment.LineOf(import.At), 0, $"{module} would import '{taken.Name}' from itself"),
+    ];
+
     private void CheckCycles(Project after, List<Pair> changed)
     {
+        foreach (Pair pair in changed)
+        {
+            ProjectNote[] early = FindEarlySelfImports(after.Names, pair.New);
+            if (early.Length > 0 && early.Length > FindEarlySelfImports(before.Names, pair.Old).Length)
+                objections.Refuse(early[^1]);
+        }
+
         // After a rename, only a read of the new word can be one that newly comes too soon.
         bool Reads(ProjectModule module) => !change.IsRename || _readers.ContainsKey(module.File!.FullPath);
         ImportFailure[] failures = [.. after.Graph.FindAllFailures(changed.Select(static pair => pair.New), Reads)];
