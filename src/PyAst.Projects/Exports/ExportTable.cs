@@ -79,7 +79,7 @@ internal sealed class ExportTable(ModuleTable table)
     private Global Lookup(ProjectModule module, string name, Query? query)
     {
         if (module.File?.GlobalOf(name) is not { } global)
-            return new Global([], true, long.MaxValue);
+            return new Global([], true, []);
         if (global.Origins is not [.., { IsStar: true }])
             return global;
         bool mayBeUnbound = global.MayBeUnbound;
@@ -96,7 +96,7 @@ internal sealed class ExportTable(ModuleTable table)
                 isGone[hidden] = true;
         }
 
-        return new Global([.. global.Origins.Where((_, index) => !isGone[index])], mayBeUnbound, global.FirstBound);
+        return new Global([.. global.Origins.Where((_, index) => !isGone[index])], mayBeUnbound, global.Changes);
     }
 
     private Certainty StarBinds(ProjectModule? module, string name, Query? query)

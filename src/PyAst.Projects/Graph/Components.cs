@@ -3,9 +3,10 @@ namespace PyAst.Projects.Graph;
 /// <summary>Finds the groups of modules that all reach each other, by Tarjan's method, without recursion.</summary>
 internal static class Components
 {
-    /// <summary>The groups of two or more that can be reached from some modules.</summary>
+    /// <summary>The groups that can be reached from some modules. One module is a group only if it loops.</summary>
     public static List<List<ProjectModule>> Find(
-        IEnumerable<ProjectModule> starts, Func<ProjectModule, IEnumerable<ProjectModule>> next)
+        IEnumerable<ProjectModule> starts, Func<ProjectModule, IEnumerable<ProjectModule>> next,
+        Func<ProjectModule, bool> loops)
     {
         List<List<ProjectModule>> groups = [];
         Dictionary<ProjectModule, Visit> visits = [];
@@ -50,7 +51,7 @@ internal static class Components
                 group.Add(member.Module);
             }
 
-            if (group.Count > 1)
+            if (group.Count > 1 || loops(group[0]))
                 groups.Add([.. group.OrderBy(static each => each.FullName, StringComparer.Ordinal)]);
         }
     }

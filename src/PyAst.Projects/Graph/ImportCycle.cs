@@ -14,4 +14,10 @@ public sealed record ImportFailure(ProjectModule First, ProjectNote Note)
 {
     /// <summary>The module that holds the place.</summary>
     internal ProjectModule? Where { get; init; }
+
+    /// <summary>What is taken too soon: a module, or one of its names.</summary>
+    internal (ProjectModule Module, string Name) Taken { get; init; }
+
+    /// <summary>How many of the statements that may change that name have run, and how many have not.</summary>
+    internal (int Done, int Left) Changes { get; init; }
 }

@@ -34,8 +34,8 @@ public sealed class ImportGraph
     {
         ProjectModule[] chosen = Array.FindAll(_project.Table.Modules, static each => each.IsChosen);
         Load(chosen);
-        List<List<ProjectModule>> cycles =
-            Components.Find(chosen, Named).FindAll(each => each.Exists(static module => module.IsChosen));
+        List<List<ProjectModule>> cycles = Components.Find(chosen, Named, TakesFromItself)
+            .FindAll(each => each.Exists(static module => module.IsChosen));
         Dictionary<ProjectModule, List<ProjectModule>> cycleOf = [];
         cycles.ForEach(cycle => cycle.ForEach(module => cycleOf[module] = cycle));
         Dictionary<List<ProjectModule>, ImportFailure> failures = [];
@@ -55,8 +55,8 @@ public sealed class ImportGraph
             }
         }
 
-        IEnumerable<List<ProjectModule>> byName =
-            cycles.OrderBy(static each => each[0].FullName, StringComparer.Ordinal);
+        IEnumerable<List<ProjectModule>> byName = cycles.Where(each => each.Count > 1 || failures.ContainsKey(each))
+            .OrderBy(static each => each[0].FullName, StringComparer.Ordinal);
         return [.. byName.Select(each => new ImportCycle(each, WayRound(each), failures.GetValueOrDefault(each)))];
     }
 
@@ -101,8 +101,13 @@ public sealed class ImportGraph
     private List<List<ProjectModule>> GroupsOf(IEnumerable<ProjectModule> modules)
     {
         HashSet<ProjectModule> wanted = [.. modules];
-        return Components.Find(wanted, Loaded).FindAll(group => group.Exists(wanted.Contains));
+        return Components.Find(wanted, Loaded, TakesFromItself).FindAll(group => group.Exists(wanted.Contains));
     }
+
+    /// <summary>The shortest cycle, which has no edge. A package that takes its own submodules makes none.</summary>
+    private bool TakesFromItself(ProjectModule module) => Array.Exists(module.File?.Imports ?? [], import =>
+        import is { RunsOnImport: true, IsStar: false } && _project.Table.Find(module, import.Target) == module
+        && Array.Exists(import.Names, each => _project.Table.FindChild(module, each.Name) is null));
 
     private IEnumerable<ProjectModule> Loaded(ProjectModule module) =>
         GetImports(module).Where(static edge => edge.RunsOnImport).Select(static edge => edge.Module)
@@ -116,6 +121,8 @@ public sealed class ImportGraph
 
     private List<ProjectModule> WayRound(List<ProjectModule> cycle)
     {
+        if (cycle.Count == 1)
+            return cycle;
         HashSet<ProjectModule> members = [.. cycle];
         Dictionary<ProjectModule, ProjectModule> cameFrom = [];
         for (var pending = new Queue<ProjectModule>([cycle[0]]); !cameFrom.ContainsKey(cycle[0]);)

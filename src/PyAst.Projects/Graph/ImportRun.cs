@@ -13,8 +13,8 @@ namespace PyAst.Projects.Graph;
 /// <param name="project">The project.</param>
 /// <param name="members">The group.</param>
 /// <param name="isStrict">
-/// Whether it also counts annotations, which Pythons before 3.14 run, guarded imports, stars that may silently miss a
-/// name, and running modules that are used as values.
+/// Whether it also counts annotations, which Pythons before 3.14 run, guarded imports, and what is silently wrong: a
+/// star that may miss a name, a name that is yet to be bound again, and a running module that is used as a value.
 /// </param>
 /// <param name="reads">Whether a module's reads count, besides its imports.</param>
 internal sealed class ImportRun(
@@ -27,7 +27,7 @@ internal sealed class ImportRun(
     /// <summary>The <see cref="Moment"/> that each module which has started has come to.</summary>
     private readonly Dictionary<ProjectModule, long> _reached = [];
     private readonly List<ProjectModule> _started = [];
-    private readonly List<(ProjectModule Where, ProjectNote Note)> _faults = [];
+    private readonly List<ImportFailure> _faults = [];
 
     /// <summary>Imports each module first in turn, and gives every place that raises.</summary>
     public IEnumerable<ImportFailure> FindFailures()
@@ -50,8 +50,8 @@ internal sealed class ImportRun(
                 Run(each);
             }
 
-            foreach ((ProjectModule where, ProjectNote note) in _faults.ToArray())
-                yield return new ImportFailure(first, note) { Where = where };
+            foreach (ImportFailure fault in _faults.ToArray())
+                yield return fault with { First = first };
         }
     }
 
@@ -104,7 +104,7 @@ internal sealed class ImportRun(
             foreach (ProjectModule each in project.Imports.WithParents(source)
                 .Concat(project.Imports.SubmodulesOf(source, import, module)))
                 yield return each;
-            if ((isStrict || import.Kind == ImportKind.Eager) && source != module && IsRunning(source))
+            if ((isStrict || import.Kind == ImportKind.Eager) && IsRunning(source))
                 CheckImport(module, import, source);
         }
 
@@ -135,6 +135,19 @@ internal sealed class ImportRun(
             || project.Exports.Lookup(module, name).Origins.Any(static each => each.IsStar);
     }
 
+    /// <summary>How many of the statements that may change a name a running module has run, and has yet to.</summary>
+    private (int Done, int Left) CountChanges(ProjectModule module, string name)
+    {
+        long now = _reached[module];
+        IEnumerable<long> stars = module.File!.Imports
+            .Where(star => star is { IsStar: true, RunsOnImport: true }
+                && project.Exports.StarBinds(project.Table.Find(module, star.Target), name) != Certainty.No)
+            .Select(static star => star.At + 1);
+        long[] changes = [.. module.File.Summary[name].Changes, .. stars];
+        int done = changes.Count(moment => moment <= now);
+        return (done, changes.Length - done);
+    }
+
     private void CheckImport(ProjectModule module, WrittenImport import, ProjectModule source)
     {
         IEnumerable<string> names = import.Names.Select(static each => each.Name);
@@ -145,12 +158,34 @@ internal sealed class ImportRun(
                 .Select(static each => Dotted.SplitFirst(each.Attributes).First);
             names = (isListed || isStrict ? project.Exports.CandidatesOf(source) : read)
                 .Where(name => project.Exports.StarBinds(source, name) >= (isStrict ? Certainty.Maybe : Certainty.Yes));
+            if (isStrict && CountChanges(source, "__all__").Left > 0)
+                Fail(module, import.At, source, "__all__", $"this star runs before {source} has its whole __all__");
         }
 
         // A submodule that is itself running is found in sys.modules.
-        foreach (string name in names.Where(
-            name => project.Table.FindChild(source, name) is null && Lacks(source, name)))
-            Fail(module, import.At, $"'{name}' is imported from {source}, which has not yet bound it");
+        foreach (string name in names.Where(name => project.Table.FindChild(source, name) is null))
+        {
+            if (source != module || HasOtherwise(module, name))
+                CheckName(module, import.At, source, name, "imported");
+        }
+    }
+
+    /// <summary>A name that a package only takes from itself is a submodule, compiled or yet to be made.</summary>
+    private bool HasOtherwise(ProjectModule module, string name) => Array.Exists(
+        module.File!.Summary[name].Origins,
+        origin => origin.Target is not { } target || project.Table.Find(module, target) != module);
+
+    /// <returns>Whether a running module has the name by now.</returns>
+    private bool CheckName(ProjectModule module, long at, ProjectModule source, string name, string how)
+    {
+        bool lacks = Lacks(source, name);
+        if (lacks || (isStrict && source != module && CountChanges(source, name).Left > 0))
+        {
+            string why = lacks ? "has not yet bound it" : "has yet to bind it again";
+            Fail(module, at, source, name, $"'{name}' is {how} from {source}, which {why}");
+        }
+
+        return !lacks;
     }
 
     private void CheckReads(ProjectModule module, long from, long until)
@@ -170,10 +205,13 @@ internal sealed class ImportRun(
                 // A package gets its submodule as an attribute only once that has finished.
                 bool isChild = next is not null && next == project.Table.FindChild(owner, name);
                 bool isBound = _reached.TryGetValue(owner, out long now) && owner.File!.Summary[name].FirstBound <= now;
-                if (isChild ? !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)) : IsRunning(owner)
-                    && Lacks(owner, name))
+                if (isChild && !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)))
                 {
-                    Fail(module, read.At, $"'{name}' is read from {owner}, which does not yet have it");
+                    Fail(module, read.At, owner, name, $"'{name}' is read from {owner}, which does not yet have it");
+                    next = null;
+                }
+                else if (!isChild && IsRunning(owner) && !CheckName(module, read.At, owner, name, "read"))
+                {
                     next = null;
                 }
 
@@ -181,13 +219,18 @@ internal sealed class ImportRun(
             }
 
             if (isStrict && owner is not null && owner != module && IsRunning(owner))
-                Fail(module, read.At, $"{owner} is passed on before it has all its names");
+                Fail(module, read.At, owner, "", $"{owner} is passed on before it has all its names");
         }
     }
 
     private bool IsYetToLoad(ProjectModule package, ProjectModule child) =>
         IsRunning(package) && _members.Contains(child) && child.File is not null && !_reached.ContainsKey(child);
 
-    private void Fail(ProjectModule module, long at, string message) =>
-        _faults.Add((module, new ProjectNote(module.Path, Moment.LineOf(at), 0, message)));
+    private void Fail(ProjectModule module, long at, ProjectModule source, string name, string message) =>
+        _faults.Add(new ImportFailure(module, new ProjectNote(module.Path, Moment.LineOf(at), 0, message))
+        {
+            Where = module,
+            Taken = (source, name),
+            Changes = IsRunning(source) ? CountChanges(source, name) : default,
+        });
 }

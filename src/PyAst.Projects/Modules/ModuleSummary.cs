@@ -21,8 +21,12 @@ internal sealed record GlobalSource(BindingKind Kind, ImportTarget? Target, long
 /// <summary>What one global may be once its module has run, before it is known what the stars bind.</summary>
 /// <param name="Origins">The bindings, and then the stars.</param>
 /// <param name="MayBeUnbound">Whether some run leaves it without a value.</param>
-/// <param name="FirstBound">The first <see cref="Moment"/> at which the module's own code has bound it.</param>
-internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long FirstBound);
+/// <param name="Changes">The <see cref="Moment"/> after each top-level statement that binds or deletes it.</param>
+internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long[] Changes)
+{
+    /// <summary>The first moment at which the module's own code has bound it.</summary>
+    public long FirstBound => Changes.Length > 0 ? Changes[0] : long.MaxValue;
+}
 
 /// <summary>A read of something imported that runs as the module is imported, and so can fail in a cycle.</summary>
 /// <param name="Target">The import that gives the first name.</param>
@@ -48,7 +52,7 @@ internal sealed class ModuleSummary
         var parents = new Lazy<ParentMap<PythonNode>>(tree.GetParents);
         foreach (Variable variable in model.Module.Variables)
             Globals[variable.Name] = Describe(model, variable, file.Kind);
-        _other = Describe(model.GetReachAtEnd(AnyOtherName), [], long.MaxValue);
+        _other = Describe(model.GetReachAtEnd(AnyOtherName), [], []);
 
         var list = new ExportListReader(model, parents);
         ExportSteps = list.Exists ? [.. list.Steps] : null;
@@ -85,27 +89,30 @@ internal sealed class ModuleSummary
     public static Global Describe(SemanticModel model, Variable variable, FileKind kind)
     {
         Reach reach = model.GetReachAtEnd(variable);
-        long first = long.MaxValue;
+        List<long> changes = [];
         foreach (Binding binding in variable.Bindings)
         {
-            if (binding.Scope == model.Module && binding.Kind is not (BindingKind.Annotation or BindingKind.Deletion))
-                first =
-                    Math.Min(first, Moment.After(
-                    binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node));
+            PythonNode place = binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node;
+            if (binding.Scope == model.Module && binding.Kind != BindingKind.Annotation
+                && (binding.Kind != BindingKind.Deletion || changes.Count > 0))
+            {
+                changes.Add(Moment.After(place));
+            }
         }
 
+        changes.Sort();
         if (reach.Bindings.Count > 0)
-            return Describe(reach, reach.Bindings, first);
+            return Describe(reach, reach.Bindings, [.. changes]);
 
         // What only a type checker sees still tells what the name is meant to be.
         Binding[] declared = [.. variable.Bindings.Where(binding => binding.Kind == BindingKind.Annotation
             ? kind == FileKind.Stub
             : binding.Kind != BindingKind.Deletion && !model.IsReachable(binding.Statement ?? binding.Node))];
-        Global global = Describe(reach, declared, long.MaxValue);
+        Global global = Describe(reach, declared, []);
         return kind == FileKind.Stub && declared.Length > 0 ? global with { MayBeUnbound = false } : global;
     }
 
-    private static Global Describe(Reach reach, IReadOnlyList<Binding> bindings, long first)
+    private static Global Describe(Reach reach, IReadOnlyList<Binding> bindings, long[] changes)
     {
         var origins = new GlobalSource[bindings.Count + reach.Stars.Count];
         for (int index = 0; index < bindings.Count; index++)
@@ -130,7 +137,7 @@ internal sealed class ModuleSummary
                 };
         }
 
-        return new Global(origins, reach.MayBeUnbound || reach.Bindings.Count == 0, first);
+        return new Global(origins, reach.MayBeUnbound || reach.Bindings.Count == 0, changes);
     }
 
     private static IEnumerable<EagerRead> FindEagerReads(

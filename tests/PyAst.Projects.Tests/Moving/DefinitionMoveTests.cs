@@ -71,7 +71,15 @@ public sealed class DefinitionMoveTests
     [InlineData("p/a.py: class B: pass|class f(B): pass|f()", "refused: importing p.b first would fail in a cycle")]
     [InlineData("p/a.py: x = 1|def f(): x|def g(): f()", "refused: importing p.b first would fail in a cycle")]
     [InlineData(
-        "p/a.py: def f(): pass ## p/b.py: from .a import f as g|g()", "refused: p.b would import 'f' from itself")]
+        "p/a.py: def f(): pass ## p/b.py: from .a import f as g|g()",
+        "refused: importing p.b first would fail in a cycle: 'f' is imported from p.b")]
+    [InlineData(
+        "p/a.py: x = 1|def f(): x|def g(): f() ## p/b.py: from c import * ## c.py: def f(): pass",
+        "refused: importing p.b first would fail in a cycle: 'f' is imported from p.b, which has yet to bind it again")]
+    [InlineData(
+        "p/a.py: from c import g|def f(): pass|def g(): f() ## c.py: g = 1"
+            + " ## p/__init__.py: import p.a ## p/b.py: from .a import g",
+        "refused: importing p first would fail in a cycle: 'g' is imported from p.a, which has yet to bind it again")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

@@ -53,6 +53,9 @@ public sealed class GraphTests
     [InlineData("a.py: import b⏎x = 1 | b.py: from a import *⏎x", "a b: a at b.py:1")]
     [InlineData("a.py: import b⏎x = 1 | b.py: from a import *", "a b")]
     [InlineData("a.py: import b⏎x = 1 | b.py: try:⏎ from a import x⏎except ImportError: pass", "a b")]
+    [InlineData("a.py: from a import x as y⏎x = 1", "a: a at a.py:1")]
+    [InlineData("a.py: x = 1⏎from a import x as y", "")]
+    [InlineData("p/__init__.py: from . import _compiled", "")]
     [InlineData("p/a.py: from . import b | p/b.py: from . import a", "p.a p.b")]
     [InlineData("p/a.py: import p.b | p/b.py: import p.a⏎p.a", "p.a p.b: p.a at p/b.py:2")]
     [InlineData(

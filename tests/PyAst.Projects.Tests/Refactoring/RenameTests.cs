@@ -90,6 +90,7 @@ public sealed class RenameTests
     [InlineData("HOOK = 'a:f'", "may be used to import it")]
     [InlineData("from a import f⏎from os import *⏎f()", "this star may bind")]
     [InlineData("import a⏎assert a.f.__name__ == 'f'", "the __name__ of 'f' changes")]
+    [InlineData("import a, b⏎assert vars(a).keys() == vars(b).keys()", "b keeps its 'f', and may be compared with a")]
     [InlineData("x = = f", "cannot be read")]
     public void What_cannot_be_followed_is_a_doubt_that_force_goes_past(string code, string expected)
     {

@@ -58,7 +58,13 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         }
 
         if (!objections.IsRefused)
-            CheckCycles(after, changed);
+        {
+            // After a rename, only a read of the new word can be one that newly comes too soon.
+            bool Reads(ProjectModule module) => !change.IsRename || _readers.ContainsKey(module.File!.FullPath);
+            new CycleCheck(before, after, change, Reads)
+                .FindNew(changed.Select(static pair => pair.Old), changed.Select(static pair => pair.New))
+                .ForEach(objections.Refuse);
+        }
     }
 
     private static string Text(Resolution meaning) => meaning.IsMissing ? "" : string.Join(" ", meaning.Definitions);
@@ -185,52 +191,6 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
             if (old.Describe(was) != now.Describe(becomes))
                 objections.Refuse(
                     new ProjectNote(pair.Old!.Path, definition.Line, 0, $"{definition} would be hidden by {becomes}"));
-        }
-    }
-
-    /// <summary>The shortest cycle: a module that takes a name from itself before it has bound it.</summary>
-    private static ProjectNote[] FindEarlySelfImports(ProjectNames project, ProjectModule? module) =>
-    [
-        .. from import in module?.File?.Imports ?? []
-           where import.RunsOnImport && project.Table.Find(module!, import.Target) == module
-           from taken in import.Names
-           where project.Table.FindChild(module!, taken.Name) is null
-               && module!.File!.Summary[taken.Name].FirstBound > import.At
-           select new ProjectNote(
-               module!.Path, Moment.LineOf(import.At), 0, $"{module} would import '{taken.Name}' from itself"),
-    ];
-
-    private void CheckCycles(Project after, List<Pair> changed)
-    {
-        foreach (Pair pair in changed)
-        {
-            ProjectNote[] early = FindEarlySelfImports(after.Names, pair.New);
-            if (early.Length > 0 && early.Length > FindEarlySelfImports(before.Names, pair.Old).Length)
-                objections.Refuse(early[^1]);
-        }
-
-        // After a rename, only a read of the new word can be one that newly comes too soon.
-        bool Reads(ProjectModule module) => !change.IsRename || _readers.ContainsKey(module.File!.FullPath);
-        ImportFailure[] failures = [.. after.Graph.FindAllFailures(changed.Select(static pair => pair.New), Reads)];
-        if (failures.Length == 0)
-            return;
-        IEnumerable<ProjectModule> around = failures.Select(each => before.Names.Table.At(each.Where!.File!.FullPath))
-            .Concat(changed.Select(static pair => pair.Old)).OfType<ProjectModule>();
-        var known = before.Graph.FindAllFailures(around, Reads)
-            .ToLookup(each => (First: change.Apply(each.First.FullName), Where: change.Apply(each.Where!.FullName)));
-        HashSet<string> oldModules = [.. before.Modules.Select(each => change.Apply(each.FullName))];
-        HashSet<string> oldPlaces = [.. known.Select(static each => each.Key.Where)];
-        HashSet<ProjectNote> said = [];
-        foreach (var group in failures.GroupBy(
-            static each => (First: each.First.FullName, Where: each.Where!.FullName)))
-        {
-            bool isOld = oldModules.Contains(group.Key.First)
-                ? group.Count() <= known[group.Key].Count()
-                : oldPlaces.Contains(group.Key.Where);
-            (ProjectModule first, ProjectNote note) = group.Last();
-            string message = $"importing {first} first would fail in a cycle: {note.Message}";
-            if (!isOld && said.Add(note))
-                objections.Refuse(note with { Message = message });
         }
     }
 

@@ -5,9 +5,10 @@ namespace PyAst.Projects.Refactoring.Uses;
 
 /// <summary>A place after which a module's names can be reached in ways that cannot be followed.</summary>
 /// <param name="Note">Where and how.</param>
+/// <param name="Module">The module; null if it is the definition that gets away.</param>
 /// <param name="Kind">What gets away.</param>
 /// <param name="Through">For a package, the one of its submodules that is of interest.</param>
-internal sealed record ModuleEscape(ProjectNote Note, EscapeKind Kind, string? Through)
+internal sealed record ModuleEscape(ProjectNote Note, ProjectModule? Module, EscapeKind Kind, string? Through)
 {
     /// <summary>Whether a string, or an attribute after one called <paramref name="through"/>, may use it.</summary>
     public bool Reaches(ProjectNote place, bool isString, string? through) =>
@@ -90,7 +91,7 @@ internal sealed class EscapeSearch(ProjectNames project, Dictionary<ProjectModul
             EscapeKind kind = use.Description is "eval()" or "exec()" ? EscapeKind.Code
                 : use is { Node: Expr.Subscript, MayBind: true } ? EscapeKind.Value
                 : EscapeKind.Names;
-            yield return new(ProjectNote.At(file, use.Node, $"{use.Description} reaches {module}"), kind, null);
+            yield return new(ProjectNote.At(file, use.Node, $"{use.Description} reaches {module}"), module, kind, null);
         }
 
         foreach (Expr node in names.Source.Root.Descendants<Expr>().Where(each => MayBeWatched(each, names)))
@@ -102,7 +103,7 @@ internal sealed class EscapeSearch(ProjectNames project, Dictionary<ProjectModul
                 bool isLookUp = IsLookUp(names.ParentOf(node));
                 string how = isLookUp ? $"names are looked up in {each}" : $"{each} is passed as a value";
                 EscapeKind kind = isLookUp && through is null ? EscapeKind.Names : EscapeKind.Value;
-                yield return new ModuleEscape(ProjectNote.At(file, node, how), kind, through);
+                yield return new ModuleEscape(ProjectNote.At(file, node, how), each.Module, kind, through);
             }
         }
     }

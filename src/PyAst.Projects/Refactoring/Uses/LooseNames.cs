@@ -8,7 +8,8 @@ namespace PyAst.Projects.Refactoring.Uses;
 /// <remarks>
 /// Such a place is loose: an attribute of something that only types could tell, or a string that is the name. A holder
 /// is a module that has the global. It escapes where code treats it as a value, or reaches its names by their
-/// spelling. A loose place is a doubt only if some holder escapes. Threads may add places.
+/// spelling. A loose place is a doubt only if some holder escapes. A namesake is a module that has something else under
+/// the name: where it escapes beside a holder, the two may be compared name by name. Threads may add places.
 /// </remarks>
 internal sealed class LooseNames(
     ProjectNames project, string name, Func<ProjectModule, bool> isHolder, Objections objections)
@@ -69,17 +70,47 @@ internal sealed class LooseNames(
     /// <param name="registration">A place that may store the global under its own name, as a decorator can.</param>
     public void Settle(ProjectNote? registration = null)
     {
-        if (_loose.IsEmpty)
+        HashSet<ProjectModule> namesakes = FindNamesakes();
+        if (_loose.IsEmpty && namesakes.Count == 0)
             return;
-        ModuleEscape[] escapes = registration is null
-            ? new EscapeSearch(project, FindWatched()).Run()
-            : [new ModuleEscape(registration, EscapeKind.Value, null)];
+        ModuleEscape[] escapes = new EscapeSearch(project, FindWatched()).Run();
+        DoubtComparisons(escapes, namesakes);
+        if (registration is not null)
+            escapes = [new ModuleEscape(registration, null, EscapeKind.Value, null)];
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
         {
             ModuleEscape? escape = escapes.Where(each => each.Reaches(note, isString, through))
                 .OrderBy(each => each.Note.Path != note.Path).FirstOrDefault();
             if (escape?.Note is { } how)
                 objections.Doubt(note with { Message = $"{note.Message}, and {how.Message} at {how.Path}:{how.Line}" });
+        }
+    }
+
+    /// <summary>The modules that have the name in the end, and not as the global.</summary>
+    private HashSet<ProjectModule> FindNamesakes()
+    {
+        ProjectModule[] named = project.Words.FindHolders(name);
+        List<bool> differs = project.Options.Run(named, each => each.Kind == Analysis.FileKind.Module
+            && Array.Exists(each.File!.GlobalOf(name).Origins, static origin => !origin.IsStar) && !isHolder(each));
+        return [.. named.Where((_, index) => differs[index])];
+    }
+
+    private void DoubtComparisons(ModuleEscape[] ofHolders, HashSet<ProjectModule> namesakes)
+    {
+        ILookup<string?, ModuleEscape> byFile = ofHolders
+            .Where(static each => each is { Through: null, Kind: not EscapeKind.Code })
+            .ToLookup(static each => each.Note.Path);
+        if (byFile.Count == 0 || namesakes.Count == 0)
+            return;
+        var search = new EscapeSearch(project, namesakes.ToDictionary(each => each, _ => (string?)null));
+        foreach (ModuleEscape other in search.Run().Where(each => each.Kind != EscapeKind.Code)
+            .GroupBy(each => (each.Note.Path, each.Module)).Select(static same => same.First()))
+        {
+            if (byFile[other.Note.Path].FirstOrDefault() is { } own)
+            {
+                string message = $"{other.Module} keeps its '{name}', and may be compared with {own.Module} by name";
+                objections.Doubt(other.Note with { Message = message });
+            }
         }
     }
 
