@@ -23,10 +23,21 @@ from pathlib import Path
 SHOWN_LINES = 4
 
 
+def folder_of(name: str) -> Path:
+    spec = importlib.util.find_spec(name)
+    if spec is None or spec.origin is None:
+        sys.exit(f"{name} is not installed")
+    return Path(spec.origin).parent
+
+
 @dataclass(frozen=True)
 class Package:
     name: str
-    folder: Path
+    companions: list[str]
+
+    @property
+    def folder(self) -> Path:
+        return folder_of(self.name)
 
     def files(self) -> list[Path]:
         return [
@@ -44,7 +55,8 @@ class Package:
     def copy(self) -> Iterator[Path]:
         with tempfile.TemporaryDirectory() as scratch:
             ignored = shutil.ignore_patterns("__pycache__")
-            shutil.copytree(self.folder, Path(scratch, self.name), ignore=ignored)
+            for name in (self.name, *self.companions):
+                shutil.copytree(folder_of(name), Path(scratch, *name.split(".")), ignore=ignored)
             Path(scratch, "pyproject.toml").touch()
             yield Path(scratch)
 
@@ -100,7 +112,7 @@ def attempt(command: list[str], package: Package, was: tuple[int, set[str]], sho
         )
         if said.returncode:
             print(*(f"    {line}" for line in said.stderr.splitlines()[:SHOWN_LINES]), sep="\n")
-            kinds = {1: "refused" if ": refused: " in said.stderr else "needs --force"}
+            kinds = {1: "needs --force" if "--force" in said.stderr else "refused"}
             return kinds.get(said.returncode, "BROKEN")
         now = run_tests(folder)
     print(f"    {now[0]} of {was[0]} tests pass", *sorted(now[1] - was[1])[:SHOWN_LINES])
@@ -114,14 +126,11 @@ def main() -> int:
     parser.add_argument("--renames", type=int, default=10, help="how many in each package")
     parser.add_argument("--moves", type=int, default=5, help="how many in each package")
     parser.add_argument("--show", action="store_true", help="print each change")
-    parser.add_argument("packages", nargs="+")
+    parser.add_argument("packages", nargs="+", help="join those of one project: toolz+tlz")
     args = parser.parse_args()
     outcomes = Counter[str]()
-    for name in args.packages:
-        spec = importlib.util.find_spec(name)
-        if spec is None or spec.origin is None:
-            parser.error(f"{name} is not installed")
-        package, dice = Package(name, Path(spec.origin).parent), random.Random(f"{name}{args.seed}")
+    for name, *companions in (each.split("+") for each in args.packages):
+        package, dice = Package(name, companions), random.Random(f"{name}{args.seed}")
         with package.copy() as folder:
             was = run_tests(folder)
         if was[0] == 0:

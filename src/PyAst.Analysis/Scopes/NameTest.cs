@@ -10,13 +10,13 @@ namespace PyAst.Analysis.Scopes;
 internal readonly struct NameTest(SemanticModel model, Expr.Name root, string attributes, string wanted)
 {
     /// <summary>
-    /// The answer for a name that the tree binds nowhere, or just once and by an import at its top level. It takes
-    /// neither the model's index nor flow. Null for any other.
+    /// The answer for a name that no star gives, and that the tree binds nowhere, or just once and by an import at its
+    /// top level. It takes neither the model's index nor flow. Null for any other.
     /// </summary>
     public Certainty? TryQuickly()
     {
         SymbolTable table = model.Table;
-        if (table.HasStarImport || root is not { Ctx: ExprContext.Load, Id: not (null or ['_', '_', ..]) })
+        if (root is not { Ctx: ExprContext.Load, Id: not (null or ['_', '_', ..]) } || model.Stars.MayBind(root.Id))
             return null;
         int only = table.OnlyBindingOf(root.Id);
         bool isBuiltIn = BuiltIns.Contains(root.Id);

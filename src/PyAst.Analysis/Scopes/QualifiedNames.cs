@@ -126,14 +126,16 @@ internal sealed class QualifiedNames(SemanticModel model)
     };
 
     private IEnumerable<Holding> AllOrigins(Variable variable, bool isSample) =>
-        !isSample || !(variable.BindingList?.Count > 1) ? AllOrigins(variable) : _samples.GetOrAdd(
+        variable.Kind == VariableKind.Unknown && !MayBeFromStar(variable) ? [new Holding(Holds.Nothing)]
+        : !isSample || !(variable.BindingList?.Count > 1) ? AllOrigins(variable)
+        : _samples.GetOrAdd(
             variable,
             static key => [.. AllOrigins(key)
                 .GroupBy(origin => origin.Binding is { } binding ? Samples.MeaningOf(binding) : null)
                 .Select(alike => alike.First())
                 .Take(Samples.Full + 1)]);
 
-    private bool MayBeFromStar(Variable variable) => model.HasStarImport && variable.Scope.Parent is null;
+    private bool MayBeFromStar(Variable variable) => variable.Scope.Parent is null && model.Stars.MayBind(variable.Name);
 
     private List<string?> Of(Expr node, ref int budget)
     {

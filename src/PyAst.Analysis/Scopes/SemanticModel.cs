@@ -56,6 +56,8 @@ public sealed class SemanticModel
 
     internal QualifiedNames Names => field ??= new QualifiedNames(this);
 
+    internal StarImports Stars => field ??= new StarImports(this);
+
     internal DynamicAccess DynamicAccess => LazyInitializer.EnsureInitialized(
         ref _dynamicAccess, () => new DynamicAccess(this, new(Module.Node.GetParents)))!;
 

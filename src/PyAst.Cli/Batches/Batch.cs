@@ -73,10 +73,12 @@ internal sealed class Batch
             _progress.Total = files.Count();
         }
 
+        var sweeper = new Sweeper(Jobs);
         foreach (Outcome<T>? outcome in ParallelWork.Select(files, AttemptFound, Jobs, outcome => outcome?.Size ?? 0))
         {
             if (outcome is not null)
                 Take(outcome);
+            sweeper.AfterFile();
         }
 
         _progress.Stop();

@@ -92,6 +92,7 @@ internal sealed class LintCommand : Command
         input =>
         {
             SourceFile file = batch.Open(input);
+            file.IsForReading = true;
             return (Findings: Check(linter, file, [], batch.Format), Error: Finding.OfFirstError(file));
         },
         result =>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PyAst.Cli.Batches;
 using PyAst.Cli.Commands;
 using PyAst.Cli.Terminals;
 using PyAst.Projects;
@@ -73,6 +74,7 @@ internal abstract class ProjectCommand : Command
         }
 
         IsQuiet = line.GetValue(_quiet);
+        var sweeper = new Sweeper(line.GetValue(_jobs));
         var options = new ProjectOptions
         {
             Roots = roots,
@@ -84,7 +86,12 @@ internal abstract class ProjectCommand : Command
                 GetVariable = Streams.Variable,
             },
             Jobs = line.GetValue(_jobs),
-            Progress = Streams.ErrorIsTerminal && !IsQuiet ? ShowProgress : null,
+            Progress = (done, total) =>
+            {
+                sweeper.AfterFile();
+                if (Streams.ErrorIsTerminal && !IsQuiet)
+                    ShowProgress(done, total);
+            },
         };
         return Run(Project.Open(paths, options), line);
     }

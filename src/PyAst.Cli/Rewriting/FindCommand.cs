@@ -46,6 +46,7 @@ internal sealed class FindCommand(Streams streams) : PatternCommand(
     private static (Finding[] Matches, Finding[] Problems) Search(Input input, Linter rules, Batch batch)
     {
         SourceFile file = batch.Open(input);
+        file.IsForReading = true;
         Finding[] matches = [.. rules.FindAll(file).Select(found => Matches.Describe(found, batch.Format))];
         if (Finding.OfFirstError(file) is not { } error)
             return (matches, []);

@@ -14,12 +14,19 @@ public sealed partial class ParsedSource
         set => Requests.Style = value ?? throw new ArgumentNullException(nameof(value));
     }
 
+    private Document Editable => Document.IsForReading
+        ? throw new InvalidOperationException(
+            $"This source was parsed for reading, so changes to its tree are not known. Use {nameof(From)} instead.")
+        : Document;
+
     private Requests Requests => LazyInitializer.EnsureInitialized(ref field!, () => new Requests())!;
 
     /// <summary>The text of <see cref="Root"/> as it is now, with only what has changed written anew.</summary>
     /// <returns>Text that parses to the tree. With no change, it is <see cref="Text"/>.</returns>
     /// <exception cref="InvalidTreeException">No text means the tree, as when a call is assigned to.</exception>
-    /// <exception cref="InvalidOperationException">The change would alter or drop broken code.</exception>
+    /// <exception cref="InvalidOperationException">
+    /// The change would alter or drop broken code, or the source is <see cref="ForReading"/>.
+    /// </exception>
     /// <exception cref="AstLimitException">The tree contains itself, or its text would be too long.</exception>
     /// <example><code>
     /// ParsedSource file = ParsedSource.From("def f( a ):  # keep\n    pass\n");
@@ -49,7 +56,7 @@ public sealed partial class ParsedSource
         if (source == this)
             _ = OriginOf(node);
         else
-            Requests.Adopt(source.Document, source.SoundOriginOf(node), restyle);
+            Requests.Adopt(source.Editable, source.SoundOriginOf(node), restyle);
         return node;
     }
 
@@ -62,7 +69,7 @@ public sealed partial class ParsedSource
     public T Lend<T>(T node, bool restyle = false)
         where T : PythonNode
     {
-        Loan.Make(node, new Loan(Document, SoundOriginOf(node), restyle));
+        Loan.Make(node, new Loan(Editable, SoundOriginOf(node), restyle));
         return node;
     }
 
@@ -70,9 +77,10 @@ public sealed partial class ParsedSource
     /// <remarks>
     /// It has no file to save to. If this source's tree has been changed, its text is parsed after all.
     /// </remarks>
-    public ParsedSource Clone() => new(Document.IsTracked && new Baseline(Document).Changes.Count > 0
-        ? Document.Of(Text, Document.Options)
-        : Document.Clone());
+    public ParsedSource Clone() => new(
+        Document.IsForReading || (Document.IsTracked && new Baseline(Document).Changes.Count > 0)
+            ? Document.Of(Text, Document.Options)
+            : Document.Clone());
 
     /// <summary>Sets the comment lines directly above a node, or above the line that it is on.</summary>
     /// <param name="node">A node, old or new, that is in <see cref="Root"/> by the time that it is written.</param>
@@ -168,7 +176,7 @@ public sealed partial class ParsedSource
     }
 
     /// <summary>A tree that has not been handed out cannot have been changed.</summary>
-    internal Revision Revise() => Document.IsTracked ? Editor.Revise(Document, Requests) : new Revision(Text, []);
+    internal Revision Revise() => Editable.IsTracked ? Editor.Revise(Document, Requests) : new Revision(Text, []);
 
     private int SoundOriginOf(PythonNode node)
     {

@@ -82,11 +82,16 @@ public sealed partial class ParsedSource
     /// <param name="bytes">The file: UTF-8, with or without a BOM, unless its coding line says otherwise.</param>
     /// <param name="options">How to parse; null for Python's defaults.</param>
     /// <inheritdoc cref="From(string, PythonParseOptions?)" path="/exception"/>
-    public static ParsedSource From(ReadOnlySpan<byte> bytes, PythonParseOptions? options = null)
-    {
-        var document = Document.Of(bytes, Checked(options));
-        return new ParsedSource(document) { OddBytes = document.Encoding is { IsUtf8: true } ? null : bytes.ToArray() };
-    }
+    public static ParsedSource From(ReadOnlySpan<byte> bytes, PythonParseOptions? options = null) =>
+        Of(Document.Of(bytes, Checked(options)), bytes);
+
+    /// <summary>Parses a file whose tree will not be changed. That is faster, and it cannot be written back.</summary>
+    /// <inheritdoc cref="From(ReadOnlySpan{byte}, PythonParseOptions?)" path="/param|/exception"/>
+    public static ParsedSource ForReading(ReadOnlySpan<byte> bytes, PythonParseOptions? options = null) =>
+        Of(Document.Of(bytes, Checked(options), forReading: true), bytes);
+
+    private static ParsedSource Of(Document document, ReadOnlySpan<byte> bytes) =>
+        new(document) { OddBytes = document.Encoding is { IsUtf8: true } ? null : bytes.ToArray() };
 
     private static PythonParseOptions Checked(PythonParseOptions? options) => options is { Optimize: > 0 }
         ? throw new ArgumentException(

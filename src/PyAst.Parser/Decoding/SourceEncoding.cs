@@ -114,7 +114,8 @@ internal sealed class SourceEncoding
 
     private static int LengthBeforeLoneSurrogate(string text)
     {
-        for (int index = 0; index < text.Length;)
+        int first = text.AsSpan().IndexOfAnyInRange('\uD800', '\uDFFF');
+        for (int index = first; first >= 0 && index < text.Length;)
         {
             if (Utf16Text.Next(text.AsSpan(), ref index) is >= 0xD800 and <= 0xDFFF)
                 return index - 1;

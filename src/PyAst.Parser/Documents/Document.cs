@@ -13,6 +13,7 @@ namespace PyAst.Documents;
 internal sealed class Document
 {
     private NodeTable? _nodes;
+    private RawToken[]? _rawTokens;
 
     private Document(string text, PythonParseOptions options)
     {
@@ -34,13 +35,16 @@ internal sealed class Document
     /// <summary>Whether the source was refused as a whole.</summary>
     public bool IsUnreadable { get; private set; }
 
-    /// <summary>The tree, for those who may change it. Where its nodes stand is noted first.</summary>
-    public Mod.Module Root => (Mod.Module)Nodes[0];
+    /// <summary>Whether it will never be edited, so that nothing need be noted in advance.</summary>
+    public bool IsForReading { get; private init; }
+
+    /// <summary>The tree. If it may be changed, where its nodes stand is noted first.</summary>
+    public Mod.Module Root => IsForReading ? UntrackedRoot : (Mod.Module)Nodes[0];
 
     /// <summary>The tree, for those who will not change it, or will not ask where a node stood.</summary>
     public Mod.Module UntrackedRoot { get; private set; } = new();
 
-    public NodeTable Nodes => _nodes ?? Publish(ref _nodes, new NodeTable(UntrackedRoot, RawTokens.Length));
+    public NodeTable Nodes => _nodes ?? Publish(ref _nodes, new NodeTable(UntrackedRoot, Text.Length));
 
     /// <summary>Whether the tree has been handed out, and so may have been changed.</summary>
     public bool IsTracked => _nodes is not null;
@@ -51,8 +55,12 @@ internal sealed class Document
 
     public IReadOnlyList<SourceSpan> SkippedSpans { get; private set; } = [];
 
-    /// <summary>The parser's tokens.</summary>
-    public RawToken[] RawTokens { get; private set; } = [];
+    /// <summary>The parser's tokens. Few readers need them, and those parse again.</summary>
+    public RawToken[] RawTokens
+    {
+        get => _rawTokens ?? Publish(ref _rawTokens, Of(Text, Options).RawTokens);
+        private set => _rawTokens = value;
+    }
 
     public PythonToken[] Comments =>
         field ?? Publish(ref field, IsUnreadable ? [] : TokenListBuilder.FindComments(Lines, RawTokens));
@@ -64,9 +72,9 @@ internal sealed class Document
     public CodeMap Map => field ?? Publish(ref field, new CodeMap(this));
 
     /// <exception cref="OperationCanceledException">The options' token was cancelled.</exception>
-    public static Document Of(string text, PythonParseOptions options)
+    public static Document Of(string text, PythonParseOptions options, bool forReading = false)
     {
-        var document = new Document(text, options);
+        var document = new Document(text, options) { IsForReading = forReading };
         using var workspace = Workspace.Rent();
         try
         {
@@ -81,22 +89,22 @@ internal sealed class Document
         return document;
     }
 
-    /// <inheritdoc cref="Of(string, PythonParseOptions)"/>
-    public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options)
+    /// <inheritdoc cref="Of(string, PythonParseOptions, bool)"/>
+    public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options, bool forReading = false)
     {
         using var workspace = Workspace.Rent();
-        return Of(file, options, workspace);
+        return Of(file, options, forReading, workspace);
     }
 
     /// <summary>The same in buffers that may have grown to this file's size already.</summary>
-    public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options, Workspace workspace)
+    public static Document Of(ReadOnlySpan<byte> file, PythonParseOptions options, bool forReading, Workspace workspace)
     {
         Document document;
         try
         {
             SourceEncoding encoding = workspace.Load(file, ParseMode.Exec, options, out string? text);
             text ??= Utf8Text.Decode(file[encoding.PreambleLength..]);
-            document = new Document(text, options) { Encoding = encoding };
+            document = new Document(text, options) { Encoding = encoding, IsForReading = forReading };
         }
         catch (Exception refusal) when (refusal is PythonSyntaxException or AstLimitException)
         {
@@ -162,7 +170,8 @@ internal sealed class Document
 
         Tokenizer tokenizer = workspace.Tokenizer;
         UntrackedRoot = tree;
-        RawTokens = RawToken.Capture(tokenizer.Tokens.AsSpan(0, tokenizer.Count), workspace.Source, Text);
+        if (!IsForReading)
+            RawTokens = RawToken.Capture(tokenizer.Tokens.AsSpan(0, tokenizer.Count), workspace.Source, Text);
         if (tokenizer.Warnings.Count > 0)
             Take(tokenizer.Warnings);
     }

@@ -13,13 +13,15 @@ internal sealed class NodeTable
     /// <summary>Entries stand in blocks, which keeps them out of the large object heap and spares copying.</summary>
     private const int BlockBits = 8, BlockSize = 1 << BlockBits;
 
+    private const int CharsPerNode = 8;
+
     private Entry[][] _blocks;
 
     // Inlined into a caller, its loop would have no budget left for its own calls.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    public NodeTable(Mod root, int tokenCount)
+    public NodeTable(Mod root, int textLength)
     {
-        _blocks = new Entry[(tokenCount >> BlockBits) + 1][];
+        _blocks = new Entry[(textLength / CharsPerNode >> BlockBits) + 1][];
         var collector = new Collector(this) { Parent = None };
         collector.Add(root);
         for (int origin = 0; origin < collector.Count; origin++)

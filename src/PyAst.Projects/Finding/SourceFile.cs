@@ -32,7 +32,9 @@ public sealed class SourceFile
         _bytes = new(() => text is null ? bytes : Notebook is null ? Encode(text) : Encoding.UTF8.GetBytes(text));
         _parsed = new(() => Kind == FileKind.Notebook
             ? (null, text is null ? Notebook.Over(bytes, named) : Notebook.From(text, named))
-            : (text is null ? ParsedSource.From(bytes.Span, named) : ParsedSource.From(text, named), null));
+            : (text is not null ? ParsedSource.From(text, named)
+                : IsForReading ? ParsedSource.ForReading(bytes.Span, named)
+                : ParsedSource.From(bytes.Span, named), null));
         _analyzed = new(() => new AnalyzedFile(Source, Options));
         Origin = new FileOrigin(path, () => Bytes);
     }
@@ -51,6 +53,9 @@ public sealed class SourceFile
 
     /// <summary>Whether it is a link out of the folders that were searched, and so must not be changed.</summary>
     public bool LeadsOutside { get; set; }
+
+    /// <summary>Set before it is parsed, this lets a module be parsed <see cref="ParsedSource.ForReading"/>.</summary>
+    public bool IsForReading { get; set; }
 
     /// <summary>Its text and tree. For a notebook, that is all the valid cells as one module.</summary>
     /// <exception cref="InvalidDataException">It is named as a notebook, and is none.</exception>

@@ -256,9 +256,9 @@ public sealed class ImportGraph
         }
     }
 
-    /// <summary>Most names are plainly imported by the package, which spares following them.</summary>
+    /// <summary>Most names are plain to see, which spares following them.</summary>
     private bool IsLacking(ProjectModule package, string name) => package.File is not { } file
-        || (!file.NamesFromOthers.Contains(name)
+        || (!file.PlainlyHas(name)
             && _project.Follower.Follow(new Step(package, name)) is { IsMissing: true, CertainSteps.Length: 1 });
 
     /// <summary>

@@ -35,11 +35,15 @@ internal sealed class FileListing
         var listing = new FileListing([.. roots.Distinct()], given.Length > 0, isOnDisk: true);
         FileSearch search = options.Search;
         HashSet<string> named = [.. full];
+
+        // Asking for the current folder is a system call.
+        string here = Environment.CurrentDirectory;
+        string FullPathOf(FoundFile found) => FullPaths.Of(Path.Combine(here, found.Path));
         foreach (FoundFile found in Widen(search, search.Exclude).Find(paths))
         {
-            bool isChosen =
-                search.FindsNotebooks || !IsNotebook(found.Path) || named.Contains(FullPaths.Of(found.Path));
-            listing.Add(found, isChosen);
+            string path = FullPathOf(found);
+            bool isChosen = search.FindsNotebooks || !IsNotebook(path) || named.Contains(path);
+            listing.Add(found, path, isChosen);
             if (isChosen)
                 listing.Found.Add(found);
         }
@@ -49,7 +53,7 @@ internal sealed class FileListing
         else
             around.RemoveAll(folder => FullPaths.Upwards(folder).Any(named.Contains));
         foreach (FoundFile found in Widen(search, []).Find(around.Distinct().Select(FullPaths.ForUser)))
-            listing.Add(found, isChosen: false);
+            listing.Add(found, FullPathOf(found), isChosen: false);
         return listing;
     }
 
@@ -93,9 +97,8 @@ internal sealed class FileListing
 
     public ModuleTable ToTable()
     {
-        HashSet<string> packages =
-            [.. _files.Where(file => file.IsPackage).Select(file => Path.GetDirectoryName(file.FullPath)!)];
-        HashSet<string> listed = [.. _files.Select(file => Path.GetDirectoryName(file.FullPath)!)];
+        HashSet<string> packages = [.. _files.Where(file => file.IsPackage).Select(file => file.Folder)];
+        HashSet<string> listed = [.. _files.Select(file => file.Folder)];
         bool HasInit(string folder) =>
             packages.Contains(folder) || (IsOnDisk && !listed.Contains(folder) && IsPackage(folder));
         return new ModuleTable(_files, new RootSet(MainRoots, AreRootsGiven, HasInit), IsOnDisk);
@@ -157,9 +160,8 @@ internal sealed class FileListing
         }
     }
 
-    private void Add(FoundFile found, bool isChosen)
+    private void Add(FoundFile found, string full, bool isChosen)
     {
-        string full = FullPaths.Of(found.Path);
         if (found.Failure is { } failure)
             _problems.Add(new ProjectNote(found.Path, 0, 0, failure.Message));
         else

@@ -7,10 +7,8 @@ namespace PyAst.Projects.Modules;
 /// <param name="tree">Its tree or outline.</param>
 /// <param name="model">The tree's model, if there already is one.</param>
 /// <param name="file">The file.</param>
-/// <param name="typeChecking">How it may hold the word <c>TYPE_CHECKING</c>.</param>
-/// <param name="mayImportByCall">Whether its calls must be looked at.</param>
-internal sealed class ImportReader(
-    Mod.Module tree, SemanticModel? model, ProjectFile file, WordUse typeChecking, bool mayImportByCall)
+/// <param name="hints">What its bytes tell.</param>
+internal sealed class ImportReader(Mod.Module tree, SemanticModel? model, ProjectFile file, ImportHints hints)
 {
     private const int MostShortModels = 2;
 
@@ -18,9 +16,6 @@ internal sealed class ImportReader(
     private readonly Stack<(PythonNode Node, Setting Setting)> _pending = [];
     private readonly HashSet<string> _lazyModules = [];
     private int _shortModels;
-
-    /// <summary>A function's body has no import unless it holds one of these.</summary>
-    public static string[] Words { get; } = ["import", .. DynamicImports.Words];
 
     private SemanticModel Model => model ??= SemanticModel.For(tree);
 
@@ -38,7 +33,7 @@ internal sealed class ImportReader(
                 ReadCalls(node, setting);
         }
 
-        return mayImportByCall ? [.. _found.OrderBy(static import => import.At)] : [.. _found];
+        return hints.HasCalls ? [.. _found.OrderBy(static import => import.At)] : [.. _found];
     }
 
     private static bool IsScriptTest(Expr test) => test
@@ -59,7 +54,7 @@ internal sealed class ImportReader(
     {
         for (int index = statements.Length - 1; index >= 0; index--)
         {
-            if (mayImportByCall || MayImport(statements[index]))
+            if (hints.HasCalls || MayImport(statements[index]))
                 _pending.Push((statements[index], setting));
         }
     }
@@ -71,7 +66,7 @@ internal sealed class ImportReader(
         IReadOnlyList<StatementBlock> blocks = StatementBlock.Of(statement);
         for (int index = blocks.Count - 1; index >= 0; index--)
             Push(blocks[index].Statements, Within(statement, blocks[index], setting));
-        if (!mayImportByCall)
+        if (!hints.HasCalls)
             return;
         foreach (PythonNode part in statement.IterChildNodes<PythonNode>())
         {
@@ -96,8 +91,8 @@ internal sealed class ImportReader(
     };
 
     /// <summary>A quick test that spares most files a model: flow decides no condition but these.</summary>
-    private bool MayBeKnown(Expr test) => test is Expr.Constant || (typeChecking & WordUse.BeforeAs) != 0
-        || (typeChecking != WordUse.None
+    private bool MayBeKnown(Expr test) => test is Expr.Constant || (hints.TypeChecking & WordUse.BeforeAs) != 0
+        || (hints.TypeChecking != WordUse.None
             && test.Walk<Expr>().Any(static each => Dotted.LastWord(each) == "TYPE_CHECKING"));
 
     /// <summary>No later statement bears on a test at the top level, so a model of those up to it will do.</summary>
@@ -135,7 +130,9 @@ internal sealed class ImportReader(
 
     private void ReadCalls(PythonNode node, Setting setting)
     {
-        if (node is Expr.Call call && DynamicImports.Loaded(call, Model, file.IsPackage) is { } target)
+        if (node is Expr.Call call && DynamicImports.NameOf(call) is not null
+            && (hints.RenamesCalls || DynamicImports.Words.Contains(Dotted.LastWord(call.Func)))
+            && DynamicImports.Loaded(call, Model, file.IsPackage) is { } target)
         {
             _found.Add(new WrittenImport(target.Level, target.Module, [], setting.Kind, Moment.Before(call))
             {

@@ -58,7 +58,7 @@ internal sealed class ModuleTable
     /// <summary>A module for a file that the project does not list, such as standard input.</summary>
     public ProjectModule Describe(ProjectFile file)
     {
-        FolderPlace place = Roots.PlaceOf(Path.GetDirectoryName(file.FullPath)!);
+        FolderPlace place = Roots.PlaceOf(file.Folder);
         string last = file.IsPackage && place.Names[0].Length > 0 ? ""
             : file.Kind == FileKind.Notebook ? Path.GetFileName(file.FullPath)
             : Path.GetFileNameWithoutExtension(file.FullPath);

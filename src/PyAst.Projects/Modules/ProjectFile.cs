@@ -11,16 +11,18 @@ namespace PyAst.Projects.Modules;
 internal sealed class ProjectFile(string path, string fullPath)
 {
     private static readonly int SizeLimit = new PythonParseOptions().MaxSourceBytes;
-    private static readonly WordSearch Hints = new("TYPE_CHECKING", "importlib", "__import__", "importorskip");
 
     private volatile byte[]? _bytes;
     private WrittenImport[]? _imports;
+    private HashSet<string> _plainNames = [];
     private (string Name, Global Global)[] _learnt = [];
 
     /// <summary>As the user would name it.</summary>
     public string Path => path;
 
     public string FullPath => fullPath;
+
+    public string Folder { get; } = System.IO.Path.GetDirectoryName(fullPath)!;
 
     public FileKind Kind { get; } = SourceFile.KindOf(fullPath.AsSpan());
 
@@ -46,14 +48,16 @@ internal sealed class ProjectFile(string path, string fullPath)
 
     public WrittenImport[] Imports => _imports ??= Read(bytes => ReadImports(bytes, null));
 
-    /// <summary>The names that it imports from other modules than its own package, anywhere.</summary>
-    public HashSet<string> NamesFromOthers => field ??=
-        [.. Imports.Where(static each => each.Module != "")
-            .SelectMany(static each => each.Names, static (_, name) => name.Alias ?? name.Name)];
-
     public ModuleSummary Summary => field ??= new ModuleSummary(Read(bytes => Parse(bytes, ModuleSummary.Words)), this);
 
     public bool IsUnreadable { get; private set; }
+
+    /// <summary>Whether a package is seen to have a name without a model. If not, it may still have it.</summary>
+    public bool PlainlyHas(string name)
+    {
+        _ = Imports;
+        return _plainNames.Contains(name);
+    }
 
     /// <summary>What one global may be in the end.</summary>
     public Global GlobalOf(string name) => Array.Find(_learnt, each => each.Name == name).Global ?? Summary[name];
@@ -115,19 +119,20 @@ internal sealed class ProjectFile(string path, string fullPath)
 
     private WrittenImport[] ReadImports(ReadOnlyMemory<byte> bytes, SemanticModel? model)
     {
-        WordUse[] uses = Hints.Find(bytes.Span, Kind);
-        bool mayImportByCall = Array.FindLastIndex(uses, static use => use != WordUse.None) > 0;
-        Mod.Module tree =
-            model?.Module.Node as Mod.Module ?? Parse(bytes, mayImportByCall ? ImportReader.Words : ["import"]);
-        return new ImportReader(tree, model, this, uses[0], mayImportByCall).Read();
+        var hints = ImportHints.Of(bytes.Span, Kind);
+        Mod.Module tree = model?.Module.Node as Mod.Module ?? Parse(bytes, hints.Words);
+        WrittenImport[] imports = new ImportReader(tree, model, this, hints).Read();
+        if (IsPackage)
+            _plainNames = PlainNames.Of(tree, imports);
+        return imports;
     }
 
-    /// <summary>The tree, less the bodies of functions that hold none of some words.</summary>
-    private Mod.Module Parse(ReadOnlyMemory<byte> bytes, string[] words)
+    /// <summary>The tree, less the bodies of functions that hold none of some words, if those are given.</summary>
+    private Mod.Module Parse(ReadOnlyMemory<byte> bytes, string[]? words)
     {
         try
         {
-            if (Kind != FileKind.Notebook)
+            if (Kind != FileKind.Notebook && words is not null)
                 return (Text is null ? ModuleOutline.Parse(bytes.Span, words) : ModuleOutline.Parse(Text, words)).Root;
         }
         catch (Exception error) when (error is PythonSyntaxException or AstLimitException)

@@ -7,8 +7,8 @@ namespace PyAst.Projects.Modules;
 
 /// <summary>Rules out, from its bytes alone, that a file has a name. It never rules one in.</summary>
 /// <remarks>
-/// A file is plain if its names are written in its bytes as they are in its tree. It is not if a coding line, an
-/// escape in a notebook's JSON, or a letter that NFKC makes ASCII, could spell one in another way.
+/// A file is plain if its names are written in its bytes. It is not if a coding line, or an escape in a notebook's
+/// JSON, could spell one in another way. Even a plain file may have folded words, with a letter that NFKC makes ASCII.
 /// </remarks>
 internal sealed class WordSearch(params string[] words)
 {
@@ -27,13 +27,15 @@ internal sealed class WordSearch(params string[] words)
         var uses = new WordUse[_words.Length];
         int firstWide = IndexOfWide(file);
         bool isNotebook = kind == FileKind.Notebook;
-        bool isPlain = IsPlain(file, isNotebook, firstWide);
+        bool isPlain = isNotebook ? !HasLetterEscape(file) : IsUtf8(file);
+        List<string>? folded = isPlain && firstWide >= 0 ? FindFoldedWords(file) : null;
         for (int index = 0; index < uses.Length; index++)
         {
             uses[index] = (isPlain, _words[index]) switch
             {
                 (false, _) => WordUse.Any,
                 (_, null) => firstWide >= 0 || isNotebook ? WordUse.Any : WordUse.None,
+                _ when folded is not null && HasPart(folded, words[index]) => WordUse.Any,
 
                 // In JSON a word may follow the n of a line's end.
                 (_, { } word) when isNotebook => file.IndexOf(word) >= 0 ? WordUse.Any : WordUse.None,
@@ -47,9 +49,9 @@ internal sealed class WordSearch(params string[] words)
     /// <summary>The ASCII words that stand before an <c>as</c> in a module; null if any may.</summary>
     public static HashSet<string>? FindRenamed(ReadOnlySpan<byte> file)
     {
-        if (!IsPlain(file, isNotebook: false, IndexOfWide(file)))
+        if (!IsUtf8(file))
             return null;
-        HashSet<string> words = [];
+        HashSet<string> words = [.. FindFoldedWords(file) ?? []];
         for (int at = 0; file[at..].IndexOf("as"u8) is >= 0 and int found; at += found + 2)
         {
             int end = at + found;
@@ -70,7 +72,7 @@ internal sealed class WordSearch(params string[] words)
             }
 
             int start = end;
-            while (start > 0 && (IsLetter(file[start - 1]) || file[start - 1] is >= (byte)'0' and <= (byte)'9'))
+            while (start > 0 && IsInWord(file[start - 1]))
                 start--;
             words.Add(Encoding.ASCII.GetString(file[start..end]));
         }
@@ -78,8 +80,10 @@ internal sealed class WordSearch(params string[] words)
         return words;
     }
 
-    private static bool IsPlain(ReadOnlySpan<byte> file, bool isNotebook, int firstWide) =>
-        (isNotebook ? !HasLetterEscape(file) : IsUtf8(file)) && (firstWide < 0 || !HasFoldingLetter(file[firstWide..]));
+    public static bool IsInWord(byte each) => IsLetter(each) || each is >= (byte)'0' and <= (byte)'9';
+
+    private static bool HasPart(List<string> runs, string word) =>
+        runs.Exists(run => run.Contains(word, StringComparison.Ordinal));
 
     private static bool IsFound(WordUse use) => use != WordUse.None;
 
@@ -95,7 +99,7 @@ internal sealed class WordSearch(params string[] words)
 
             // A keyword may touch a number, as in `1if`, and a string's word may follow an escape, as in `\nword`.
             bool startsWord = start == 0 || !IsLetter(file[start - 1]) || (start > 1 && file[start - 2] == '\\');
-            if (!startsWord || (at < file.Length && (IsLetter(file[at]) || file[at] is >= (byte)'0' and <= (byte)'9')))
+            if (!startsWord || (at < file.Length && IsInWord(file[at])))
                 continue;
             use |= WordUse.Written;
             if (IsBeforeAs(file[at..]))
@@ -131,20 +135,7 @@ internal sealed class WordSearch(params string[] words)
         return before[(at + 1)..].IndexOfAny((byte)10, (byte)13) >= 0 && line.IndexOf((byte)'#') >= 0;
     }
 
-    private static int IndexOfWide(ReadOnlySpan<byte> text)
-    {
-#if NET
-        return text.IndexOfAnyInRange((byte)128, byte.MaxValue);
-#else
-        for (int at = 0; at < text.Length; at++)
-        {
-            if (text[at] >= 128)
-                return at;
-        }
-
-        return -1;
-#endif
-    }
+    private static int IndexOfWide(ReadOnlySpan<byte> text) => text.IndexOfAnyInRange((byte)128, byte.MaxValue);
 
     /// <summary>Whether the first two lines name no coding but UTF-8.</summary>
     private static bool IsUtf8(ReadOnlySpan<byte> file)
@@ -179,23 +170,35 @@ internal sealed class WordSearch(params string[] words)
         return false;
     }
 
-    private static bool HasFoldingLetter(ReadOnlySpan<byte> text)
+    /// <summary>Each run of a name's bytes that has a folding letter, as NFKC has it; null if there is none.</summary>
+    private static List<string>? FindFoldedWords(ReadOnlySpan<byte> text)
     {
+        List<string>? found = null;
         for (int previous = 0; IndexOfWide(text) is >= 0 and int at;)
         {
-            int length = text[at] switch { < 0xC0 => 1, < 0xE0 => 2, < 0xF0 => 3, _ => 4 };
-            if (at + length > text.Length)
-                return false;
-            int point = text[at] & (0x7F >> length);
-            foreach (byte each in text.Slice(at + 1, length - 1))
+            int end = at + text[at] switch { < 0xC0 => 1, < 0xE0 => 2, < 0xF0 => 3, _ => 4 };
+            if (end > text.Length)
+                break;
+            int point = text[at] & (0x7F >> (end - at));
+            foreach (byte each in text[(at + 1)..end])
                 point = (point << 6) | (each & 0x3F);
             if (point != previous && FoldsToAscii.GetOrAdd(point, Folds))
-                return true;
-            previous = point;
-            text = text[(at + length)..];
+            {
+                while (at > 0 && IsInWord(text[at - 1]))
+                    at--;
+                while (end < text.Length && (IsInWord(text[end]) || text[end] >= 128))
+                    end++;
+                (found ??= []).Add(PythonNames.Normalize(Encoding.UTF8.GetString(text[at..end])));
+            }
+            else
+            {
+                previous = point;
+            }
+
+            text = text[end..];
         }
 
-        return false;
+        return found;
     }
 
     private static bool Folds(int point) => point is >= 128 and (< 0xD800 or (> 0xDFFF and <= 0x10FFFF))

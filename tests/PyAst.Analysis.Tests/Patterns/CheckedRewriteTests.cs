@@ -208,7 +208,7 @@ public sealed class CheckedRewriteTests
         [
             "@", "x = @", "return @", "print(f'{@}')", "[@ for x in a]", "lambda x: @", "y: @ = 1", "global x", "del x",
             "for x in @: pass", "import os", "list = 1", "'text'", "a[@]", "from m import *", "g = 1", "await @",
-            "@.b = 1",
+            "@.b = 1", "global h", "global list", "nonlocal x",
         ];
         string[] operands = ["x", "g", "os.sep", "await a", "(yield)", "(y := 1)", "'\\n'", "super()", "(*a,)", "f(x)"];
         string[] templates =
@@ -232,7 +232,7 @@ public sealed class CheckedRewriteTests
         }
 
         int skipped = 0, rewritten = 0;
-        for (int round = 0; round < 600; round++)
+        for (int round = 0; round < 900; round++)
         {
             string source = Part() + Part() + Part();
             RuleSet rules = Any(ruleSets);

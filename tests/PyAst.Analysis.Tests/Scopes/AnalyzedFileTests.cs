@@ -50,13 +50,15 @@ public sealed class AnalyzedFileTests
             "import a", "from b import a", "import a.b", "from b import len", "a.b", "a", "len", "def f(): a.b", "f()",
             "def g(a): a", "class C: a.b; len", "if c: import a", "del a", "def h():\n import a", "raise", "a: len",
             "def k():\n global a\n import a", "[a for a in a]", "if TYPE_CHECKING: import a",
+            "from none import *", "from both import *", "from outside import *",
         ];
         var random = new Random(1);
         int quick = 0;
         for (int run = 0; run < 2000; run++)
         {
             string source = string.Join('\n', random.GetItems(lines, 4));
-            SemanticModel model = new FakeProject { ["m"] = source }.ModelOf("m");
+            SemanticModel model = new FakeProject { ["m"] = source, ["none"] = "", ["both"] = "a = len = 1" }
+                .ModelOf("m");
             foreach (Expr.Name name in model.Module.Node.Descendants<Expr.Name>())
             {
                 foreach (string wanted in new[] { "a", "b.a", "m.a", "builtins.len", "b.len" })
@@ -70,6 +72,25 @@ public sealed class AnalyzedFileTests
         }
 
         Assert.InRange(quick, 200, int.MaxValue);
+    }
+
+    [Fact]
+    public void A_star_that_cannot_give_a_name_changes_nothing_of_it()
+    {
+        string[] lines = ["import a", "from b import len", "a", "len", "def f(): a; len", "f()", "del a", "*", "*"];
+        var random = new Random(2);
+        for (int run = 0; run < 500; run++)
+        {
+            string source = string.Join('\n', random.GetItems(lines, 5));
+            Assert.Equal(Names(source.Replace("*", "pass")), Names(source.Replace("*", "from none import *")));
+        }
+
+        static IEnumerable<string> Names(string source)
+        {
+            SemanticModel model = new FakeProject { ["m"] = source, ["none"] = "" }.ModelOf("m");
+            return model.Module.Node.Descendants<Expr.Name>()
+                .Select(name => $"line {name.Lineno}: {string.Join(' ', model.GetQualifiedNames(name))}");
+        }
     }
 
     [Theory]

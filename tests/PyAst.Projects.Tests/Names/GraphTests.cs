@@ -22,6 +22,7 @@ public sealed class GraphTests
     [InlineData("import typing as t⏎if t.TYPE_CHECKING:⏎ import a", "typing Eager outside, a Typing")]
     [InlineData("from importlib import import_module as i⏎i('.s', 'p')⏎f = lambda: i('a')⏎i(x)",
         "importlib Eager outside, p Eager implicit, p.s Eager, a Deferred")]
+    [InlineData("from importlib import import_module as i⏎def f():⏎ i('a')", "importlib Eager outside, a Deferred")]
     [InlineData("def import_module(x): pass⏎import_module('a')", "")]
     [InlineData("x = = 1⏎import a", "a Eager")]
     public void Each_import_has_its_kind(string code, string expected)
@@ -30,6 +31,16 @@ public sealed class GraphTests
 
         Assert.Equal(expected, Show(project, "m"));
     }
+
+    [Theory]
+    [InlineData("def y(): pass", false)]
+    [InlineData("if c:⏎ y = 1", false)]
+    [InlineData("from os import sep as y", false)]
+    [InlineData("y: int", true)]
+    [InlineData("def f():⏎ from os import y", true)]
+    public void A_name_is_missing_only_if_its_package_lacks_it(string package, bool isMissing) => Assert.Equal(
+        isMissing ? "p Eager, p.y Eager missing" : "p Eager",
+        Show(Texts.Open($"m.py: from p import y | p/__init__.py: {package}"), "m"));
 
     [Fact]
     public void A_star_loads_the_submodules_that_are_listed_and_a_module_its_own_packages()

@@ -14,7 +14,7 @@ public sealed class WordSearchTests
     [
         "{0}", "x.{0}", "(x.  # why\n {0})", "x. \\\n {0}", "from m import {0} as {1}",
             "from m import ({0}  # why\n as {1})",
-        "import m.{0}\\\n as {1}", "# ünïcode — ²\n{0}", "f'{{{0}}}'", "1if {0} else 2",
+        "import m.{0}\\\n as {1}", "# ünïcode — ²\n{0}", "f'{{{0}}}'", "1if {0} else 2", "'ſ'; {0}",
     ];
 
     [Fact]
@@ -31,6 +31,11 @@ public sealed class WordSearchTests
                 WordUse found = new WordSearch(word).Find(bytes, SourceFile.KindOf(path))[0], needed =
                     Needed(tree, word);
                 Assert.True((found & needed) == needed, $"{word}: {Encoding.UTF8.GetString(bytes)}");
+                Assert.True(
+                    word != "fit" || path != "a.py"
+                        || !tree.Descendants<Alias>().Any(each => each is { Name: "fit", Asname: not null })
+                        || WordSearch.FindRenamed(bytes)?.Contains(word) != false,
+                    Encoding.UTF8.GetString(bytes));
                 ruledOut += found == WordUse.None ? 1 : 0;
             }
         }

@@ -91,6 +91,9 @@ public sealed class RenameTests
     [InlineData("from a import f⏎from os import *⏎f()", "this star may bind")]
     [InlineData("import a⏎assert a.f.__name__ == 'f'", "the __name__ of 'f' changes")]
     [InlineData("import a, b⏎assert vars(a).keys() == vars(b).keys()", "b keeps its 'f', and may be compared with a")]
+    [InlineData("import a, n⏎compare(a, n) | n.py: from b import *", "n keeps its 'f', and may be compared with a")]
+    [InlineData(Mock + "@mock.patch('n.a')⏎def t(fake): fake.f | n.py: import a", "this file mocks a")]
+    [InlineData("import n⏎n.f | n.py: import hooks", "n has no 'f', so only a run can tell")]
     [InlineData("x = = f", "cannot be read")]
     public void What_cannot_be_followed_is_a_doubt_that_force_goes_past(string code, string expected)
     {

@@ -48,8 +48,8 @@ internal static class FileParser
         }
 
         // Only a broken file pays for a document.
-        var document = Document.Of(source, options, workspace);
-        return new ParsedFile(path, document.UntrackedRoot, document.Errors, null);
+        var document = Document.Of(source, options, forReading: true, workspace);
+        return new ParsedFile(path, document.Root, document.Errors, null);
     }
 
     private static Mod? TryParse(ReadOnlySpan<byte> source, PythonParseOptions options, Workspace workspace)

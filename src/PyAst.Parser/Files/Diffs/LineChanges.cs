@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace PyAst.Files.Diffs;
 
 /// <summary>Finds the lines in which two files differ. As for <c>diff</c>, only a line feed ends one.</summary>
@@ -39,13 +41,8 @@ internal sealed class LineChanges
     /// <summary>The start of the line on which an offset lies.</summary>
     public static int LineStart(ReadOnlySpan<byte> text, int offset) => text[..offset].LastIndexOf(LineFeed) + 1;
 
-    public static int CountLines(ReadOnlySpan<byte> text)
-    {
-        int count = 0;
-        for (int at = 0; at < text.Length; at = NextLine(text, at))
-            count++;
-        return count;
-    }
+    public static int CountLines(ReadOnlySpan<byte> text) =>
+        text.Count(LineFeed) + (text is [] or [.., LineFeed] ? 0 : 1);
 
     private static int OnlyPlaceOf(ReadOnlySpan<byte> line, ReadOnlySpan<byte> text) =>
         text.IndexOf(line) is >= 0 and int first && text[(first + 1)..].IndexOf(line) < 0 ? first : -1;
@@ -91,15 +88,13 @@ internal sealed class LineChanges
         if (old.Length + now.Length > LargestSearched && NextLine(old, 0) < old.Length)
             return false;
 
-        Dictionary<Line, int> known = [];
-        List<int> oldStarts = [], newStarts = [];
-        List<Hunk>? hunks = ShortestEdit.Find(
-            Number(_old[..part.OldEnd], part.OldStart, oldStarts, known),
-            Number(_new[..part.NewEnd], part.NewStart, newStarts, known));
-        if (hunks is null && oldStarts.Count > 2)
+        (int[] oldStarts, int[] newStarts) = (StartsOf(old, part.OldStart), StartsOf(now, part.NewStart));
+        (int[] oldNumbers, int[] newNumbers) = Number(oldStarts, newStarts);
+        List<Hunk>? hunks = ShortestEdit.Find(oldNumbers, newNumbers);
+        if (hunks is null && oldStarts.Length > 2)
             return false;
 
-        foreach (Hunk lines in hunks ?? [new Hunk(0, oldStarts.Count - 1, 0, newStarts.Count - 1)])
+        foreach (Hunk lines in hunks ?? [new Hunk(0, oldStarts.Length - 1, 0, newStarts.Length - 1)])
         {
             (int oldStart, int oldEnd, int newStart, int newEnd) = lines;
             Add(new Hunk(oldStarts[oldStart], oldStarts[oldEnd], newStarts[newStart], newStarts[newEnd]));
@@ -108,17 +103,37 @@ internal sealed class LineChanges
         return true;
     }
 
-    /// <summary>A number for each line, which is the same for equal ones.</summary>
-    private static int[] Number(ReadOnlyMemory<byte> text, int at, List<int> starts, Dictionary<Line, int> known)
+    /// <summary>Where the lines of a part start, and then where it ends.</summary>
+    private static int[] StartsOf(ReadOnlySpan<byte> text, int offset)
     {
-        List<int> numbers = [];
-        for (starts.Add(at); at < text.Length; starts.Add(at))
+        int[] starts = new int[CountLines(text) + 1];
+        for (int line = 0, at = 0; line < starts.Length; line++, at = NextLine(text, at))
+            starts[line] = offset + at;
+        return starts;
+    }
+
+    /// <summary>A number for each line, which is the same for equal ones: that of the first such line.</summary>
+    private (int[] Old, int[] New) Number(int[] oldStarts, int[] newStarts)
+    {
+        (int[] old, int[] now) = (new int[oldStarts.Length - 1], new int[newStarts.Length - 1]);
+        Dictionary<Line, int> known = new(old.Length);
+        int NumberOf(Line line, int unused) => known.TryAdd(line, unused) ? unused : known[line];
+        Line OldLine(int index) => new(_old[oldStarts[index]..oldStarts[index + 1]]);
+
+        for (int index = 0; index < old.Length; index++)
+            old[index] = NumberOf(OldLine(index), index);
+
+        // Most lines follow the one that they followed, and need no look-up.
+        for (int index = 0, expected = 0; index < now.Length; index++, expected++)
         {
-            var line = new Line(text[at..(at = NextLine(text.Span, at))]);
-            numbers.Add(known.TryGetValue(line, out int number) ? number : known[line] = known.Count);
+            var line = new Line(_new[newStarts[index]..newStarts[index + 1]]);
+            if (expected < old.Length && line.Equals(OldLine(expected)))
+                now[index] = old[expected];
+            else if ((now[index] = NumberOf(line, old.Length + index)) < old.Length)
+                expected = now[index];
         }
 
-        return [.. numbers];
+        return (old, now);
     }
 
     /// <summary>Where to cut a part whose old side has several lines. Neither half of that side is empty.</summary>
@@ -157,10 +172,13 @@ internal sealed class LineChanges
 
         public override int GetHashCode()
         {
-            int hash = 0;
-            foreach (byte unit in Bytes.Span)
-                hash = (hash ^ unit) * 16777619;
-            return hash;
+            ReadOnlySpan<byte> bytes = Bytes.Span;
+            ulong hash = (ulong)bytes.Length;
+            foreach (ulong word in MemoryMarshal.Cast<byte, ulong>(bytes))
+                hash = ((hash >> 29) ^ hash ^ word) * 0x9E3779B97F4A7C15;
+            foreach (byte unit in bytes[(bytes.Length & -sizeof(ulong))..])
+                hash = (hash * 31) + unit;
+            return hash.GetHashCode();
         }
     }
 }

@@ -28,7 +28,7 @@ internal sealed class FileMeanings
             if (IsExportList(body[statement]) || IsTypingGuard(body[statement], use))
                 continue;
             Resolution meaning = use.Resolve(use.Parts.Length);
-            bool isMoved = !change.IsRename && Defined(body[statement]) is { } name
+            bool isMoved = !change.IsRename && TopLevel.DefinedBy(body[statement]) is { } name
                 && NameChange.KeyOf(names.Module, name) == (isBefore ? change.Old : change.New);
             string shown = meaning.Definitions.Count > 0 ? string.Join(" or ", meaning.Definitions) : meaning.IsMissing
                 ? "nothing" : "something unknown";
@@ -56,24 +56,12 @@ internal sealed class FileMeanings
         meaning.Definitions.Select(KeyOf).Append(meaning.Unknown is null ? "" : meaning.IsMissing ? "!" : "?")
             .OrderBy(static each => each, StringComparer.Ordinal));
 
-    /// <summary>The global that a statement plainly defines, and so takes along when that moves.</summary>
-    public static string? Defined(Stmt statement) => statement switch
-    {
-        IFunctionDef function => function.Name,
-        Stmt.ClassDef type => type.Name,
-        Stmt.Assign { Targets: [Expr.Name name] } => name.Id,
-        Stmt.AnnAssign { Target: Expr.Name name } => name.Id,
-        Stmt.AugAssign { Target: Expr.Name name } => name.Id,
-        Stmt.TypeAlias { Name: Expr.Name name } => name.Id,
-        _ => null,
-    };
-
     /// <summary>It comes and goes with the imports under it.</summary>
     private bool IsTypingGuard(Stmt statement, DottedUse use) =>
         !_change.IsRename && (statement as Stmt.If)?.Test == use.Node && use.Parts[^1] == "TYPE_CHECKING";
 
     /// <summary>A move may add to the list or take from it. What it then holds is checked by itself.</summary>
-    private bool IsExportList(Stmt statement) => !_change.IsRename && (Defined(statement) == "__all__"
+    private bool IsExportList(Stmt statement) => !_change.IsRename && (TopLevel.DefinedBy(statement) == "__all__"
         || statement is Stmt.Expr { Value: Expr.Call { Func: Expr.Attribute { Value: Expr.Name { Id: "__all__" } } } });
 
     /// <summary>

@@ -87,9 +87,13 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
         var change = new NameChange(NameChange.KeyOf(_home, moved.Word), $"{name}:{moved.Word}");
         if (!_objections.IsRefused)
             new ProjectCheck(whole, change, _objections).Run(_changes);
-        loose.Settle();
-        foreach (ProjectNote note in moved.IsKept ? [] : Mentions.InOtherFiles(_project, moved.OldName))
-            _objections.Mention(note);
+        if (!moved.IsKept)
+        {
+            loose.Settle();
+            foreach (ProjectNote note in Mentions.InOtherFiles(_project, moved.OldName))
+                _objections.Mention(note);
+        }
+
         return _objections.ToResult(_changes, force);
     }
 

@@ -83,9 +83,15 @@ internal abstract class FileMove(
     {
         for (int index = 1; index < use.Parts.Length; index++)
         {
-            if (use.Parts[index] != moved.Word || use.Resolve(index) is not { OnlyModule: null } owner)
+            if (use.Parts[index] != moved.Word)
                 continue;
             SourceSpan place = use.SpanOf(index) ?? names.Source.GetSpan(use.Node);
+            if (loose.DoubtIfMissing(use, index, message => ProjectNote.At(file, place, message))
+                || use.Resolve(index) is not { OnlyModule: null } owner)
+            {
+                continue;
+            }
+
             if (owner.Definitions.Any(each => each.Kind == DefinitionKind.Module && moved.IsHolder(each.Module!)))
                 objections.Doubt(ProjectNote.At(file, place, $"'{moved.Word}' may be read from {owner}"));
             else if (use.CodeOf(index) is { } code)

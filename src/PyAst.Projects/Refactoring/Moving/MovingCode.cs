@@ -39,7 +39,7 @@ internal sealed class MovingCode
     public MovingCode(SourceFile file, NamesInFile names, string name, Objections objections)
     {
         (File, _names, _objections, _variable) = (file, names, objections, names.Model.Module.Lookup(name));
-        Statements = [.. names.Source.Root.Body.Where(each => Checking.FileMeanings.Defined(each) == name)];
+        Statements = [.. names.Source.Root.Body.Where(each => TopLevel.DefinedBy(each) == name)];
         Nodes = [.. Statements.SelectMany(Ast.Walk)];
     }
 

@@ -1,5 +1,5 @@
 using PyAst.Analysis;
-using PyAst.Projects.Refactoring.Checking;
+using PyAst.Projects.Modules;
 using PyAst.Syntax;
 
 namespace PyAst.Projects.Refactoring.Moving;
@@ -27,7 +27,7 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
         var file = new AnalyzedFile(ParsedSource.From(Donor.ToSource()), code.Names.Code.Options);
         file.Source.Style = Style;
         Mod.Module root = file.Source.Root;
-        Stmt[] gone = [.. root.Body.Where(each => FileMeanings.Defined(each) == moved.Word)];
+        Stmt[] gone = [.. root.Body.Where(each => TopLevel.DefinedBy(each) == moved.Word)];
         var imports = new ImportEditor(file);
         Array.ForEach(gone, imports.Release);
         foreach (Binding binding in needs.Where(static each => each.IsFromHome)

@@ -180,6 +180,8 @@ internal sealed class FileRename(
                 owner.Definitions.Count(each => each.Kind == DefinitionKind.Module && target.IsCarriedBy(each.Module));
             if (carriers == 0)
             {
+                if (!names.IsExample && loose.DoubtIfMissing(use, index, message => noteAt(place, message)))
+                    continue;
                 if (owner.OnlyModule is not null)
                     DoubtIfOpen(use.Resolve(index + 1), place);
                 else if (use.CodeOf(index) is { } code && !names.IsExample)

@@ -15,6 +15,7 @@ internal sealed class LooseNames(
     ProjectNames project, string name, Func<ProjectModule, bool> isHolder, Objections objections)
 {
     private readonly ConcurrentBag<(ProjectNote Note, bool IsString, string? Through)> _loose = [];
+    private readonly ConcurrentDictionary<ProjectModule, ProjectModule?> _mocked = new();
 
     /// <summary>Takes note of the name as an attribute of some code, unless that is known not to be a holder.</summary>
     /// <param name="owner">The code; it is not simply a holder.</param>
@@ -23,10 +24,31 @@ internal sealed class LooseNames(
     public void AddAttribute(Expr owner, NamesInFile names, Func<string, ProjectNote> place)
     {
         if (IsComputedImport(owner, names))
+        {
             objections.Doubt(place($"'{name}' is read from a module that only a run can tell"));
+        }
         else if (MayBeModule(owner, names))
-            _loose.Add(
-                (place($"'{name}' is an attribute of something unknown"), false, (owner as Expr.Attribute)?.Attr));
+        {
+            ProjectNote note = place($"'{name}' is an attribute of something unknown");
+            if (_mocked.GetOrAdd(names.Module, _ => FindMocked(names)) is { } mocked)
+                objections.Doubt(note with { Message = $"{note.Message}, and this file mocks {mocked}" });
+            else
+                _loose.Add((note, false, (owner as Expr.Attribute)?.Attr));
+        }
+    }
+
+    /// <summary>Doubts the name where its module is seen to lack it, since something unseen must put it there.</summary>
+    /// <returns>Whether it did.</returns>
+    public bool DoubtIfMissing(DottedUse use, int index, Func<string, ProjectNote> place)
+    {
+        if (use.CodeOf(index + 1) is not Expr.Attribute { Ctx: ExprContext.Load } || use.Resolve(1).IsMissing
+            || use.Resolve(index + 1) is not { IsMissing: true, Unknown: { } why })
+        {
+            return false;
+        }
+
+        objections.Doubt(place($"{why.Message}, so only a run can tell where this '{name}' comes from"));
+        return true;
     }
 
     /// <summary>Takes note of a string that holds the name, and is neither a docstring nor known to be a use.</summary>
@@ -70,11 +92,20 @@ internal sealed class LooseNames(
     /// <param name="registration">A place that may store the global under its own name, as a decorator can.</param>
     public void Settle(ProjectNote? registration = null)
     {
-        HashSet<ProjectModule> namesakes = FindNamesakes();
-        if (_loose.IsEmpty && namesakes.Count == 0)
+        bool hasNamesake = Having(project.Words.FindHolders(name), IsNamesake).Length > 0;
+        string[] extensions = CompiledCode.FindHolders(project.Table, name);
+        if (_loose.IsEmpty && !hasNamesake && extensions.Length == 0)
             return;
-        ModuleEscape[] escapes = new EscapeSearch(project, FindWatched()).Run();
-        DoubtComparisons(escapes, namesakes);
+        ProjectModule[] candidates = FindCandidates(), holders = Having(candidates, isHolder);
+        foreach (string path in extensions)
+        {
+            if (Array.Find(holders, holder => CompiledCode.Holds(path, holder.LastName)) is { } named)
+                objections.Doubt(new(FullPaths.ForUser(path), 0, 0, $"this extension may take '{name}' from {named}"));
+        }
+
+        ModuleEscape[] escapes = new EscapeSearch(project, FindWatched(holders)).Run();
+        if (hasNamesake)
+            DoubtComparisons(escapes, candidates);
         if (registration is not null)
             escapes = [new ModuleEscape(registration, null, EscapeKind.Value, null)];
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
@@ -86,23 +117,38 @@ internal sealed class LooseNames(
         }
     }
 
-    /// <summary>The modules that have the name in the end, and not as the global.</summary>
-    private HashSet<ProjectModule> FindNamesakes()
+    /// <summary>A holder in whose place a file patches something else.</summary>
+    private ProjectModule? FindMocked(NamesInFile names) => names.Source.Root.Descendants<Expr.Call>()
+        .Where(call => LiteralNames.PatcherOf(call.Func, names) is "path" or "object")
+        .Select(call => LiteralNames.Of(call, names) is { } use ? use.Resolve(use.Parts.Length).OnlyModule : null)
+        .FirstOrDefault(module => module is not null && isHolder(module));
+
+    private ProjectModule[] Having(ProjectModule[] modules, Func<ProjectModule, bool> test)
     {
-        ProjectModule[] named = project.Words.FindHolders(name);
-        List<bool> differs = project.Options.Run(named, each => each.Kind == Analysis.FileKind.Module
-            && Array.Exists(each.File!.GlobalOf(name).Origins, static origin => !origin.IsStar) && !isHolder(each));
-        return [.. named.Where((_, index) => differs[index])];
+        List<bool> passes = project.Options.Run(modules, test);
+        return [.. modules.Where((_, index) => passes[index])];
     }
 
-    private void DoubtComparisons(ModuleEscape[] ofHolders, HashSet<ProjectModule> namesakes)
+    /// <summary>The modules that may have the name: they write it, or have a star.</summary>
+    private ProjectModule[] FindCandidates()
+    {
+        HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
+        return Having(
+            project.Table.Modules,
+            each => named.Contains(each) || Array.Exists(each.File!.Imports, static import => import.IsStar));
+    }
+
+    private bool IsNamesake(ProjectModule module) => module.Kind == Analysis.FileKind.Module && !isHolder(module)
+        && project.Exports.Lookup(module, name) is { MayBeUnbound: false };
+
+    private void DoubtComparisons(ModuleEscape[] ofHolders, ProjectModule[] candidates)
     {
         ILookup<string?, ModuleEscape> byFile = ofHolders
             .Where(static each => each is { Through: null, Kind: not EscapeKind.Code })
             .ToLookup(static each => each.Note.Path);
-        if (byFile.Count == 0 || namesakes.Count == 0)
+        if (byFile.Count == 0)
             return;
-        var search = new EscapeSearch(project, namesakes.ToDictionary(each => each, _ => (string?)null));
+        var search = new EscapeSearch(project, Whole(Having(candidates, IsNamesake)));
         foreach (ModuleEscape other in search.Run().Where(each => each.Kind != EscapeKind.Code)
             .GroupBy(each => (each.Note.Path, each.Module)).Select(static same => same.First()))
         {
@@ -115,14 +161,9 @@ internal sealed class LooseNames(
     }
 
     /// <summary>The holders, and the packages above each whose own name is written before a loose attribute.</summary>
-    private Dictionary<ProjectModule, string?> FindWatched()
+    private Dictionary<ProjectModule, string?> FindWatched(ProjectModule[] holders)
     {
-        HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
-        bool MayHold(ProjectModule module) =>
-            named.Contains(module) || Array.Exists(module.File!.Imports, static import => import.IsStar);
-        List<bool> holds = project.Options.Run(project.Table.Modules, each => MayHold(each) && isHolder(each));
-        ProjectModule[] holders = [.. project.Table.Modules.Where((_, index) => holds[index])];
-        Dictionary<ProjectModule, string?> watched = holders.ToDictionary(each => each, _ => (string?)null);
+        Dictionary<ProjectModule, string?> watched = Whole(holders);
         foreach (ProjectModule holder in holders.Where(each => _loose.Any(loose => loose.Through == each.LastName)))
         {
             foreach (ProjectModule package in project.Imports.WithParents(holder))
@@ -131,6 +172,9 @@ internal sealed class LooseNames(
 
         return watched;
     }
+
+    private static Dictionary<ProjectModule, string?> Whole(ProjectModule[] modules) =>
+        modules.ToDictionary(static each => each, static _ => (string?)null);
 
     /// <summary>Whether a string only asks for a keyword argument, as in <c>options.get("name")</c>.</summary>
     private static bool IsOptionKey(Expr text, NamesInFile names)

@@ -35,34 +35,13 @@ internal static class Mentions
                 .Concat(List(Path.Combine(root, "doc"), SearchOption.AllDirectories)))
             .Distinct().SelectMany(path => InFile(path, word));
 
-    private static string[] List(string folder, SearchOption depth)
-    {
-        try
-        {
-            return Directory.Exists(folder)
-                ? [.. Directory.EnumerateFiles(folder, "*", depth)
-                    .Where(path => Extensions.Contains(Path.GetExtension(path)))]
-                : [];
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-    }
+    private static string[] List(string folder, SearchOption depth) => OtherFiles.List(folder, depth, Extensions);
 
     private static IEnumerable<ProjectNote> InFile(string path, string word)
     {
-        string text;
-        try
-        {
-            // A pipe has no length, and might never end.
-            text = new FileInfo(Files.RealPath.Of(path)).Length is > 0 and < LargestFile ? File.ReadAllText(path) : "";
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            return [];
-        }
-
+        using Files.FileBytes? file = OtherFiles.Read(path, LargestFile);
+        using var reader = new StreamReader(new MemoryStream(file?.Memory.ToArray() ?? []));
+        string text = reader.ReadToEnd();
         var lines = new Lazy<SourceLines>(() => new SourceLines(text));
         return TextWords.Find(text, new SourceSpan(0, text.Length), word)
             .Select(span => (Span: span, At: lines.Value.GetPosition(span.Start, ColumnUnit.CodePoints)))

@@ -58,7 +58,7 @@ internal sealed class ResultCheck
             return false;
         var blame = new Blame(attempt, _old, _file.Source.Root);
         if (_touched is null)
-            return ValueSwap.IsSound(attempt, _old, blame);
+            return ValueSwap.IsSound(_before, attempt, _old, blame);
         return _touched.IsCurrent && !_touched.Examine(part => Examine(attempt, part, blame).Any())
             && !_compiles.ExamineText(attempt, blame).Any();
     }
