@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace PyAst.Analyzers.Switches;
 
 /// <summary>That a place holds one of these: classes, members of an enum, or texts of patterns.</summary>
-internal sealed record Fact(Place Place, object[] Names)
+internal sealed record Fact(ValuePart Place, object[] Names)
 {
     public string Key { get; } = $"{Place.Id}={string.Join("|", Names)};";
 }
@@ -70,7 +70,7 @@ internal sealed class CaseSearch(Split split, CancellationToken cancel)
         cancel.ThrowIfCancellationRequested();
         RuntimeHelpers.EnsureSufficientExecutionStack();
         Test[] all = [.. covered.Tests];
-        Place place = all[0].Place;
+        ValuePart place = all[0].Place;
         Test[] tests = Array.FindAll(all, test => test.Place == place);
         bool isClosed = all[0] is TypeTest or ValueTest && split.IsClosed(place);
         MetSchema |= isClosed;
@@ -99,7 +99,7 @@ internal sealed class CaseSearch(Split split, CancellationToken cancel)
 
     /// <summary>Adds a fact about the place to what is missing below it, unless that is missing either way.</summary>
     private static IEnumerable<MissingCase> Merge(
-        Place place, List<(Way Way, List<MissingCase> Missing)> outcomes, bool isSure, bool namesAll)
+        ValuePart place, List<(Way Way, List<MissingCase> Missing)> outcomes, bool isSure, bool namesAll)
     {
         foreach (IGrouping<string, (Way Way, MissingCase Case)> same in outcomes
             .SelectMany(outcome => outcome.Missing.Select(each => (outcome.Way, Case: each)))

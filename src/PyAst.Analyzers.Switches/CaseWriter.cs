@@ -14,9 +14,9 @@ internal sealed class CaseWriter(SemanticModel model, int position)
         ((CSharpParseOptions)model.SyntaxTree.Options).LanguageVersion >= LanguageVersion.CSharp9;
 
     /// <returns>A pattern for each class or member that the case has at its root.</returns>
-    public IEnumerable<string> Write(MissingCase missing, Place root) => Alternatives(root, missing);
+    public IEnumerable<string> Write(MissingCase missing, ValuePart root) => Alternatives(root, missing);
 
-    private string[] Alternatives(Place place, MissingCase missing)
+    private string[] Alternatives(ValuePart place, MissingCase missing)
     {
         object[] names = NamesAt(place, missing);
         string parts = WriteParts(place, missing);
@@ -37,15 +37,15 @@ internal sealed class CaseWriter(SemanticModel model, int position)
     }
 
     /// <summary>A later fact about a place is narrower than an earlier one.</summary>
-    private static object[] NamesAt(Place place, MissingCase missing) =>
+    private static object[] NamesAt(ValuePart place, MissingCase missing) =>
         Array.FindLast(missing.Facts, fact => fact.Place == place)?.Names ?? [];
 
-    private string WriteParts(Place place, MissingCase missing)
+    private string WriteParts(ValuePart place, MissingCase missing)
     {
-        Dictionary<Place, string> said = place.Parts
+        Dictionary<ValuePart, string> said = place.Parts
             .Select(part => (part, text: string.Join(" or ", Alternatives(part, missing))))
             .Where(pair => pair.text != "_").ToDictionary(pair => pair.part, pair => pair.text);
-        string Items(IEnumerable<Place> parts, int count) => string.Join(", ", Enumerable.Range(0, count)
+        string Items(IEnumerable<ValuePart> parts, int count) => string.Join(", ", Enumerable.Range(0, count)
             .Select(index => parts.FirstOrDefault(part => part.Index == index) is { } part ? said[part] : "_"));
 
         List<string> patterns =
@@ -54,12 +54,12 @@ internal sealed class CaseWriter(SemanticModel model, int position)
                 .GroupBy(part => part.Member, SymbolEqualityComparer.Default)
                 .Select(parts => $"({Items(parts, CountOfItems(place, parts.Key))})"),
         ];
-        List<Place> members = [.. said.Keys.Where(part => part.Route == Route.Member)];
-        Place[] items = [.. said.Keys.Where(part => part.Route == Route.ListItem)];
+        List<ValuePart> members = [.. said.Keys.Where(part => part.Route == Route.Member)];
+        ValuePart[] items = [.. said.Keys.Where(part => part.Route == Route.ListItem)];
         string? list = null;
         if (items.Length > 0)
         {
-            Place? length = members.Find(part => part.IsLength && NamesAt(part, missing).Length == 1);
+            ValuePart? length = members.Find(part => part.IsLength && NamesAt(part, missing).Length == 1);
             members.Remove(length!);
             list = length is null
                 ? $"[{Items(items, items.Max(item => item.Index) + 1)}, ..]"
@@ -73,7 +73,7 @@ internal sealed class CaseWriter(SemanticModel model, int position)
         return string.Join(" and ", patterns);
     }
 
-    private static int CountOfItems(Place place, ISymbol? deconstruct) => deconstruct is IMethodSymbol method
+    private static int CountOfItems(ValuePart place, ISymbol? deconstruct) => deconstruct is IMethodSymbol method
         ? method.Parameters.Count(parameter => parameter.RefKind == RefKind.Out)
         : ((INamedTypeSymbol)place.Type).TupleElements.Length;
 

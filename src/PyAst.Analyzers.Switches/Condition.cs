@@ -61,9 +61,9 @@ internal abstract class Condition
 }
 
 /// <summary>One question about the value at a place.</summary>
-internal abstract class Test(Place place) : Condition
+internal abstract class Test(ValuePart place) : Condition
 {
-    public Place Place => place;
+    public ValuePart Place => place;
 
     public override IEnumerable<Test> Tests => [this];
 
@@ -75,15 +75,15 @@ internal abstract class Test(Place place) : Condition
     };
 }
 
-internal sealed class NotNullTest(Place place) : Test(place);
+internal sealed class NotNullTest(ValuePart place) : Test(place);
 
-internal sealed class TypeTest(Place place, ITypeSymbol type) : Test(place)
+internal sealed class TypeTest(ValuePart place, ITypeSymbol type) : Test(place)
 {
     public ITypeSymbol Type => type;
 }
 
 /// <summary>A comparison with a constant that <see cref="Scalars.Read"/> has given.</summary>
-internal sealed class ValueTest(Place place, BinaryOperatorKind relation, IComparable value) : Test(place)
+internal sealed class ValueTest(ValuePart place, BinaryOperatorKind relation, IComparable value) : Test(place)
 {
     public IComparable Value => value;
 
@@ -106,4 +106,4 @@ internal sealed class ValueTest(Place place, BinaryOperatorKind relation, ICompa
 }
 
 /// <summary>A pattern that is not understood, and so may match anything or nothing.</summary>
-internal sealed class UnknownTest(Place place) : Test(place);
+internal sealed class UnknownTest(ValuePart place) : Test(place);

@@ -37,7 +37,7 @@ internal sealed record Coverage(bool IsComplete, string[] Missing)
     }
 
     /// <summary>A test that no value passes, so that the cases are named even if no arm tells them apart.</summary>
-    private static Condition NameEachCase(Place root, Split split) => !split.IsClosed(root)
+    private static Condition NameEachCase(ValuePart root, Split split) => !split.IsClosed(root)
         ? Condition.Never
         : Condition.All(
             PatternReader.NotNull(root),
@@ -61,17 +61,17 @@ internal sealed record Coverage(bool IsComplete, string[] Missing)
     }
 
     /// <summary>The compiler's flow analysis says whether the value, or an item of a tuple, may be null.</summary>
-    private static Place? PlaceOf(ExpressionSyntax value, SemanticModel model, SchemaTypes schemas)
+    private static ValuePart? PlaceOf(ExpressionSyntax value, SemanticModel model, SchemaTypes schemas)
     {
         while (value is ParenthesizedExpressionSyntax parenthesized)
             value = parenthesized.Expression;
         TypeInfo info = model.GetTypeInfo(value);
         if ((info.ConvertedType ?? info.Type) is not { TypeKind: not TypeKind.Error } type)
             return null;
-        var place = new Place(
+        var place = new ValuePart(
             type,
             info.Nullability.FlowState == NullableFlowState.None
-                ? type.IsValueType && Place.IsNullable(type)
+                ? type.IsValueType && ValuePart.IsNullable(type)
                 : info.Nullability.FlowState == NullableFlowState.MaybeNull);
         if (value is TupleExpressionSyntax tuple)
         {
@@ -91,7 +91,7 @@ internal sealed record Coverage(bool IsComplete, string[] Missing)
     }
 
     /// <summary>The <c>NodeKind</c> of an expression is never that of a statement.</summary>
-    private static void NarrowKinds(Place place, IOperation? value, SchemaTypes schemas)
+    private static void NarrowKinds(ValuePart place, IOperation? value, SchemaTypes schemas)
     {
         while (value is IConditionalAccessOperation access)
             value = access.WhenNotNull;
@@ -101,7 +101,7 @@ internal sealed record Coverage(bool IsComplete, string[] Missing)
             return;
         }
 
-        ITypeSymbol type = new Place(node, mayBeNull: false).Type;
+        ITypeSymbol type = new ValuePart(node, mayBeNull: false).Type;
         Dictionary<ITypeSymbol, IFieldSymbol>? kinds = schemas.KindsOf(reference.Property);
         place.Members = kinds?.Where(pair => schemas.IsA(pair.Key, type)).Select(pair => pair.Value).ToArray();
         place.IsUnsure = kinds is null;

@@ -9,7 +9,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
 {
     /// <param name="pattern">A pattern, or the constant of a case label.</param>
     /// <param name="place">What it is matched against.</param>
-    public Condition Read(IOperation pattern, Place place)
+    public Condition Read(IOperation pattern, ValuePart place)
     {
         RuntimeHelpers.EnsureSufficientExecutionStack();
         return pattern switch
@@ -36,9 +36,9 @@ internal sealed class PatternReader(SchemaTypes schemas)
         };
     }
 
-    public static Condition NotNull(Place place) => place.MayBeNull ? new NotNullTest(place) : Condition.Always;
+    public static Condition NotNull(ValuePart place) => place.MayBeNull ? new NotNullTest(place) : Condition.Always;
 
-    private Condition HasType(Place place, ITypeSymbol? type) =>
+    private Condition HasType(ValuePart place, ITypeSymbol? type) =>
         type is not null && schemas.IsA(place.Type, type) ? NotNull(place)
         : Condition.All(NotNull(place), IsKnown(type) ? new TypeTest(place, type!) : new UnknownTest(place));
 
@@ -50,7 +50,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
         _ => true,
     };
 
-    private static Condition Compare(Place place, BinaryOperatorKind relation, IOperation value)
+    private static Condition Compare(ValuePart place, BinaryOperatorKind relation, IOperation value)
     {
         while (!value.ConstantValue.HasValue && value is IConversionOperation conversion)
             value = conversion.Operand;
@@ -65,7 +65,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
                 : new UnknownTest(place));
     }
 
-    private IEnumerable<Condition> ReadPositions(IRecursivePatternOperation pattern, Place place)
+    private IEnumerable<Condition> ReadPositions(IRecursivePatternOperation pattern, ValuePart place)
     {
         IParameterSymbol[] outs =
             [.. (pattern.DeconstructSymbol as IMethodSymbol)?.Parameters.Where(p => p.RefKind == RefKind.Out) ?? []];
@@ -99,7 +99,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
         return fitting is [var only] ? only : null;
     }
 
-    private Condition ReadProperty(IPropertySubpatternOperation property, Place place)
+    private Condition ReadProperty(IPropertySubpatternOperation property, ValuePart place)
     {
         switch ((property.Member as IMemberReferenceOperation)?.Member)
         {
@@ -121,11 +121,11 @@ internal sealed class PatternReader(SchemaTypes schemas)
     }
 
     /// <summary>To ask for a node's kind is to ask for its class.</summary>
-    private Condition ReadKind(IPatternOperation pattern, IPropertySymbol property, Place node)
+    private Condition ReadKind(IPatternOperation pattern, IPropertySymbol property, ValuePart node)
     {
         if (schemas.KindsOf(property) is not { } kinds)
             return new UnknownTest(node);
-        Condition onKind = Read(pattern, new Place(property.Type, mayBeNull: false));
+        Condition onKind = Read(pattern, new ValuePart(property.Type, mayBeNull: false));
         return Condition.Any(kinds.Select(pair => Condition.All(
             HasType(node, pair.Key),
             onKind.Given(test =>
@@ -133,7 +133,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
     }
 
     /// <summary>A property is one place with those that it overrides or implements.</summary>
-    private static Place PartFor(IPropertySymbol property, Place place)
+    private static ValuePart PartFor(IPropertySymbol property, ValuePart place)
     {
         ITypeSymbol type = property.Type;
         while (property.OverriddenProperty is { } overridden
@@ -146,12 +146,12 @@ internal sealed class PatternReader(SchemaTypes schemas)
         ISymbol member = owner.AllInterfaces.SelectMany(each => each.GetMembers(property.Name)).FirstOrDefault(each =>
             SymbolEqualityComparer.Default.Equals(owner.FindImplementationForInterfaceMember(each), property)
             && SymbolEqualityComparer.IncludeNullability.Equals((each as IPropertySymbol)?.Type, type)) ?? property;
-        Place part = place.Part(Route.Member, member, 0, type);
+        ValuePart part = place.Part(Route.Member, member, 0, type);
         part.IsLength |= property.Name is "Length" or "Count" && type.SpecialType == SpecialType.System_Int32;
         return part;
     }
 
-    private IEnumerable<Condition> ReadList(IListPatternOperation list, Place place)
+    private IEnumerable<Condition> ReadList(IListPatternOperation list, ValuePart place)
     {
         yield return NotNull(place);
         ITypeSymbol? itemType =
@@ -175,7 +175,7 @@ internal sealed class PatternReader(SchemaTypes schemas)
             else if (index > slice)
                 yield return Read(item, place.Part(Route.ListItemFromEnd, null, count - index, itemType));
             else if (item is ISlicePatternOperation { Pattern: { } rest }
-                && Read(rest, new Place(rest.InputType, mayBeNull: false)) != Condition.Always)
+                && Read(rest, new ValuePart(rest.InputType, mayBeNull: false)) != Condition.Always)
                 yield return new UnknownTest(place);
         }
     }

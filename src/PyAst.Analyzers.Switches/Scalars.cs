@@ -20,7 +20,7 @@ internal static class Scalars
     };
 
     /// <summary>The constants, and a value from each stretch between them, so that no other acts differently.</summary>
-    public static IEnumerable<IComparable> Samples(Place place, IComparable[] constants)
+    public static IEnumerable<IComparable> Samples(ValuePart place, IComparable[] constants)
     {
         if (RangeOf(place.Type) is var (least, most))
         {

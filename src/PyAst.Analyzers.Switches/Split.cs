@@ -13,7 +13,7 @@ internal sealed class Split(SchemaTypes schemas)
 {
     public const string NotNull = "not null";
 
-    public bool IsClosed(Place place) => schemas.ClassesOf(place.Type) is not null
+    public bool IsClosed(ValuePart place) => schemas.ClassesOf(place.Type) is not null
         || (place.Type.TypeKind == TypeKind.Enum && SchemaTypes.IsGenerated(place.Type));
 
     /// <param name="test">The test to answer.</param>
@@ -46,7 +46,7 @@ internal sealed class Split(SchemaTypes schemas)
         return mayBeBoth ? null : false;
     }
 
-    private IEnumerable<Way> ForValues(Place place, ValueTest[] tests)
+    private IEnumerable<Way> ForValues(ValuePart place, ValueTest[] tests)
     {
         IEnumerable<IComparable> samples = Scalars.Samples(place, [.. tests.Select(test => test.Value)]);
         if (place.Type.TypeKind != TypeKind.Enum)

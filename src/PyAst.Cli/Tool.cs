@@ -5,7 +5,6 @@ using PyAst.Cli.Linting;
 using PyAst.Cli.Projects;
 using PyAst.Cli.Rewriting;
 using PyAst.Cli.Terminals;
-using PyAst.Projects.Rules;
 
 namespace PyAst.Cli;
 

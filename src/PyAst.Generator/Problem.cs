@@ -4,10 +4,10 @@ using Microsoft.CodeAnalysis.Text;
 namespace PyAst.Generator;
 
 /// <summary>A stretch of one line of a file. Lines and columns count from zero.</summary>
-internal readonly record struct Place(string Path, int Offset = 0, int Length = 0, int Line = 0, int Column = 0);
+internal readonly record struct AsdlPlace(string Path, int Offset = 0, int Length = 0, int Line = 0, int Column = 0);
 
 /// <summary>A diagnostic as data, which holds on to no compilation.</summary>
-internal sealed record Problem(DiagnosticDescriptor Rule, Place Place, string Message)
+internal sealed record Problem(DiagnosticDescriptor Rule, AsdlPlace Place, string Message)
 {
     /// <summary>Whether it is the cause of all other problems in its file, which are then not shown.</summary>
     public bool ExplainsAll { get; init; }
@@ -39,7 +39,7 @@ internal sealed class ProblemList
             : file.OrderBy(problem => problem.Place.Offset).Take(Capacity))
         .ToEquatable();
 
-    public void Add(DiagnosticDescriptor rule, Place place, string message)
+    public void Add(DiagnosticDescriptor rule, AsdlPlace place, string message)
     {
         if (!IsFull)
             _problems.Add(new Problem(rule, place, message));

@@ -41,7 +41,8 @@ internal sealed class Library
             .Concat(Assemblies.TakeWhile(each => each != name)
                 .Select(each => Path.Join(AppContext.BaseDirectory, $"{each}.dll")))
             .Select(path => MetadataReference.CreateFromFile(path));
-        IEnumerable<SyntaxTree> files = Files("*.cs").Select(path => Parse(path, File.ReadAllText(path)));
+        IEnumerable<SyntaxTree> files = Files("*.cs").Concat(Directory.GetFiles(Path.Join(root, "src", "Shared")))
+            .Select(path => Parse(path, File.ReadAllText(path)));
         var written = CSharpCompilation.Create(
             name,
             files.Append(CSharpSyntaxTree.ParseText(Usings, Options)),

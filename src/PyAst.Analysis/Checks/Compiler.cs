@@ -176,7 +176,7 @@ public static class Compiler
         foreach (VersionRequirement need in findings.Requirements)
         {
             if (need.FirstRefusal <= target?.Minor && target.Minor < need.Version.Minor)
-                findings.Errors.Add(new Finding(need.Range, need.ToString()));
+                findings.Errors.Add(new CheckError(need.Range, need.ToString()));
         }
 
         if (source is { Errors.Count: > 0 })
@@ -187,7 +187,7 @@ public static class Compiler
         if (findings.Errors.Count > 0)
         {
             // Two rules can find one fault. Without positions, equal findings may be about different nodes.
-            IEnumerable<Finding> distinct = source is null ? findings.Errors : findings.Errors
+            IEnumerable<CheckError> distinct = source is null ? findings.Errors : findings.Errors
                 .Select(static found => found with { Node = null }).Distinct();
             errors = [.. errors.Concat(distinct.Select(found => Error(found, source)))
                 .OrderBy(static error => error.Lineno).ThenBy(static error => error.Offset)];
@@ -206,7 +206,7 @@ public static class Compiler
     /// After a syntax error, the blocks around a statement are a guess until the next one at the margin. A lost
     /// <c>def</c> must not make an error of each <c>return</c> below it.
     /// </summary>
-    private static void DropAftermath(List<Finding> errors, ParsedSource source)
+    private static void DropAftermath(List<CheckError> errors, ParsedSource source)
     {
         int[] margins = [.. source.Root.Body.Where(static top => top.ColOffset == 0).Select(static top => top.Lineno)];
         int[] broken = [.. source.Errors.Select(static error => error.Lineno)];
@@ -217,9 +217,9 @@ public static class Compiler
             Array.BinarySearch(lines, line) is var index && index >= 0 ? line : lines.ElementAtOrDefault(~index - 1);
     }
 
-    private static PythonSyntaxError Error(Finding found, ParsedSource? source) =>
+    private static PythonSyntaxError Error(CheckError found, ParsedSource? source) =>
         PythonSyntaxError.At(found.Range, found.Message, source?.Text, source?.FileName, found.Hint);
 
-    private static PythonSyntaxWarning Warning(Finding found, ParsedSource? source) =>
+    private static PythonSyntaxWarning Warning(CheckError found, ParsedSource? source) =>
         PythonSyntaxWarning.At(found.Range, found.Message, source?.Text);
 }

@@ -1,7 +1,7 @@
 namespace PyAst.Analysis.Checks;
 
 /// <summary>An error or a warning, before it is given a place in a text.</summary>
-internal readonly record struct Finding(SourceRange Range, string Message, string? Hint = null)
+internal readonly record struct CheckError(SourceRange Range, string Message, string? Hint = null)
 {
     /// <summary>The node at fault, by which a change to a tree is blamed: new code has no range.</summary>
     public PythonNode? Node { get; init; }
@@ -10,9 +10,9 @@ internal readonly record struct Finding(SourceRange Range, string Message, strin
 /// <summary>What the checks of one tree have found.</summary>
 internal sealed class Findings
 {
-    public List<Finding> Errors { get; } = [];
+    public List<CheckError> Errors { get; } = [];
 
-    public List<Finding> Warnings { get; } = [];
+    public List<CheckError> Warnings { get; } = [];
 
     public List<VersionRequirement> Requirements { get; } = [];
 
@@ -24,7 +24,7 @@ internal sealed class Findings
 
     /// <summary>An error that counts wherever it stands.</summary>
     public void Refuse(PythonNode node, string message) =>
-        Errors.Add(new Finding(node.GetRange(), message) { Node = node });
+        Errors.Add(new CheckError(node.GetRange(), message) { Node = node });
 
     /// <summary>An error that CPython finds as it makes code.</summary>
     public void RefuseCode(PythonNode node, string message, int stillFoundUntil = 0)
@@ -38,7 +38,7 @@ internal sealed class Findings
     public void Warn(PythonNode node, string message)
     {
         if (UncompiledSince == 0)
-            Warnings.Add(new Finding(node.GetRange(), message));
+            Warnings.Add(new CheckError(node.GetRange(), message));
     }
 
     public void Require(PythonNode node, string construct, int needed, int firstRefusal = Compiler.Oldest) =>

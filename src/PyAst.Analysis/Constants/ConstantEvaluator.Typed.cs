@@ -9,8 +9,6 @@ namespace PyAst.Analysis;
 
 public sealed partial class ConstantEvaluator
 {
-    private const string Reflects = "System.Text.Json reflects on the type. Give a JsonTypeInfo instead.";
-
     /// <summary>Fills your own type from the value that a global has once the file has run.</summary>
     /// <param name="name">The global.</param>
     /// <param name="type">The type's contract, from a <c>JsonSerializerContext</c>.</param>
@@ -19,8 +17,8 @@ public sealed partial class ConstantEvaluator
     public T? Evaluate<T>(string name, JsonTypeInfo<T> type) => Fill(name, value => value.ToObject(type));
 
     /// <inheritdoc cref="Evaluate{T}(string, JsonTypeInfo{T})" path="/summary|/exception"/>
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     public T? Evaluate<T>(string name, JsonSerializerOptions? options = null) =>
         Fill(name, value => value.ToObject<T>(options));
 

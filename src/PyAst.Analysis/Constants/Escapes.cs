@@ -137,7 +137,7 @@ internal sealed class Escapes(SemanticModel model, ParentMap<PythonNode> parents
 
     private Escape At(PythonNode node, Scope scope)
     {
-        Moment moment = model.Index.Flow.MomentOf(node, model.GetScope(node), scope.Frame);
+        FlowTime moment = model.Index.Flow.MomentOf(node, model.GetScope(node), scope.Frame);
         return new Escape(node, moment.Loop ?? moment.Statement, moment.Loop is null);
     }
 

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace PyAst.Analysis;
 
 /// <summary>What a hole captures, which follows from where it stands in its pattern.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public enum HoleKind
 {
     /// <summary><c>$X</c> as an expression.</summary>

@@ -16,7 +16,11 @@ internal sealed class DynamicAccess
     /// <summary>The globals that a cell in another language names.</summary>
     private readonly Dictionary<Variable, DynamicUse> _ofWords = [];
 
-    private DynamicUse? _ofGlobals;
+    /// <summary>The uses that see the globals from any scope.</summary>
+    private readonly List<DynamicUse> _ofGlobals = [];
+
+    /// <summary>Those that see them as the module's own locals.</summary>
+    private readonly List<DynamicUse> _atTopLevel = [];
 
     public DynamicAccess(SemanticModel model, Lazy<ParentMap<PythonNode>> parents)
     {
@@ -25,6 +29,8 @@ internal sealed class DynamicAccess
             FindCellWords(model, marks);
         foreach (Variable variable in model.Variables)
         {
+            if (!variable.IsImported && !IsReflective(BuiltIn + variable.Name))
+                continue;
             foreach (string? name in model.Names.Of(variable))
             {
                 if (name != "builtins" && !IsReflective(name))
@@ -34,8 +40,11 @@ internal sealed class DynamicAccess
             }
         }
 
-        _ofGlobals ??= FindOwnModule(model);
+        _ofGlobals.AddRange(FindOwnModule(model));
     }
+
+    /// <summary>Every use that can see the module's globals.</summary>
+    public IEnumerable<DynamicUse> OfModule => _ofGlobals.Concat(_atTopLevel);
 
     /// <summary>A use that can see a variable by its name, or null.</summary>
     public DynamicUse? FindFor(Variable variable)
@@ -43,7 +52,7 @@ internal sealed class DynamicAccess
         if (_ofWords.TryGetValue(variable, out DynamicUse? cell))
             return cell;
         if (variable.Scope.Parent is null)
-            return _ofGlobals ?? OfLocals(variable.Scope) ?? OfClassesReading(variable);
+            return OfModule.FirstOrDefault() ?? OfClassesReading(variable);
         if (_ofLocals.Count == 0)
             return null;
 
@@ -84,8 +93,8 @@ internal sealed class DynamicAccess
         .Select(read => read.Scope.Kind == ScopeKind.Class ? OfLocals(read.Scope) : null)
         .FirstOrDefault(static use => use is not null);
 
-    /// <summary>A place that gets the module itself by its name, which may have been put in a variable.</summary>
-    private DynamicUse? FindOwnModule(SemanticModel model)
+    /// <summary>The places that get the module itself by its name, which may have been put in a variable.</summary>
+    private IEnumerable<DynamicUse> FindOwnModule(SemanticModel model)
     {
         Variable name = model.Module.Lookup("__name__"), spec = model.Module.Lookup("__spec__");
         HashSet<Variable> seen = [name, spec];
@@ -104,12 +113,10 @@ internal sealed class DynamicAccess
                 if (((parent as Expr.Subscript)?.Value ?? (parent as Expr.Call)?.Func) is { } source
                     && model.Names.Of(source, followAssignments: true).FirstOrDefault(GivesModules) is { } getter)
                 {
-                    return new DynamicUse((Expr)parent!, getter + (parent is Expr.Call ? "(__name__)" : "[__name__]"));
+                    yield return new((Expr)parent!, getter + (parent is Expr.Call ? "(__name__)" : "[__name__]"));
                 }
             }
         }
-
-        return null;
 
         static bool GivesModules(string? name) => name is "sys.modules" or "importlib.import_module"
             or BuiltIn + "__import__" || name?.StartsWith("sys.modules.", StringComparison.Ordinal) == true;
@@ -130,14 +137,15 @@ internal sealed class DynamicAccess
             return;
         var use = new DynamicUse(node, $"{function}()");
         if (runsCode || function == "globals")
-            _ofGlobals ??= use;
-        if (function == "globals")
-            return;
+            _ofGlobals.Add(use);
 
         // A comprehension runs in the frame of the scope around it.
-        for (Scope? scope = read.Scope; scope is not null && !_ofLocals.ContainsKey(scope);)
+        for (Scope? scope = function == "globals" ? null : read.Scope; scope is not null;)
         {
-            _ofLocals[scope] = use;
+            if (scope.Parent is not null)
+                _ofLocals.TryAdd(scope, use);
+            else if (!runsCode)
+                _atTopLevel.Add(use);
             scope = scope.Kind == ScopeKind.Comprehension ? scope.Parent : null;
         }
     }

@@ -187,6 +187,10 @@ public sealed class SemanticModel
         return DynamicAccess.FindFor(variable)?.Node;
     }
 
+    /// <summary>Every such place that can reach the module's globals, in source order.</summary>
+    public IReadOnlyList<Expr> FindDynamicUses() =>
+        [.. DynamicAccess.OfModule.Select(static use => use.Node).Distinct().OrderBy(SourceOrder.Of)];
+
     /// <summary>
     /// The dotted name of what an expression is, through any import: <c>os.path.join</c>, <c>builtins.len</c>.
     /// </summary>

@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using PyAst.Cli.Terminals;
-using PyAst.Projects.Rules;
 
 namespace PyAst.Cli.Commands;
 

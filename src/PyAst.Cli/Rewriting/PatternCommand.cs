@@ -5,7 +5,6 @@ using PyAst.Cli.Commands;
 using PyAst.Cli.Reporting;
 using PyAst.Cli.Terminals;
 using PyAst.Projects;
-using PyAst.Projects.Rules;
 
 namespace PyAst.Cli.Rewriting;
 

@@ -1,7 +1,7 @@
 namespace PyAst.Generator.Checking;
 
 /// <summary>What a field holds. The names are those of the Runtime's <c>FieldKind</c>.</summary>
-internal enum FieldKind
+internal enum FieldContent
 {
     Node,
     Enum,
@@ -15,10 +15,10 @@ internal enum FieldKind
 }
 
 /// <summary>The C# type that stands for an ASDL type.</summary>
-internal sealed record FieldType(FieldKind Kind, string CSharpName)
+internal sealed record FieldType(FieldContent Kind, string CSharpName)
 {
     public bool IsValueType { get; init; } =
-        Kind is FieldKind.Enum or FieldKind.Int or FieldKind.Float or FieldKind.Bool;
+        Kind is FieldContent.Enum or FieldContent.Int or FieldContent.Float or FieldContent.Bool;
 }
 
 /// <summary>The types that a schema may use without defining them.</summary>
@@ -27,26 +27,26 @@ internal static class BuiltInTypes
     /// <summary>Holds any node of its schema, so its C# type differs between schemas.</summary>
     public const string AnyNode = "node";
 
-    private static readonly FieldType Text = new(FieldKind.String, "string");
-    private static readonly FieldType Constant = new(FieldKind.Constant, "global::PyAst.PyValue");
+    private static readonly FieldType Text = new(FieldContent.String, "string");
+    private static readonly FieldType Constant = new(FieldContent.Constant, "global::PyAst.PyValue");
 
     public static IReadOnlyDictionary<string, FieldType> ByName { get; } = new Dictionary<string, FieldType>
     {
         ["identifier"] = Text,
         ["string"] = Text,
-        ["int"] = new(FieldKind.Int, "int"),
-        ["float"] = new(FieldKind.Float, "double"),
-        ["bool"] = new(FieldKind.Bool, "bool"),
+        ["int"] = new(FieldContent.Int, "int"),
+        ["float"] = new(FieldContent.Float, "double"),
+        ["bool"] = new(FieldContent.Bool, "bool"),
         ["constant"] = Constant,
         ["object"] = Constant,
         ["singleton"] = Constant,
-        ["bytes"] = new(FieldKind.Bytes, "global::PyAst.PyBytes"),
+        ["bytes"] = new(FieldContent.Bytes, "global::PyAst.PyBytes"),
     };
 
     public static IEnumerable<string> Names => ByName.Keys.Append(AnyNode);
 
     /// <summary>Stands for a type that is in error, so that the nodes still compile.</summary>
-    public static FieldType Unknown { get; } = new(FieldKind.Bound, "object");
+    public static FieldType Unknown { get; } = new(FieldContent.Bound, "object");
 
     /// <summary>A type that a schema only names: one of asdlGen's numbers, or else a token's text.</summary>
     public static FieldType OfPrimitive(string name) => name switch
@@ -64,5 +64,5 @@ internal static class BuiltInTypes
         _ => Text,
     };
 
-    private static FieldType Number(string keyword) => new(FieldKind.Bound, keyword) { IsValueType = true };
+    private static FieldType Number(string keyword) => new(FieldContent.Bound, keyword) { IsValueType = true };
 }

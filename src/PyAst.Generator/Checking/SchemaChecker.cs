@@ -10,7 +10,7 @@ internal sealed class SchemaChecker
     private readonly HashSet<string> _typesWithDefault = ["int", "float", "bool"];
 
     /// <summary>Those of the module in hand, whose types stand together.</summary>
-    private readonly Dictionary<string, Definition> _constructors = [];
+    private readonly Dictionary<string, Declaration> _constructors = [];
     private string _module = "";
 
     private SchemaChecker(Schema schema, IEnumerable<string> boundTypes, ProblemList problems)
@@ -42,7 +42,7 @@ internal sealed class SchemaChecker
 
     private TypeDefinition CheckType(TypeDefinition type)
     {
-        Dictionary<string, Definition> attributeNames = [];
+        Dictionary<string, Declaration> attributeNames = [];
         List<Field> attributes = Distinct(type.Attributes, "attribute", attributeNames);
         if (type.Module != _module)
             _constructors.Clear();
@@ -58,7 +58,7 @@ internal sealed class SchemaChecker
         };
     }
 
-    private Constructor CheckConstructor(Constructor constructor, Dictionary<string, Definition> attributes)
+    private Constructor CheckConstructor(Constructor constructor, Dictionary<string, Declaration> attributes)
     {
         List<Field> fields = Distinct(constructor.Fields, "field", [], reserved: attributes);
         return constructor with { Fields = fields.Select(CheckSince).ToEquatable() };
@@ -80,16 +80,16 @@ internal sealed class SchemaChecker
     private List<T> Distinct<T>(
         IEnumerable<T> definitions,
         string noun,
-        Dictionary<string, Definition> byCSharpName,
-        Dictionary<string, Definition>? byName = null,
-        Dictionary<string, Definition>? reserved = null)
-        where T : Definition
+        Dictionary<string, Declaration> byCSharpName,
+        Dictionary<string, Declaration>? byName = null,
+        Dictionary<string, Declaration>? reserved = null)
+        where T : Declaration
     {
         List<T> distinct = [];
         foreach (T definition in definitions)
         {
             string csharpName = Identifiers.Pascal(definition.Name);
-            if (byCSharpName.TryGetValue(csharpName, out Definition? first)
+            if (byCSharpName.TryGetValue(csharpName, out Declaration? first)
                 || byName?.TryGetValue(definition.Name, out first) == true
                 || reserved?.TryGetValue(csharpName, out first) == true)
             {
@@ -103,7 +103,7 @@ internal sealed class SchemaChecker
         return distinct;
     }
 
-    private void ReportSecond(Definition second, Definition first, string noun, string csharpName)
+    private void ReportSecond(Declaration second, Declaration first, string noun, string csharpName)
     {
         int line = first.Place.Line + 1;
         if (first.Name == second.Name)

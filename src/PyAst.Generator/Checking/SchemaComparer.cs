@@ -2,7 +2,7 @@ using PyAst.Generator.Reading;
 
 namespace PyAst.Generator.Checking;
 
-internal sealed record SchemaDifference(Place Place, string Description);
+internal sealed record SchemaDifference(AsdlPlace Place, string Description);
 
 /// <summary>Compares a project's schema with a referenced one. Comments, layout and order do not count.</summary>
 internal static class SchemaComparer
@@ -18,7 +18,7 @@ internal static class SchemaComparer
 
     private static IEnumerable<Version> Releases(Schema schema) =>
         (from type in schema.Types
-         from definition in type.Constructors.SelectMany(each => each.Fields.Append<Definition>(each))
+         from definition in type.Constructors.SelectMany(each => each.Fields.Append<Declaration>(each))
              .Concat(type.Attributes).Append(type)
          where definition.Since is not null
          select definition.Since).Distinct();
@@ -35,7 +35,7 @@ internal static class SchemaComparer
         };
 
         EquatableArray<T> Older<T>(EquatableArray<T> definitions)
-            where T : Definition => definitions.Where(each => each.Since is null || each.Since < release).ToEquatable();
+            where T : Declaration => definitions.Where(each => each.Since is null || each.Since < release).ToEquatable();
     }
 
     private static IEnumerable<SchemaDifference> Differences(Schema ours, Schema theirs) => ours.Name != theirs.Name
@@ -48,7 +48,7 @@ internal static class SchemaComparer
             .Concat(Differences(ours, "attributes", ours.Attributes, theirs.Attributes));
 
     private static IEnumerable<SchemaDifference> Differences(
-        Definition owner, string noun, EquatableArray<Field> ours, EquatableArray<Field> theirs)
+        Declaration owner, string noun, EquatableArray<Field> ours, EquatableArray<Field> theirs)
     {
         string here = SchemaText.Signature(ours), there = SchemaText.Signature(theirs);
         return here == there ? [] : [new(owner.Place, $"'{owner.Name}' has the {noun} {here} here and {there} there")];
@@ -57,9 +57,9 @@ internal static class SchemaComparer
     private static IEnumerable<SchemaDifference> Match<T>(
         EquatableArray<T> ours,
         EquatableArray<T> theirs,
-        Place owner,
+        AsdlPlace owner,
         Func<T, T, IEnumerable<SchemaDifference>> compare)
-        where T : Definition
+        where T : Declaration
     {
         ILookup<string, T> ourNames = ours.ToLookup(each => each.Name), theirNames = theirs.ToLookup(each => each.Name);
         return ours

@@ -64,7 +64,7 @@ internal static class DescriptorEmitter
         Dictionary<string, EnumModel> enums = set.Enums.ToDictionary(model => model.AsdlName);
         foreach ((int number, FieldModel field) in itemTypes.Values.OrderBy(entry => entry.Number))
         {
-            string members = field.Type.Kind != FieldKind.Enum
+            string members = field.Type.Kind != FieldContent.Enum
                 ? ""
                 : $", \"{string.Join(" ", enums[field.AsdlType].Members.Select(member => member.AsdlName))}\"";
             writer.WriteLine($"schema.AddType(\"{field.AsdlType}\", global::PyAst.FieldKind.{field.Type.Kind}, "

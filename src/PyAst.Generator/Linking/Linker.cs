@@ -104,7 +104,7 @@ internal sealed class Linker
             return $"{field.Qualifier}_{field.Type}";
         return _names[home].TryGetValue(field.Type, out string? imported)
             ? imported
-            : Undefined(field, () => Spelling.Suggest(field.Type, _names[home].Keys));
+            : Undefined(field, () => Misspellings.Suggest(field.Type, _names[home].Keys));
     }
 
     private string AdviceOn(string type, Module module)
@@ -114,7 +114,7 @@ internal sealed class Linker
             if (import.Value is not null && _names[import.Value].ContainsKey(type))
                 return $"; did you mean '{import.Key}.{type}'?";
         }
-        return Spelling.Suggest(type, _names[module].Keys.Concat(_common)) is { Length: > 0 } suggestion
+        return Misspellings.Suggest(type, _names[module].Keys.Concat(_common)) is { Length: > 0 } suggestion
             ? suggestion
             : "; define it, or bind it to a C# type with the Types setting";
     }

@@ -107,7 +107,7 @@ internal static class ModuleGraph
             return near;
         if (named.Count() != 1 && !problems.IsFull)
         {
-            string suggestion = Spelling.Suggest(import.Name, byName.Select(namesakes => namesakes.Key));
+            string suggestion = Misspellings.Suggest(import.Name, byName.Select(namesakes => namesakes.Key));
             problems.Add(Rules.BadImport, import.Place, named.Any()
                 ? $"Several files have a module '{import.Name}': "
                     + string.Join(", ", named.Select(module => System.IO.Path.GetFileName(module.Path)))

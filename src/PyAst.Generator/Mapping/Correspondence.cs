@@ -84,7 +84,7 @@ internal sealed class Correspondence
     public static FieldModel? Namesake(FieldModel field, IEnumerable<FieldModel> among) =>
         among.FirstOrDefault(each => each.AsdlName == field.AsdlName);
 
-    public static bool IsMapped(FieldModel field) => field.Type.Kind is FieldKind.Node or FieldKind.Enum;
+    public static bool IsMapped(FieldModel field) => field.Type.Kind is FieldContent.Node or FieldContent.Enum;
 
     private bool Fits(FieldModel from, FieldModel to)
     {

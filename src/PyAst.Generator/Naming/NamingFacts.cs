@@ -42,7 +42,7 @@ internal static class NamingFacts
             isPublic: true,
             [
                 .. byKind[Class].Concat(byKind[Struct]).Select(words => new KeyValuePair<string, FieldType>(
-                    words[1], new FieldType(FieldKind.Bound, words[2]) { IsValueType = words[0] == Struct })),
+                    words[1], new FieldType(FieldContent.Bound, words[2]) { IsValueType = words[0] == Struct })),
             ]);
 
         TypeDefinition Restore(TypeDefinition type) => type with

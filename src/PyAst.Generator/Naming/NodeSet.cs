@@ -132,7 +132,7 @@ internal sealed record FieldModel(
     /// <summary>Whether the property has the name of a class that is nested in the base class.</summary>
     public bool Hides { get; init; }
 
-    public bool IsChild => Type.Kind == FieldKind.Node;
+    public bool IsChild => Type.Kind == FieldContent.Node;
 
     /// <summary>No constructor sets an attribute, so one that is a reference starts as null.</summary>
     public bool IsNullable => !IsPosition && (IsOptional || (IsAttribute && !IsSequence && !Type.IsValueType));

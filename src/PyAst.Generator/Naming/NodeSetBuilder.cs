@@ -30,7 +30,7 @@ internal sealed class NodeSetBuilder
         _schema = schema;
         _namespace = @namespace;
         _fieldTypes[BuiltInTypes.AnyNode] =
-            new FieldType(FieldKind.Node, $"global::{@namespace}.{Identifiers.Pascal(schema.Name)}Node");
+            new FieldType(FieldContent.Node, $"global::{@namespace}.{Identifiers.Pascal(schema.Name)}Node");
         foreach (string primitive in schema.Primitives)
             _fieldTypes[primitive] = BuiltInTypes.OfPrimitive(primitive);
         foreach (KeyValuePair<string, FieldType> pair in BuiltInTypes.ByName.Concat(bound))
@@ -79,7 +79,7 @@ internal sealed class NodeSetBuilder
         string[] names = Identifiers.Allot(types.Select(Wish), reserved.Contains, ClassSuffix);
         for (int i = 0; i < names.Length; i++)
         {
-            FieldKind kind = types[i].IsEnum ? FieldKind.Enum : FieldKind.Node;
+            FieldContent kind = types[i].IsEnum ? FieldContent.Enum : FieldContent.Node;
             _typeNames[types[i].Name] = names[i];
             _fieldTypes[types[i].Name] = new FieldType(kind, $"global::{_namespace}.{names[i]}");
         }

@@ -34,7 +34,7 @@ internal sealed record LinkedProject(EquatableArray<LinkedSchema> Schemas, Equat
 
 /// <summary>A checked schema, with all that it imports, and with its settings.</summary>
 internal sealed record LinkedSchema(
-    Schema Schema, string Namespace, bool HasOwnNamespace, bool IsPublic, EquatableArray<Binding> Bindings)
+    Schema Schema, string Namespace, bool HasOwnNamespace, bool IsPublic, EquatableArray<TypeBinding> Bindings)
 {
     /// <inheritdoc cref="SchemaFile.MapsFrom"/>
     public EquatableArray<string> MapsFrom { get; init; }
@@ -48,7 +48,7 @@ internal sealed record LinkedSchema(
             .. modules.Concat(modules.SelectMany(module => module.Imports.Values).OfType<Module>())
                 .Select(module => module.Path).Distinct().Select(path => project[path]),
         ];
-        EquatableArray<Binding> bindings = MergeBindings(files, problems);
+        EquatableArray<TypeBinding> bindings = MergeBindings(files, problems);
         string[] bound = [.. bindings.Select(binding => binding.AsdlName)];
         Schema schema = SchemaChecker.Check(Linker.Link(modules, bound, problems), bound, problems);
 
@@ -65,14 +65,14 @@ internal sealed record LinkedSchema(
         };
     }
 
-    private static EquatableArray<Binding> MergeBindings(SchemaFile[] files, ProblemList problems)
+    private static EquatableArray<TypeBinding> MergeBindings(SchemaFile[] files, ProblemList problems)
     {
-        Dictionary<string, Binding> bindings = [];
+        Dictionary<string, TypeBinding> bindings = [];
         foreach (SchemaFile file in files)
         {
-            foreach (Binding binding in file.Bindings)
+            foreach (TypeBinding binding in file.Bindings)
             {
-                if (!bindings.TryGetValue(binding.AsdlName, out Binding? first))
+                if (!bindings.TryGetValue(binding.AsdlName, out TypeBinding? first))
                 {
                     bindings.Add(binding.AsdlName, binding);
                 }

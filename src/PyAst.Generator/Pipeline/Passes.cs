@@ -38,7 +38,7 @@ internal sealed record Passes(EquatableArray<Pass> All, EquatableArray<Problem> 
             if (sources is [])
             {
                 return "which is the module or the namespace of no other schema"
-                    + Spelling.Suggest(name, others.Concat(referenced).Select(each => each.Module));
+                    + Misspellings.Suggest(name, others.Concat(referenced).Select(each => each.Module));
             }
             if (sources is not [var source])
             {

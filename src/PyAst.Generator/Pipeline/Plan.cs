@@ -7,7 +7,7 @@ using PyAst.Generator.Reading;
 namespace PyAst.Generator.Pipeline;
 
 /// <summary>What becomes of one schema: the nodes to emit, if any, and what to tell the user.</summary>
-internal sealed record Plan(Place Place, NodeSet? Nodes = null, Problem? Problem = null)
+internal sealed record Plan(AsdlPlace Place, NodeSet? Nodes = null, Problem? Problem = null)
 {
     public EquatableArray<Neighbours> Neighbours { get; init; }
 
@@ -44,12 +44,12 @@ internal sealed record Plan(Place Place, NodeSet? Nodes = null, Problem? Problem
     }
 
     /// <summary>Of the schemas that want one namespace, the first has it.</summary>
-    public Plan Among(EquatableArray<(Place Place, string? Namespace)> claims)
+    public Plan Among(EquatableArray<(AsdlPlace Place, string? Namespace)> claims)
     {
         if (Nodes is null)
             return this;
         // Case does not count, because the names of the generated files hold the namespace.
-        Place first =
+        AsdlPlace first =
             claims.First(claim => Nodes.Namespace.Equals(claim.Namespace, StringComparison.OrdinalIgnoreCase)).Place;
         return first == Place ? this : Refuse(Rules.NameClash, first.Path == Place.Path
             ? $"The module on line {first.Line + 1} also has the namespace '{Nodes.Namespace}'; rename one"

@@ -6,7 +6,7 @@ using PyAst.Generator.Reading;
 namespace PyAst.Generator.Pipeline;
 
 /// <summary>An ASDL type that stands for a C# type. <c>Type</c> is null until, and unless, that is found.</summary>
-internal sealed record Binding(string AsdlName, string TypeText, FieldType? Type = null);
+internal sealed record TypeBinding(string AsdlName, string TypeText, FieldType? Type = null);
 
 /// <summary>A file's modules, read together with its settings.</summary>
 internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, EquatableArray<Problem> Problems)
@@ -20,7 +20,7 @@ internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, E
 
     public bool IsPublic { get; init; }
 
-    public EquatableArray<Binding> Bindings { get; init; }
+    public EquatableArray<TypeBinding> Bindings { get; init; }
 
     /// <summary>The names of the schemas from which to generate mappers.</summary>
     public EquatableArray<string> MapsFrom { get; init; }
@@ -32,12 +32,12 @@ internal sealed record SchemaFile(string Path, EquatableArray<Schema> Modules, E
         if (text is not { Length: <= MaxLength })
         {
             string reason = text is null ? "cannot be read as text" : $"is over 1 MB ({MaxLength} characters)";
-            problems.Add(Rules.Unreadable, new Place(file.Path), $"The schema {reason}");
+            problems.Add(Rules.Unreadable, new AsdlPlace(file.Path), $"The schema {reason}");
         }
         else if (ModuleParser.Parse(text.ToString(), file.Path, problems) is { Count: > 0 } parsed)
         {
             var reader = new SettingsReader(SchemaChecker.DistinctModules(parsed, problems), problems);
-            EquatableArray<Binding> bindings = reader.ReadBindings(settings.Types);
+            EquatableArray<TypeBinding> bindings = reader.ReadBindings(settings.Types);
             EquatableArray<Schema> modules = reader.MarkNullableItems(settings.NullableItems);
             string? @namespace = reader.ReadNamespace(settings.Namespace);
             bool isPublic = reader.ReadIsPublic(settings.Accessibility);

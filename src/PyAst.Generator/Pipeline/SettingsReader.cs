@@ -33,11 +33,11 @@ internal sealed class SettingsReader(List<Schema> modules, ProblemList problems)
         return true;
     }
 
-    public EquatableArray<Binding> ReadBindings(string setting)
+    public EquatableArray<TypeBinding> ReadBindings(string setting)
     {
         HashSet<string> defined = [.. modules.SelectMany(module => module.Types).Select(type => type.Name)];
         HashSet<string> bound = [];
-        List<Binding> bindings = [];
+        List<TypeBinding> bindings = [];
         foreach (string entry in Settings.Split(setting))
         {
             string[] sides = [.. entry.Split('=').Select(side => side.Trim())];
@@ -48,7 +48,7 @@ internal sealed class SettingsReader(List<Schema> modules, ProblemList problems)
             else if (!bound.Add(name))
                 Report($"Types binds '{name}' twice");
             else
-                bindings.Add(new Binding(name, type));
+                bindings.Add(new TypeBinding(name, type));
         }
         return bindings.ToEquatable();
     }
@@ -58,7 +58,7 @@ internal sealed class SettingsReader(List<Schema> modules, ProblemList problems)
         HashSet<string> marked = [.. Settings.Split(setting)], sequences = [];
         EquatableArray<Schema> result = modules.Select(MarkModule).ToEquatable();
         foreach (string name in marked.Where(name => !sequences.Contains(name) && !problems.IsFull))
-            Report($"'{name}' in NullableItems is not a field with '*'{Spelling.Suggest(name, sequences)}");
+            Report($"'{name}' in NullableItems is not a field with '*'{Misspellings.Suggest(name, sequences)}");
         return result;
 
         Schema MarkModule(Schema module) => module with

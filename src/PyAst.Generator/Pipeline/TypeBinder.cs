@@ -17,8 +17,8 @@ internal static class TypeBinder
         SemanticModel model = compilation.GetSemanticModel(compilation.SyntaxTrees.First());
 
         List<Problem> problems = [.. file.Problems];
-        List<Binding> bindings = [];
-        foreach (Binding binding in file.Bindings)
+        List<TypeBinding> bindings = [];
+        foreach (TypeBinding binding in file.Bindings)
         {
             TypeSyntax syntax = SyntaxFactory.ParseTypeName(binding.TypeText);
             ITypeSymbol? type = syntax.ContainsDiagnostics || syntax is NullableTypeSyntax
@@ -33,7 +33,7 @@ internal static class TypeBinder
             }
             string name = type!.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
             bindings.Add(
-                binding with { Type = new FieldType(FieldKind.Bound, name) { IsValueType = type.IsValueType } });
+                binding with { Type = new FieldType(FieldContent.Bound, name) { IsValueType = type.IsValueType } });
         }
         return file with { Bindings = bindings.ToEquatable(), Problems = problems.ToEquatable() };
     }

@@ -108,10 +108,10 @@ internal static class UsingAdvice
     private static string NameOf(TypeSyntax name) =>
         string.Concat(name.DescendantTokens().Select(token => token.Text)).Replace("global::", "");
 
-    private static Place PlaceOf(SyntaxNode node)
+    private static AsdlPlace PlaceOf(SyntaxNode node)
     {
         SyntaxToken first = node.GetFirstToken();
         LinePosition start = first.GetLocation().GetLineSpan().StartLinePosition;
-        return new Place(node.SyntaxTree.FilePath, first.SpanStart, first.Span.Length, start.Line, start.Character);
+        return new AsdlPlace(node.SyntaxTree.FilePath, first.SpanStart, first.Span.Length, start.Line, start.Character);
     }
 }

@@ -6,7 +6,7 @@ internal static class Comments
     private const string SincePrefix = "since ";
 
     public static T Apply<T>(T definition, IEnumerable<string> lines)
-        where T : Definition
+        where T : Declaration
     {
         List<string> doc = [definition.Doc];
         Version? since = definition.Since;
@@ -18,7 +18,7 @@ internal static class Comments
             else
                 doc.Add(line);
         }
-        return (T)((Definition)definition with { Doc = string.Join(" ", doc).Trim(), Since = since });
+        return (T)((Declaration)definition with { Doc = string.Join(" ", doc).Trim(), Since = since });
     }
 
     /// <summary>Gives each field the lines that start with its name and a colon, and removes those lines.</summary>

@@ -12,7 +12,7 @@ internal enum AsdlTokenKind
 }
 
 /// <summary>A token with the comments that belong to it: those above its line, and the one that ends it.</summary>
-internal sealed record AsdlToken(AsdlTokenKind Kind, string Text, Place Place)
+internal sealed record AsdlToken(AsdlTokenKind Kind, string Text, AsdlPlace Place)
 {
     /// <summary>Shared by the tokens of a line, so that the first definition there can take them.</summary>
     public required List<string> Comments { get; init; }
@@ -107,7 +107,7 @@ internal sealed class Lexer(string text, string path, ProblemList problems)
 
     private void Add(AsdlTokenKind kind, int start)
     {
-        var place = new Place(path, start, _index - start, _line, start - _lineStart);
+        var place = new AsdlPlace(path, start, _index - start, _line, start - _lineStart);
         if (kind == AsdlTokenKind.Name && place.Length > MaxNameLength)
             problems.Add(Rules.Syntax, place, $"A name may have at most {MaxNameLength} characters");
         string spelling = text.Substring(start, Math.Min(place.Length, MaxNameLength));

@@ -46,7 +46,7 @@ internal sealed class ModuleParser(TokenReader tokens)
     /// <summary>A file with no <c>module</c> line may start with a list of its primitive types.</summary>
     private Schema ParseBareDefinitions()
     {
-        Place place = tokens.Current.Place;
+        AsdlPlace place = tokens.Current.Place;
         EquatableArray<string> primitives = ParsePrimitives();
         var schema = new Schema(NameOf(place.Path), place, ParseTypes()) { Primitives = primitives };
         if (!tokens.AtEnd)

@@ -1,7 +1,7 @@
 namespace PyAst.Generator.Reading;
 
 /// <summary>An ASDL module as its file states it; or once it is linked, together with those that it imports.</summary>
-internal sealed record Schema(string Name, Place Place, EquatableArray<TypeDefinition> Types)
+internal sealed record Schema(string Name, AsdlPlace Place, EquatableArray<TypeDefinition> Types)
 {
     public EquatableArray<Import> Imports { get; init; }
 
@@ -12,10 +12,10 @@ internal sealed record Schema(string Name, Place Place, EquatableArray<TypeDefin
     public bool IsPrimitive { get; init; }
 }
 
-internal sealed record Import(string Name, Place Place, string Alias);
+internal sealed record Import(string Name, AsdlPlace Place, string Alias);
 
 /// <summary>What has a name in a schema, with what the comments around it say.</summary>
-internal abstract record Definition(string Name, Place Place)
+internal abstract record Declaration(string Name, AsdlPlace Place)
 {
     public string Doc { get; init; } = "";
 
@@ -26,10 +26,10 @@ internal abstract record Definition(string Name, Place Place)
 /// <summary>A sum, or a product, which has one constructor named like the type.</summary>
 internal sealed record TypeDefinition(
     string Name,
-    Place Place,
+    AsdlPlace Place,
     bool IsProduct,
     EquatableArray<Constructor> Constructors,
-    EquatableArray<Field> Attributes) : Definition(Name, Place)
+    EquatableArray<Field> Attributes) : Declaration(Name, Place)
 {
     public bool IsEnum { get; init; }
 
@@ -37,15 +37,15 @@ internal sealed record TypeDefinition(
     public string Module { get; init; } = "";
 }
 
-internal sealed record Constructor(string Name, Place Place, EquatableArray<Field> Fields) : Definition(Name, Place)
+internal sealed record Constructor(string Name, AsdlPlace Place, EquatableArray<Field> Fields) : Declaration(Name, Place)
 {
     /// <summary>In a linked schema, its module's name if an earlier module has a constructor of this name.</summary>
     public string Prefix { get; init; } = "";
 }
 
 /// <summary>A field or attribute. In a sequence, <c>IsOptional</c> is about the items.</summary>
-internal sealed record Field(string Name, Place Place, string Type, Place TypePlace, bool IsOptional, bool IsSequence)
-    : Definition(Name, Place)
+internal sealed record Field(string Name, AsdlPlace Place, string Type, AsdlPlace TypePlace, bool IsOptional, bool IsSequence)
+    : Declaration(Name, Place)
 {
     /// <summary>The <c>A</c> of <c>A.t</c>.</summary>
     public string? Qualifier { get; init; }

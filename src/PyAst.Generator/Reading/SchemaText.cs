@@ -25,6 +25,6 @@ internal static class SchemaText
         ? Signature(fields) + "\n"
         : $"(\n{string.Join(",\n", fields.Select(field => $"{field.Declaration}{Mark(field)}\n"))})\n";
 
-    private static string Mark(Definition definition) =>
+    private static string Mark(Declaration definition) =>
         definition.Since is null ? "" : $" -- since {definition.Since}";
 }

@@ -9,8 +9,6 @@ namespace PyAst;
 
 public static partial class Ast
 {
-    private const string Reflects = "System.Text.Json reflects on the type. Give a JsonTypeInfo instead.";
-
     /// <summary>
     /// Reads a Python literal into your own type, as <see cref="PyValue.ToObject{T}(JsonTypeInfo{T})"/> does.
     /// </summary>
@@ -27,15 +25,15 @@ public static partial class Ast
         Placing(() => LiteralEval(node, options).ToObject(type), () => node);
 
     /// <inheritdoc cref="LiteralEval{T}(string, JsonTypeInfo{T}, LiteralOptions)" path="/summary|/exception"/>
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     public static T? LiteralEval<T>(
         string source, JsonSerializerOptions? json = null, LiteralOptions? options = null) =>
         Placing(() => LiteralEval(source, options).ToObject<T>(json), () => ParseLiteral(source, options));
 
     /// <inheritdoc cref="LiteralEval{T}(string, JsonTypeInfo{T}, LiteralOptions)" path="/summary|/exception"/>
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     public static T? LiteralEval<T>(Expr node, JsonSerializerOptions? json = null, LiteralOptions? options = null) =>
         Placing(() => LiteralEval(node, options).ToObject<T>(json), () => node);
 

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using PyAst.Files.Diffs;
 using PyAst.Files.Saving;
 
@@ -5,6 +6,7 @@ namespace PyAst.Files;
 
 /// <summary>Where some content came from. That file is saved only while it holds what was last read or saved.</summary>
 /// <remarks>Bytes are compared, since a file's time can change without them, and they without it.</remarks>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class FileOrigin
 {
     private readonly string? _name;

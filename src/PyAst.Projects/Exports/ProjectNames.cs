@@ -54,6 +54,14 @@ internal sealed class ProjectNames
 
     public NamesInFile NamesIn(ProjectModule module, SourceFile file) => new(this, module, file.Analyzed);
 
+    /// <summary>Some modules that write a name, and all that may have it by a star, in the project's order.</summary>
+    public ProjectModule[] WithStarUsers(ProjectModule[] holders)
+    {
+        HashSet<ProjectModule> named = [.. holders];
+        return Options.Where(
+            Table.Modules, each => named.Contains(each) || Array.Exists(each.File!.Imports, static one => one.IsStar));
+    }
+
     /// <summary>
     /// A module that is only to be read. The last few are kept, as the same ones are asked for often.
     /// </summary>

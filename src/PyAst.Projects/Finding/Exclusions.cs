@@ -9,13 +9,13 @@ internal sealed class Exclusions(string[] globs)
     /// <remarks>So a glob means the same wherever the project has been put.</remarks>
     public static string TopFor(string named)
     {
-        string path = FullPath.Of(named), shared = SharedWithCurrentFolder(path);
-        bool isElsewhere = shared != path && shared != FullPath.Of(".");
-        return isElsewhere && Path.IsPathRooted(named) && Directory.Exists(named) ? FullPath.Parent(path)! : shared;
+        string path = GlobPath.Of(named), shared = SharedWithCurrentFolder(path);
+        bool isElsewhere = shared != path && shared != GlobPath.Of(".");
+        return isElsewhere && Path.IsPathRooted(named) && Directory.Exists(named) ? GlobPath.Parent(path)! : shared;
     }
 
     public bool MatchesNamed(string path) =>
-        _rules.Length > 0 && path.Length > 0 && Matches(FullPath.Of(path), TopFor(path));
+        _rules.Length > 0 && path.Length > 0 && Matches(GlobPath.Of(path), TopFor(path));
 
     /// <param name="path">A full path.</param>
     /// <param name="top">What <see cref="TopFor"/> gave for it, or for the folder in which it was found.</param>
@@ -24,7 +24,7 @@ internal sealed class Exclusions(string[] globs)
         foreach (Rule rule in _rules)
         {
             string folder = rule.Anchor ?? top;
-            if (FullPath.IsWithin(path, folder) && rule.Glob.Matches(path.AsSpan(folder.Length)))
+            if (GlobPath.IsWithin(path, folder) && rule.Glob.Matches(path.AsSpan(folder.Length)))
                 return true;
         }
 
@@ -33,20 +33,20 @@ internal sealed class Exclusions(string[] globs)
 
     private static Rule Read(string glob)
     {
-        string[] names = FullPath.Slashed(glob).TrimEnd('/').Split('/');
+        string[] names = GlobPath.Slashed(glob).TrimEnd('/').Split('/');
         if (!Path.IsPathRooted(glob) && names[0] is not ("." or ".."))
             return new Rule(null, Glob.Parse($"**/{string.Join('/', names)}"));
 
         // The folders that lead to the current one are names, whatever signs they have in them.
-        string full = FullPath.Of(glob), anchor = SharedWithCurrentFolder(full);
+        string full = GlobPath.Of(glob), anchor = SharedWithCurrentFolder(full);
         return new Rule(anchor, Glob.Parse(full[anchor.Length..]));
     }
 
     private static string SharedWithCurrentFolder(string path)
     {
-        string? shared = FullPath.Of(".");
-        while (shared is not null && !FullPath.IsWithin(path, shared))
-            shared = FullPath.Parent(shared);
+        string? shared = GlobPath.Of(".");
+        while (shared is not null && !GlobPath.IsWithin(path, shared))
+            shared = GlobPath.Parent(shared);
 
         // On Windows, it may be on another drive.
         return shared ?? path.Split('/')[0];

@@ -23,13 +23,13 @@ internal sealed class FolderWalk(FileSearch search)
     {
         // A path that was named is searched in its own turn, not inside another.
         string[] roots = Array.FindAll(paths, path => !_exclusions.MatchesNamed(path));
-        HashSet<string> named = [.. roots.Where(IsPath).Select(FullPath.Of)];
+        HashSet<string> named = [.. roots.Where(IsPath).Select(GlobPath.Of)];
         foreach (string root in roots)
         {
             string real = IsPath(root) ? RealPath.Of(root) : root;
             if (Directory.Exists(real))
             {
-                foreach (FoundFile file in Search(new Entry(root, FullPath.Of(root), real, IsFolder: true), named))
+                foreach (FoundFile file in Search(new Entry(root, GlobPath.Of(root), real, IsFolder: true), named))
                     yield return file;
             }
             else if (_met.Add(FileStatus.Of(real).HardLinkKey ?? real))

@@ -44,7 +44,7 @@ public sealed class ImportGraph
             _project.Options.Run(group, static module => module.File?.Summary);
             int left = group.Where(cycleOf.ContainsKey).Select(module => cycleOf[module]).Distinct().Count();
             ProjectModule? previous = null;
-            foreach (ImportFailure failure in new ImportRun(_project, group, false, static _ => true).FindFailures())
+            foreach (ImportFailure failure in new Rehearsal(_project, group, false, static _ => true).FindFailures())
             {
                 // Python stops at the first place that raises.
                 bool isFirst = failure.First != previous;
@@ -95,7 +95,7 @@ public sealed class ImportGraph
     /// <param name="reads">Whether a module's reads count, besides its imports.</param>
     internal IEnumerable<ImportFailure> FindAllFailures(
         IEnumerable<ProjectModule> modules, Func<ProjectModule, bool> reads) =>
-        GroupsOf(modules).SelectMany(group => new ImportRun(_project, group, isStrict: true, reads).FindFailures());
+        GroupsOf(modules).SelectMany(group => new Rehearsal(_project, group, isStrict: true, reads).FindFailures());
 
     /// <summary>The groups that hold some modules, where a module also leads to its own packages.</summary>
     private List<List<ProjectModule>> GroupsOf(IEnumerable<ProjectModule> modules)
@@ -157,8 +157,7 @@ public sealed class ImportGraph
         ProjectModule gone = _project.Table.Describe(new ProjectFile(path, path));
         IEnumerable<ProjectModule> importers = _project.Table.Modules.Where(each => each.File!.Imports.Any(import =>
             _project.Follower.Start(each, import.Target, "").Names.Any(name => gone.Names.Any(own =>
-                $"{name}.".StartsWith($"{own}.", StringComparison.Ordinal)
-                    || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
+                Dotted.IsWithin(name, own) || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
         return Path.GetFileName(path) == "conftest.py" ? importers.Concat(TestsBelow(gone.Place.Path)) : importers;
     }
 

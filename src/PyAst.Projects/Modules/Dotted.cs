@@ -25,4 +25,8 @@ internal static class Dotted
             parts.Push(access.Attr);
         return (node, string.Join(".", parts));
     }
+
+    /// <summary>Whether a name is another, or goes on from it.</summary>
+    public static bool IsWithin(string name, string start) =>
+        name.StartsWith(start, StringComparison.Ordinal) && name.AsSpan(start.Length) is [] or ['.', ..];
 }

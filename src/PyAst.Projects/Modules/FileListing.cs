@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace PyAst.Projects.Modules;
 
 /// <summary>Decides which files make up a project, and what its roots are.</summary>
@@ -98,10 +100,13 @@ internal sealed class FileListing
     public ModuleTable ToTable()
     {
         HashSet<string> packages = [.. _files.Where(file => file.IsPackage).Select(file => file.Folder)];
-        HashSet<string> listed = [.. _files.Select(file => file.Folder)];
+        ILookup<string, ProjectFile> listed = _files.ToLookup(file => file.Folder);
         bool HasInit(string folder) =>
             packages.Contains(folder) || (IsOnDisk && !listed.Contains(folder) && IsPackage(folder));
-        return new ModuleTable(_files, new RootSet(MainRoots, AreRootsGiven, HasInit), IsOnDisk);
+        bool ImportsFrom(string folder, string name) => listed[folder].Any(file =>
+            file.Read(bytes => bytes.Span.IndexOf(Encoding.UTF8.GetBytes(name)) >= 0)
+            && Array.Exists(file.Imports, each => each.Level == 0 && Dotted.IsWithin(each.Module, name)));
+        return new ModuleTable(_files, new RootSet(MainRoots, AreRootsGiven, HasInit, ImportsFrom), IsOnDisk);
     }
 
     private static FileSearch Widen(FileSearch search, IReadOnlyList<string> exclude) => new()

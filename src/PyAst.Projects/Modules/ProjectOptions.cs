@@ -21,6 +21,13 @@ public sealed record ProjectOptions
     /// <summary>Stops any work on many files, with an <see cref="OperationCanceledException"/>.</summary>
     public CancellationToken CancellationToken { get; set; }
 
+    /// <summary>Tests many items at once, and gives those that pass in order.</summary>
+    internal T[] Where<T>(T[] items, Func<T, bool> test)
+    {
+        List<bool> passes = Run(items, test);
+        return [.. items.Where((_, index) => passes[index])];
+    }
+
     /// <summary>Works on many items at once, and gives the results in order.</summary>
     internal List<TResult> Run<TItem, TResult>(IReadOnlyList<TItem> items, Func<TItem, TResult> work)
     {

@@ -3,47 +3,38 @@ using PyAst.Analysis;
 namespace PyAst.Projects.Modules;
 
 /// <summary>A place where a module reaches its own globals by their spelling, such as <c>globals()[name]</c>.</summary>
+/// <remarks>The model finds them. This tells what each does with what it gets.</remarks>
 /// <param name="Node">The call, or the look-up in <c>sys.modules</c>.</param>
-/// <param name="Description">How to name it to the user.</param>
+/// <param name="Function">The built-in that is used; null if it gets the module itself.</param>
 /// <param name="MayBind">Whether it may give the module names.</param>
-internal sealed record Reflection(Expr Node, string Description, bool MayBind)
+internal sealed record Reflection(Expr Node, string? Function, bool MayBind)
 {
+    private static readonly string[] Functions = ["globals", "locals", "vars", "dir", "eval", "exec"];
+
     /// <summary>A file that has one holds one of these.</summary>
-    public static WordSearch Words { get; } = new("globals", "locals", "vars", "dir", "eval", "exec", "modules");
+    public static WordSearch Words { get; } = new([.. Functions, "modules", .. DynamicImports.Words]);
+
+    /// <summary>How to name it to the user.</summary>
+    public string Description => Function is null ? "a look-up of its own __name__" : $"{Function}()";
 
     public static IEnumerable<Reflection> FindAll(SemanticModel model, Lazy<ParentMap<PythonNode>> parents)
     {
-        foreach (string name in (string[])["globals", "locals", "vars", "dir", "eval", "exec"])
+        foreach (Expr node in model.FindDynamicUses())
         {
-            if (model.Module.Lookup(name) is not { Kind: not VariableKind.Defined } function)
-                continue;
-            foreach (Reference read in function.References)
+            PythonNode? parent = parents.Value.GetParent(node);
+            if (node is Expr.Name or Expr.Attribute)
             {
-                bool seesGlobals = name switch
-                {
-                    "globals" => true,
-                    _ when parents.Value.GetParent(read.Node) is not Expr.Call call || call.Func != read.Node => false,
-                    "eval" or "exec" =>
-                        parents.Value.GetParent(read.Node) is Expr.Call { Args.Length: 1, Keywords: [] },
-                    _ => read.Scope == model.Module && parents.Value.GetParent(read.Node) is Expr.Call { Args: [] },
-                };
-                if (!seesGlobals)
-                    continue;
-                var use = parents.Value.GetParent(read.Node) as Expr.Call ?? read.Node;
-                bool mayBind = name == "exec" ? read.Scope == model.Module
-                    : name is not ("eval" or "dir") && !IsOnlyRead(use, parents.Value.GetParent(use));
-                yield return new Reflection(use, $"{name}()", mayBind);
+                string function = model.GetQualifiedNames(node).Select(static name => Dotted.SplitLast(name ?? "").Last)
+                    .FirstOrDefault(Functions.Contains) ?? "globals";
+                Expr use = parent is Expr.Call call && call.Func == node ? call : node;
+                bool mayBind = function == "exec" ? model.GetScope(node) == model.Module
+                    : function is not ("eval" or "dir") && !IsOnlyRead(use, parents.Value.GetParent(use));
+                yield return new Reflection(use, function, mayBind);
             }
-        }
-
-        foreach (Reference read in model.Module.Lookup("__name__").References)
-        {
-            if (parents.Value.GetParent(read.Node) is Expr.Subscript own
-                && parents.Value.GetParent(own) is not Expr.Attribute { Attr: "__class__" or "__doc__" or "__file__" }
-                && Dotted.Split(own.Value) is (Expr.Name { Id: "modules" }, "") or (_, "modules"))
+            else if (parent is not Expr.Attribute { Attr: "__class__" or "__doc__" or "__file__" })
             {
-                bool isRead = parents.Value.GetParent(own) is Expr.Call { Func: Expr.Name { Id: "getattr" or "dir" } };
-                yield return new Reflection(own, "sys.modules[__name__]", !isRead);
+                bool isRead = parent is Expr.Call { Func: Expr.Name { Id: "getattr" or "dir" } };
+                yield return new Reflection(node, null, !isRead);
             }
         }
     }

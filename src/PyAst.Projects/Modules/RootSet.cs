@@ -7,8 +7,11 @@ namespace PyAst.Projects.Modules;
 /// <param name="main">The roots that were given, or else the project's folders and their <c>src</c>.</param>
 /// <param name="areGiven">Whether the user gave them, so that there are no others.</param>
 /// <param name="hasInit">Whether a folder has an <c>__init__</c>.</param>
-internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> hasInit)
+/// <param name="imports">Whether a module directly in a folder imports a dotted name, or from under it.</param>
+internal sealed class RootSet(
+    string[] main, bool areGiven, Func<string, bool> hasInit, Func<string, string, bool>? imports = null)
 {
+    private readonly ConcurrentDictionary<string, bool> _namesItselfInFull = new();
     private readonly ConcurrentDictionary<string, FolderPlace> _places = new();
     private readonly ConcurrentDictionary<string, string?> _outermost = new();
 
@@ -42,6 +45,14 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
 
     private static string NameBelow(string root, string folder) => string.Join(".", FullPaths.PartsBelow(root, folder));
 
+    /// <summary>
+    /// The folders between a root and a package are a namespace under <c>src</c>, around a package that is named like
+    /// <c>logging</c>, and where the package calls itself so, as <c>zope.interface</c> does.
+    /// </summary>
+    private bool IsInNamespace(string package, string root) => PythonNames.IsDottedName(NameBelow(root, package))
+        && (Path.GetFileName(root) == "src" || StandardModules.Has(Path.GetFileName(package))
+            || _namesItselfInFull.GetOrAdd(package, _ => imports?.Invoke(package, NameBelow(root, package)) == true));
+
     private FolderPlace Locate(string folder)
     {
         string? package = OutermostPackage(folder);
@@ -54,10 +65,7 @@ internal sealed class RootSet(string[] main, bool areGiven, Func<string, bool> h
         if (package is not null && Path.GetDirectoryName(package) is { } above && !roots.Contains(above)
             && (!areGiven || roots.Count == 0))
         {
-            // What lies between `src` and a package is a namespace, as is what holds a package named like `logging`.
-            bool isInNamespace = roots is [string root, ..] && PythonNames.IsDottedName(NameBelow(root, above))
-                && (Path.GetFileName(root) == "src" || StandardModules.Has(Path.GetFileName(package)));
-            if (!isInNamespace)
+            if (roots is not [string root, ..] || !IsInNamespace(package, root))
                 roots.Insert(0, above);
         }
 

@@ -26,8 +26,15 @@ public static class ProjectMoving
         ArgumentNullException.ThrowIfNull(newName);
         if (!ModuleName.TryParse(newName, out ModuleName? name))
             return Objections.Refused(ProjectNote.Of($"{new PyStr(newName)} is not a name that can be imported"));
-        return project.FindModule(qualifiedName) is { } module
-            ? ModuleMove.Run(project, module, name, force)
-            : DefinitionMove.Run(project, qualifiedName, name, force);
+        ProjectModule? module = project.FindModule(qualifiedName);
+        if ((module ?? project.Resolve(qualifiedName).Definition?.Module) is { } home
+            && Subjects.FindSecondName(project, home, qualifiedName) is { } ambiguity)
+        {
+            return Objections.Refused(ambiguity);
+        }
+
+        return module is null
+            ? DefinitionMove.Run(project, qualifiedName, name, force)
+            : ModuleMove.Run(project, module, name, force);
     }
 }

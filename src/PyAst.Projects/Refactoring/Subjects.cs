@@ -46,6 +46,32 @@ internal static class Subjects
         return reason is null ? null : new ProjectNote(definition.Module?.Path, definition.Line, 0, reason);
     }
 
+    /// <summary>
+    /// A place that names a module from another root than its usual name has. A move would write names that only one
+    /// of the two can import.
+    /// </summary>
+    public static ProjectNote? FindSecondName(Project project, ProjectModule module, string given)
+    {
+        string usual = Dotted.SplitFirst(module.FullName).First;
+        foreach (string other in module.Names.Where(name => Dotted.SplitFirst(name).First != usual))
+        {
+            string top = Dotted.SplitFirst(other).First;
+            string message = $"{module} is also called {other}: give --root, so that it has one name";
+            if (Dotted.IsWithin(given, top))
+                return ProjectNote.Of(message);
+            foreach (ProjectModule user in project.Names.Words.FindHolders(module.LastName))
+            {
+                if (Array.Find(user.File!.Imports, each => each.Level == 0 && Dotted.IsWithin(each.Module, top)
+                    && project.Names.Table.Find(user, each.Target) is not null) is { } import)
+                {
+                    return new ProjectNote(user.Path, import.Line, 0, message);
+                }
+            }
+        }
+
+        return null;
+    }
+
     /// <summary>A global that its module defines, and deletes before its end.</summary>
     private static Definition? FindDeleted(Project project, string qualifiedName)
     {

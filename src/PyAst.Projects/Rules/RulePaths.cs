@@ -7,7 +7,7 @@ namespace PyAst.Projects.Rules;
 internal sealed class RulePaths(LintRule rule)
 {
     private readonly Glob[] _paths = [.. rule.Paths.SelectMany(Read)], _exclude = [.. rule.Exclude.SelectMany(Read)];
-    private readonly string? _home = rule.Folder is null ? null : FullPath.Of(rule.Folder);
+    private readonly string? _home = rule.Folder is null ? null : GlobPath.Of(rule.Folder);
     private readonly ConcurrentDictionary<string, string> _tops = [];
 
     /// <summary>The nearest folder, from one upwards, that has <c>pyproject.toml</c> or <c>.git</c>.</summary>
@@ -27,8 +27,8 @@ internal sealed class RulePaths(LintRule rule)
     {
         if (_paths.Length + _exclude.Length == 0)
             return true;
-        string full = FullPath.Of(file);
-        string top = _home is not null && FullPath.IsWithin(full, _home)
+        string full = GlobPath.Of(file);
+        string top = _home is not null && GlobPath.IsWithin(full, _home)
             ? _home
             : _tops.GetOrAdd(Path.GetDirectoryName(Path.GetFullPath(file))!, TopFor);
         string within = full[top.Length..];
@@ -40,9 +40,9 @@ internal sealed class RulePaths(LintRule rule)
     private static string TopFor(string folder)
     {
         if (ProjectFolderOf(folder) is { } project)
-            return FullPath.Of(project);
-        string top = FullPath.Of(folder), current = FullPath.Of(".");
-        while (!FullPath.IsWithin(current, top) && FullPath.Parent(top) is { } parent)
+            return GlobPath.Of(project);
+        string top = GlobPath.Of(folder), current = GlobPath.Of(".");
+        while (!GlobPath.IsWithin(current, top) && GlobPath.Parent(top) is { } parent)
             top = parent;
         return top;
     }

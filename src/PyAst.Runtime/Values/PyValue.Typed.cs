@@ -8,8 +8,6 @@ namespace PyAst;
 
 public abstract partial class PyValue
 {
-    private const string Reflects = "System.Text.Json reflects on the type. Give a JsonTypeInfo instead.";
-
     /// <summary>Makes a value of your own object: a dict with the members that System.Text.Json would write.</summary>
     /// <remarks>
     /// Floats, bytes, sets, tuples and keys that are numbers stay what they are, where JSON would lose that.
@@ -23,8 +21,8 @@ public abstract partial class PyValue
     }
 
     /// <inheritdoc cref="FromObject{T}(T, JsonTypeInfo{T})" path="/summary|/remarks"/>
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     public static PyValue FromObject<T>(T value, JsonSerializerOptions options) =>
         FromObject(value, ContractOf<T>(options));
 
@@ -39,12 +37,12 @@ public abstract partial class PyValue
     }
 
     /// <inheritdoc cref="ToObject{T}(JsonTypeInfo{T})" path="/summary|/returns|/exception"/>
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     public T? ToObject<T>(JsonSerializerOptions? options = null) => ToObject(ContractOf<T>(options));
 
-    [RequiresUnreferencedCode(Reflects)]
-    [RequiresDynamicCode(Reflects)]
+    [RequiresUnreferencedCode(TrimWarnings.Reflects)]
+    [RequiresDynamicCode(TrimWarnings.Reflects)]
     private static JsonTypeInfo<T> ContractOf<T>(JsonSerializerOptions? options)
     {
         options ??= JsonSerializerOptions.Default;

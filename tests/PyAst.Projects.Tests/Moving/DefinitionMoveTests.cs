@@ -54,6 +54,9 @@ public sealed class DefinitionMoveTests
     [InlineData(
         "p/a.py: def f(): pass ## p/a.pyi: def f() -> None: ...",
         "p/a.py:  ## p/a.pyi:  ## p/b.py: def f(): pass ## p/b.pyi: def f() -> None: ...")]
+    [InlineData(
+        "p/a.py: x = 1|def f(): x ## p/b.py: from p.a import f|f()|import os",
+        "p/a.py: x = 1 ## p/b.py: from p.a import x|||def f(): x|||f()|import os")]
     public void It_joins_a_module_or_makes_one(string files, string expected) =>
         Assert.Equal(expected, Moved(Move, files));
 
@@ -74,8 +77,11 @@ public sealed class DefinitionMoveTests
         "p/a.py: def f(): pass ## p/b.py: from .a import f as g|g()",
         "refused: importing p.b first would fail in a cycle: 'f' is imported from p.b")]
     [InlineData(
-        "p/a.py: x = 1|def f(): x|def g(): f() ## p/b.py: from c import * ## c.py: def f(): pass",
-        "refused: importing p.b first would fail in a cycle: 'f' is imported from p.b, which has yet to bind it again")]
+        "p/a.py: def f(): pass ## p/b.py: from c import * ## c.py: def f(): pass",
+        "refused: 'f' of p.b would be p.b.f, and not c.f")]
+    [InlineData(
+        "p/a.py: import os|def f(): os ## p/b.py: from .a import f|f()|import os",
+        "refused: 'os' might be read before it is bound")]
     [InlineData(
         "p/a.py: from c import g|def f(): pass|def g(): f() ## c.py: g = 1"
             + " ## p/__init__.py: import p.a ## p/b.py: from .a import g",

@@ -64,6 +64,7 @@ public sealed class RenameTests
     [InlineData("from b import f⏎if x:⏎ from a import *⏎f()", "g", "m.py:4:1: 'f' would mean b.f, and not b.f or a.f")]
     [InlineData("from a import *⏎def g(): pass | n.py: from m import f as h", "g",
         "n.py:1:15: 'f' would mean m.g, and not a.f")]
+    [InlineData("from n import *⏎from a import * | n.py: g = 1", "g", "m.py: 'g' of m would be a.g, and not n.g")]
     [InlineData("", "class", "a.py:1: 'class' is not a name that can be bound")]
     [InlineData("", "__dir__", "a.py:1: Python may give '__dir__' a meaning of its own")]
     public void A_change_of_meaning_is_refused_even_by_force(string code, string name, string expected) =>
@@ -94,6 +95,8 @@ public sealed class RenameTests
     [InlineData("import a, n⏎compare(a, n) | n.py: from b import *", "n keeps its 'f', and may be compared with a")]
     [InlineData(Mock + "@mock.patch('n.a')⏎def t(fake): fake.f | n.py: import a", "this file mocks a")]
     [InlineData("import n⏎n.f | n.py: import hooks", "n has no 'f', so only a run can tell")]
+    [InlineData("from a import f⏎import sys⏎getattr(sys.modules.get(__name__), k or 'f')", "its own __name__")]
+    [InlineData("from a import f⏎from builtins import globals as names⏎names()['f']", "globals() reaches m")]
     [InlineData("x = = f", "cannot be read")]
     public void What_cannot_be_followed_is_a_doubt_that_force_goes_past(string code, string expected)
     {

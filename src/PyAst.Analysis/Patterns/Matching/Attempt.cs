@@ -125,7 +125,7 @@ internal sealed class Attempt(CodePattern pattern, SearchedFile file)
     private bool Passes(object subject)
     {
         this[0] = subject;
-        Step[] steps = _compiled.Steps;
+        MatchStep[] steps = _compiled.Steps;
         Budget budget = file.Budget;
         bool forward = true;
         for (int index = 0; index >= 0; index += forward ? 1 : -1)

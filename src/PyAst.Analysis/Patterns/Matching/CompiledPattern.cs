@@ -19,7 +19,7 @@ internal sealed record OpenPart(PythonNode Node, int Register, ParameterKind? Ki
 /// <summary>A pattern as a list of steps. What is tried goes in register 0: a node, or a stretch of a block.</summary>
 internal sealed class CompiledPattern
 {
-    public Step[] Steps { get; set; } = [];
+    public MatchStep[] Steps { get; set; } = [];
 
     public int RegisterCount { get; set; } = 1;
 
@@ -42,9 +42,9 @@ internal sealed class CompiledPattern
 
     public int FewestStatements { get; set; }
 
-    public Cursor Start { get; set; }
+    public ListPlace Start { get; set; }
 
-    public Cursor End { get; set; }
+    public ListPlace End { get; set; }
 
     /// <summary>The registers of the runs that are captured from the matched block itself.</summary>
     public List<int> OuterRuns { get; } = [];

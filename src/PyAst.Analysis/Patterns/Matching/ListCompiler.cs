@@ -51,11 +51,11 @@ internal sealed class ListCompiler(PatternCompiler nodes, Snippet snippet, StepL
         Arguments In(Attempt attempt) => (Arguments)attempt[register]!;
 
         Parameter[] items = Items.Of(pattern);
-        List<Cursor> places = Add(items, attempt => Items.Of(In(attempt)));
+        List<ListPlace> places = Add(items, attempt => Items.Of(In(attempt)));
         if (!snippet.HasRun(items))
             return;
-        Cursor slash = places[pattern.Posonlyargs.Length];
-        Cursor star = places[pattern.Posonlyargs.Length + pattern.Args.Length];
+        ListPlace slash = places[pattern.Posonlyargs.Length];
+        ListPlace star = places[pattern.Posonlyargs.Length + pattern.Args.Length];
         if (pattern.Posonlyargs is not [])
         {
             steps.Test(
@@ -76,7 +76,7 @@ internal sealed class ListCompiler(PatternCompiler nodes, Snippet snippet, StepL
     /// <param name="read">Gives the list to match: an array, or a <see cref="Run"/> of one.</param>
     /// <param name="keywords">The register of the keywords that the last run also takes.</param>
     /// <returns>The place before each item, and after the last.</returns>
-    public List<Cursor> Add(object[] items, Reader read, int? keywords = null)
+    public List<ListPlace> Add(object[] items, Reader read, int? keywords = null)
     {
         Hole?[] runs = Array.ConvertAll(items, item => item as Hole ?? snippet.RunOf(item));
         int[] tried = [.. runs.OfType<Hole>().Select(_ => steps.NewRegister())];
@@ -93,24 +93,24 @@ internal sealed class ListCompiler(PatternCompiler nodes, Snippet snippet, StepL
             return tried.Length == 0 ? count == needed : count >= needed;
         });
 
-        List<Cursor> places = [new Cursor(list, 0)];
+        List<ListPlace> places = [new ListPlace(list, 0)];
         for (int index = 0, runCount = 0; index < items.Length; index++)
         {
-            Cursor place = places[index];
+            ListPlace place = places[index];
             if (runs[index] is { } run)
             {
                 int register = steps.NewRegister();
                 bool isLast = ++runCount == tried.Length;
                 var step = new RunStep(list, place, register, tried[runCount - 1])
                 {
-                    Limit = new Cursor(end, -runs.Skip(index).Count(later => later is null)),
+                    Limit = new ListPlace(end, -runs.Skip(index).Count(later => later is null)),
                     IsLast = isLast,
                     Name = run.Name,
                     Keywords = isLast ? keywords : null,
                 };
                 steps.AddRun(step, first);
                 nodes.Capture(run, register);
-                places.Add(new Cursor(register, 0));
+                places.Add(new ListPlace(register, 0));
                 continue;
             }
 

@@ -103,7 +103,7 @@ internal sealed class PatternCompiler
         object[] before = _snippet.RunOf(body[0]) is null ? [Margin] : [];
         object[] after = _snippet.RunOf(body[^1]) is null ? [Margin] : [];
         object[] items = [.. before, .. body, .. after];
-        List<Cursor> places = _lists.Add(items, attempt => attempt[0]);
+        List<ListPlace> places = _lists.Add(items, attempt => attempt[0]);
         _compiled.IsSequence = true;
         _compiled.FewestStatements = body.Count(statement => _snippet.RunOf(statement) is null);
         (_compiled.Start, _compiled.End) = (places[before.Length], places[before.Length + body.Length]);

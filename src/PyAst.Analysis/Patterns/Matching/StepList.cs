@@ -3,7 +3,7 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>The steps of a pattern as they are made, and which of them depend on what another has captured.</summary>
 internal sealed class StepList(CompiledPattern compiled)
 {
-    private readonly List<Step> _steps = [];
+    private readonly List<MatchStep> _steps = [];
     private readonly List<(RunStep Step, int Index, int ListIndex)> _runs = [];
     private readonly List<(int User, int Source)> _uses = [];
 
@@ -21,7 +21,7 @@ internal sealed class StepList(CompiledPattern compiled)
         return compiled.RegisterCount++;
     }
 
-    public void Add(Step step) => _steps.Add(step);
+    public void Add(MatchStep step) => _steps.Add(step);
 
     public void AddRun(RunStep step, int listIndex)
     {
@@ -45,7 +45,7 @@ internal sealed class StepList(CompiledPattern compiled)
         return register;
     }
 
-    public Step[] Finish()
+    public MatchStep[] Finish()
     {
         foreach ((RunStep step, int index, int listIndex) in _runs)
             step.Remembers = !_uses.Exists(use => use.User > index && use.Source >= listIndex && use.Source <= index);

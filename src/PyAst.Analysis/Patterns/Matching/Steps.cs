@@ -3,7 +3,7 @@ namespace PyAst.Analysis.Patterns;
 /// <summary>
 /// One test of a compiled pattern. It reads what earlier steps put in the registers, and adds its own.
 /// </summary>
-internal abstract class Step
+internal abstract class MatchStep
 {
     public abstract bool Enter(Attempt attempt);
 
@@ -11,7 +11,7 @@ internal abstract class Step
     public virtual bool Retry(Attempt attempt) => false;
 }
 
-internal sealed class TestStep(Func<Attempt, bool> test) : Step
+internal sealed class TestStep(Func<Attempt, bool> test) : MatchStep
 {
     public override bool Enter(Attempt attempt) => test(attempt);
 }
@@ -20,7 +20,7 @@ internal sealed class TestStep(Func<Attempt, bool> test) : Step
 /// <param name="call">The register of the call.</param>
 /// <param name="register">Gets the keyword, and as its number the keyword's index.</param>
 /// <param name="earlier">The registers of the earlier steps.</param>
-internal sealed class KeywordStep(int call, int register, int[] earlier) : Step
+internal sealed class KeywordStep(int call, int register, int[] earlier) : MatchStep
 {
     public override bool Enter(Attempt attempt)
     {
@@ -43,7 +43,7 @@ internal sealed class KeywordStep(int call, int register, int[] earlier) : Step
 }
 
 /// <summary>A place in a list: so many items after the number in a register.</summary>
-internal readonly record struct Cursor(int Register, int Offset)
+internal readonly record struct ListPlace(int Register, int Offset)
 {
     public int In(Attempt attempt) => attempt.Numbers[Register] + Offset;
 }
@@ -53,10 +53,10 @@ internal readonly record struct Cursor(int Register, int Offset)
 /// <param name="from">Where the run starts.</param>
 /// <param name="register">Gets the run, and as its number the run's end.</param>
 /// <param name="tried">A register whose number is the least end that is known to lead nowhere.</param>
-internal sealed class RunStep(int list, Cursor from, int register, int tried) : Step
+internal sealed class RunStep(int list, ListPlace from, int register, int tried) : MatchStep
 {
     /// <summary>The latest end that leaves as many items as the rest of the pattern's list needs.</summary>
-    public Cursor Limit { get; init; }
+    public ListPlace Limit { get; init; }
 
     /// <summary>Whether no other run follows, so that this one has only one length to try.</summary>
     public bool IsLast { get; init; }

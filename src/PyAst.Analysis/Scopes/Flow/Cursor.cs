@@ -42,7 +42,7 @@ internal sealed class Cursor(FrameFlow flow, OccurrenceIndex index, View view)
         if (!flow.Moments.ContainsKey(node))
         {
             _statement += node is Stmt or ExceptHandler or MatchCase ? 1 : 0;
-            flow.Moments[node] = new Moment(Point, _statement, _loops > 0 ? _outermostLoop : null);
+            flow.Moments[node] = new FlowTime(Point, _statement, _loops > 0 ? _outermostLoop : null);
         }
 
         if (node is not (Stmt.ImportFrom or Alias))

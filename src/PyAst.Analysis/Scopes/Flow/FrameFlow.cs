@@ -21,7 +21,7 @@ internal sealed class FrameFlow(Scope frame)
 
     public StepGraph Graph { get; } = new();
 
-    public Dictionary<PythonNode, Moment> Moments { get; } = [];
+    public Dictionary<PythonNode, FlowTime> Moments { get; } = [];
 
     /// <summary>The steps that bind or unbind each variable, in order.</summary>
     public Dictionary<Variable, List<Change>> Changes { get; } = [];
@@ -49,7 +49,7 @@ internal sealed class FrameFlow(Scope frame)
     /// <summary>Made on first use, by <see cref="ReachFinder"/>.</summary>
     public FirstRuns? FirstRuns { get; set; }
 
-    public Moment MomentOf(PythonNode node) => Moments.TryGetValue(node, out Moment moment) ? moment : default;
+    public FlowTime MomentOf(PythonNode node) => Moments.TryGetValue(node, out FlowTime moment) ? moment : default;
 
     public int PointOf(PythonNode node) => MomentOf(node).Point;
 
@@ -67,7 +67,7 @@ internal sealed class FrameFlow(Scope frame)
 /// <param name="Point">The last step before it.</param>
 /// <param name="Statement">The number of its statement or clause. Only a loop leads to a lower one.</param>
 /// <param name="Loop">If it may run again, the number of the statement from which it may.</param>
-internal readonly record struct Moment(int Point, int Statement, int? Loop);
+internal readonly record struct FlowTime(int Point, int Statement, int? Loop);
 
 /// <summary>The sorts of thing that a variable may hold.</summary>
 [Flags]

@@ -60,20 +60,20 @@ internal sealed class ReachFinder(OccurrenceIndex index, SymbolTable table, bool
         return (history.HeldAt(point) & Holds.Value) == 0 && history.OriginsAfter(point, Holds.Value, null).Any();
     }
 
-    public Moment MomentOf(PythonNode node, Scope frame) => FlowOf(frame, View.Running).MomentOf(node);
+    public FlowTime MomentOf(PythonNode node, Scope frame) => FlowOf(frame, View.Running).MomentOf(node);
 
     /// <summary>
     /// When a node in some scope runs, as a frame counts. In a function that the frame defines, that is any time from
     /// the definition on; anywhere else, any time at all.
     /// </summary>
-    public Moment MomentOf(PythonNode node, Scope scope, Scope frame)
+    public FlowTime MomentOf(PythonNode node, Scope scope, Scope frame)
     {
         if (scope.Frame == frame)
             return MomentOf(node, frame);
         Scope inner = scope.Frame;
         while (inner.Parent is { } around && around.Frame != frame)
             inner = around.Frame;
-        Moment defined = inner.Parent is null ? default : MomentOf(inner.Node, frame);
+        FlowTime defined = inner.Parent is null ? default : MomentOf(inner.Node, frame);
         return defined with { Loop = defined.Loop ?? defined.Statement };
     }
 

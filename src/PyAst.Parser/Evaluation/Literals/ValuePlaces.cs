@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using PyAst.Evaluation;
 
 namespace PyAst.Literals;
 
 /// <summary>Finds the code that a part of a value came from.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class ValuePlaces
 {
     private const int MostFollowed = 64;

@@ -2,7 +2,7 @@ using PyAst.Files;
 
 namespace PyAst.Projects.Finding.Git;
 
-/// <summary>What git ignores in one folder. Paths are those of <see cref="FullPath"/>.</summary>
+/// <summary>What git ignores in one folder. Paths are those of <see cref="GlobPath"/>.</summary>
 internal sealed record IgnoreRules
 {
     private IgnoreRules(Func<string, string?> variable) => Variable = variable;
@@ -21,7 +21,7 @@ internal sealed record IgnoreRules
     public static IgnoreRules For(string folder, Func<string, string?> variable)
     {
         var way = new Stack<string>([folder]);
-        while (!Repository.IsAt(way.Peek()) && FullPath.Parent(way.Peek()) is { } parent)
+        while (!Repository.IsAt(way.Peek()) && GlobPath.Parent(way.Peek()) is { } parent)
             way.Push(parent);
 
         var none = new IgnoreRules(variable);

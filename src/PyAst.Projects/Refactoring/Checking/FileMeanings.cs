@@ -9,7 +9,7 @@ namespace PyAst.Projects.Refactoring.Checking;
 internal sealed class FileMeanings
 {
     private readonly NameChange _change;
-    private readonly bool _isBefore;
+    private readonly MeaningKeys _keys;
 
     /// <param name="file">The file.</param>
     /// <param name="names">Its names, in the project as it is before or after.</param>
@@ -18,7 +18,7 @@ internal sealed class FileMeanings
     /// <param name="isBefore">Whether the change has yet to be applied to each meaning.</param>
     public FileMeanings(SourceFile file, NamesInFile names, NameChange change, string[]? words, bool isBefore)
     {
-        (_change, _isBefore) = (change, isBefore);
+        (_change, _keys) = (change, new MeaningKeys(change, isBefore));
         Stmt[] body = names.Source.Root.Body;
         int statement = 0;
         foreach (DottedUse use in new UseFinder(names, words).Uses)
@@ -35,7 +35,10 @@ internal sealed class FileMeanings
             (isMoved ? Moved : Others)
                 .Add(new Meaning(Describe(meaning, use, names), shown, ProjectNote.At(file, use.Node, use.ToString())));
             if (!change.IsRename)
+            {
                 CheckLoaded(use, file, names);
+                CheckBound(use, file, names);
+            }
         }
 
         CheckImports(file, names, words);
@@ -47,14 +50,9 @@ internal sealed class FileMeanings
     public List<Meaning> Others { get; } = [];
 
     /// <summary>
-    /// What would raise: imports and entries of <c>__all__</c> that find nothing, and unloaded submodules.
+    /// What would raise: imports and entries of <c>__all__</c> that find nothing, unloaded submodules, and early reads.
     /// </summary>
     public List<ProjectNote> Faults { get; } = [];
-
-    public string Describe(Resolution meaning) => string.Join(
-        " ",
-        meaning.Definitions.Select(KeyOf).Append(meaning.Unknown is null ? "" : meaning.IsMissing ? "!" : "?")
-            .OrderBy(static each => each, StringComparer.Ordinal));
 
     /// <summary>It comes and goes with the imports under it.</summary>
     private bool IsTypingGuard(Stmt statement, DottedUse use) =>
@@ -70,29 +68,26 @@ internal sealed class FileMeanings
     private string Describe(Resolution meaning, DottedUse use, NamesInFile names) =>
         _change.IsRename && meaning.Definitions.Count > 1 && use.CodeOf(1) is Expr.Name root
         && names.Model.GetScope(root).Kind is not (ScopeKind.Module or ScopeKind.Class)
-            ? Describe(
-                new Resolution(
-                [.. meaning.Definitions.Where(static each =>
-                !each.Name.StartsWith("builtins.", StringComparison.Ordinal))], [], [])
-                { Unknown = meaning.Unknown })
-            : Describe(meaning);
+            ? _keys.Of(WithoutBuiltIns(meaning))
+            : _keys.Of(meaning);
 
-    private string KeyOf(Definition definition)
+    private static Resolution WithoutBuiltIns(Resolution meaning) =>
+        new([.. meaning.Definitions.Where(static each => !Dotted.IsWithin(each.Name, "builtins"))], [], [])
+        {
+            Unknown = meaning.Unknown,
+        };
+
+    /// <summary>A function may be called, as its module runs, before a global that it reads is bound.</summary>
+    private void CheckBound(DottedUse use, SourceFile file, NamesInFile names)
     {
-        if (definition.Kind is DefinitionKind.Local or DefinitionKind.Outside)
-            return $"{definition.Kind}:{Respell(Dotted.Join(definition.Name, definition.Attributes))}";
-        string key = NameChange.KeyOf(definition.Module!, definition.Name);
-        return Dotted.Join(_isBefore ? _change.Apply(key) : key, Respell(definition.Attributes));
+        if (use.CodeOf(1) is Expr.Name { Ctx: ExprContext.Load } root
+            && names.Model.GetVariable(root) is { Kind: VariableKind.Defined, Scope.Parent: null }
+            && names.Model.GetScope(root).Kind != ScopeKind.Annotation
+            && names.Narrow(names.Model.GetReach(root)).MayBeUnbound)
+        {
+            Faults.Add(ProjectNote.At(file, root, $"'{root.Id}' might be read before it is bound"));
+        }
     }
-
-    /// <summary>
-    /// What cannot be followed is renamed only as a doubt, and so counts as the same under either word.
-    /// </summary>
-    private string Respell(string name) => _change.IsRename
-        ? string.Join(
-            ".", name.Split('.').Select((part, index) =>
-            index > 0 || !name.Contains('.') ? part == _change.OldWord ? _change.NewWord : part : part))
-        : name;
 
     private void CheckImports(SourceFile file, NamesInFile names, string[]? words)
     {

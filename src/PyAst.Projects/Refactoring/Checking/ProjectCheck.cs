@@ -58,6 +58,8 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         }
 
         if (!objections.IsRefused)
+            CompareExports(after, pairs);
+        if (!objections.IsRefused)
         {
             // After a rename, only a read of the new word can be one that newly comes too soon.
             bool Reads(ProjectModule module) => !change.IsRename || _readers.ContainsKey(module.File!.FullPath);
@@ -103,8 +105,6 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         Compare(old?.Others ?? [], now.Others);
         if (!change.IsRename)
             RefuseNew(pair.Old is null ? [] : FindLostModules(before, pair.Old), FindLostModules(after, pair.New));
-        if (old is not null && (!change.IsRename || _definers.ContainsKey(pair.Old!)))
-            CompareDefinitions(pair, after, old, now);
         return (old?.Moved ?? [], now.Moved);
     }
 
@@ -115,7 +115,7 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         if (!change.IsRename)
             return meanings;
         IEnumerable<Binding> bindings = Words.SelectMany(word => names.Model.Module.Lookup(word).Bindings);
-        if (bindings.Any(static each => each.Import is null))
+        if (isBefore && bindings.Any(static each => each.Import is null))
             _definers[names.Module] = true;
         if (names.Model.HasStarImport
             || meanings.Others.Exists(each => !Words.Contains(Dotted.SplitFirst(each.Place.Message).First)))
@@ -126,7 +126,7 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         {
             Resolution meaning = names.Resolve(import);
             ProjectNote place = ProjectNote.At(file, import.Alias, import.Alias.Name);
-            meanings.Others.Add(new Meaning(meanings.Describe(meaning), meaning.ToString(), place));
+            meanings.Others.Add(new Meaning(new MeaningKeys(change, isBefore).Of(meaning), meaning.ToString(), place));
         }
 
         return meanings;
@@ -178,20 +178,21 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         }
     }
 
-    /// <summary>What a module defines must stay its own, even if only code outside the project uses it.</summary>
-    private void CompareDefinitions(Pair pair, Project after, FileMeanings old, FileMeanings now)
+    private void CompareExports(Project after, Pair[] pairs)
     {
-        foreach (string name in Words.Where(
-            word => pair.New.Kind == FileKind.Module && NameChange.KeyOf(pair.Old!, word) != change.Old))
+        var check = new ExportCheck(before.Names, after.Names, change);
+        Dictionary<ProjectModule, ProjectModule> becomes =
+            pairs.Where(static pair => pair.Old is not null).ToDictionary(pair => pair.Old!, pair => pair.New);
+
+        // A rename gives no module its old word, so only those that define it can lose anything by that.
+        string[] words = change.IsRename ? [change.NewWord] : Words;
+        before.Options.Run([.. check.FindHavers(words).Union(_definers.Keys)], module =>
         {
-            Resolution was = before.Names.Follower.Follow(new Step(pair.Old, name));
-            if (was.Definition is not { } definition || definition.Module != pair.Old || definition.Name != name)
-                continue;
-            Resolution becomes = after.Names.Follower.Follow(new Step(pair.New, name));
-            if (old.Describe(was) != now.Describe(becomes))
-                objections.Refuse(
-                    new ProjectNote(pair.Old!.Path, definition.Line, 0, $"{definition} would be hidden by {becomes}"));
-        }
+            ProjectModule now = becomes.GetValueOrDefault(module) ?? after.Names.Table.At(module.File!.FullPath)!;
+            foreach (ProjectNote note in check.Compare(module, now, _definers.ContainsKey(module) ? Words : words))
+                objections.Refuse(note);
+            return true;
+        });
     }
 
     private sealed record Pair(ProjectModule? Old, ProjectModule New, bool IsChanged);

@@ -72,9 +72,15 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
 
         List<Need> missing = needs.FindAll(need => !IsThere(need, file));
         var imports = new ImportEditor(file);
-        List<Stmt> statements =
-            [.. missing.Where(static each => each is { IsLazy: true, IsForTyping: false }).Select(ImportOf)];
-        foreach (Need need in missing.Where(static each => each is { IsForTyping: false, IsLazy: false }))
+        Mod.Module root = file.Source.Root;
+        int index = FindPlace(file);
+
+        // The head of a module may go on below code that calls the definition.
+        bool isInHead = root.Body.Skip(index).Any(static each => each is Stmt.Import or Stmt.ImportFrom);
+        ILookup<bool, Need> isAdjacent =
+            missing.Where(static each => !each.IsForTyping).ToLookup(each => each.IsLazy || isInHead);
+        List<Stmt> statements = [.. isAdjacent[true].Select(ImportOf)];
+        foreach (Need need in isAdjacent[false])
         {
             (string module, string? member) = need.Place;
             imports.Add(ImportPlace.Spell(module, member is null ? null : PackageFor(need)), member, need.Alias);
@@ -89,9 +95,6 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
         }
 
         statements.AddRange(code.Statements.Select(statement => file.Source.Adopt(statement, Donor)));
-
-        Mod.Module root = file.Source.Root;
-        int index = FindPlace(file);
         root.Body = [.. root.Body.Take(index), .. statements, .. root.Body.Skip(index)];
         imports.Apply();
         string result = file.Source.ToSource();

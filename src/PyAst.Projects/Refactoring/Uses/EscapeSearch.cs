@@ -88,8 +88,8 @@ internal sealed class EscapeSearch(ProjectNames project, Dictionary<ProjectModul
         NamesInFile names = project.NamesIn(module, file);
         foreach (Reflection use in mayReflect ? Reflection.FindAll(names.Model, names.Parents) : [])
         {
-            EscapeKind kind = use.Description is "eval()" or "exec()" ? EscapeKind.Code
-                : use is { Node: Expr.Subscript, MayBind: true } ? EscapeKind.Value
+            EscapeKind kind = use.Function is "eval" or "exec" ? EscapeKind.Code
+                : use is { Function: null, MayBind: true } ? EscapeKind.Value
                 : EscapeKind.Names;
             yield return new(ProjectNote.At(file, use.Node, $"{use.Description} reaches {module}"), module, kind, null);
         }

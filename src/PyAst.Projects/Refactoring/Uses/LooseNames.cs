@@ -92,11 +92,12 @@ internal sealed class LooseNames(
     /// <param name="registration">A place that may store the global under its own name, as a decorator can.</param>
     public void Settle(ProjectNote? registration = null)
     {
-        bool hasNamesake = Having(project.Words.FindHolders(name), IsNamesake).Length > 0;
+        bool hasNamesake = project.Options.Where(project.Words.FindHolders(name), IsNamesake).Length > 0;
         string[] extensions = CompiledCode.FindHolders(project.Table, name);
         if (_loose.IsEmpty && !hasNamesake && extensions.Length == 0)
             return;
-        ProjectModule[] candidates = FindCandidates(), holders = Having(candidates, isHolder);
+        ProjectModule[] candidates = project.WithStarUsers(project.Words.FindHolders(name));
+        ProjectModule[] holders = project.Options.Where(candidates, isHolder);
         foreach (string path in extensions)
         {
             if (Array.Find(holders, holder => CompiledCode.Holds(path, holder.LastName)) is { } named)
@@ -123,21 +124,6 @@ internal sealed class LooseNames(
         .Select(call => LiteralNames.Of(call, names) is { } use ? use.Resolve(use.Parts.Length).OnlyModule : null)
         .FirstOrDefault(module => module is not null && isHolder(module));
 
-    private ProjectModule[] Having(ProjectModule[] modules, Func<ProjectModule, bool> test)
-    {
-        List<bool> passes = project.Options.Run(modules, test);
-        return [.. modules.Where((_, index) => passes[index])];
-    }
-
-    /// <summary>The modules that may have the name: they write it, or have a star.</summary>
-    private ProjectModule[] FindCandidates()
-    {
-        HashSet<ProjectModule> named = [.. project.Words.FindHolders(name)];
-        return Having(
-            project.Table.Modules,
-            each => named.Contains(each) || Array.Exists(each.File!.Imports, static import => import.IsStar));
-    }
-
     private bool IsNamesake(ProjectModule module) => module.Kind == Analysis.FileKind.Module && !isHolder(module)
         && project.Exports.Lookup(module, name) is { MayBeUnbound: false };
 
@@ -148,7 +134,7 @@ internal sealed class LooseNames(
             .ToLookup(static each => each.Note.Path);
         if (byFile.Count == 0)
             return;
-        var search = new EscapeSearch(project, Whole(Having(candidates, IsNamesake)));
+        var search = new EscapeSearch(project, Whole(project.Options.Where(candidates, IsNamesake)));
         foreach (ModuleEscape other in search.Run().Where(each => each.Kind != EscapeKind.Code)
             .GroupBy(each => (each.Note.Path, each.Module)).Select(static same => same.First()))
         {

@@ -25,10 +25,10 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
     {
         // Any use of a name may be one that an older Python refuses beside a `global`.
         bool isPlain = takesShortcuts && model.Table.Declarations.Count == 0 && PlainCode.HasSoundShape(attempt);
-        List<Finding> errors = FindErrors(tree, model, isPlain, out List<VersionRequirement>? needs);
+        List<CheckError> errors = FindErrors(tree, model, isPlain, out List<VersionRequirement>? needs);
         HasSoundShape = needs is not null;
         List<Doubt> doubts = [];
-        foreach (Finding error in errors)
+        foreach (CheckError error in errors)
         {
             ResultFault fault = blame.At(error.Node ?? tree, $"the file would not compile: {error.Message}");
             object? place = attempt.Pass.OwnerOf(error.Node ?? tree)?.Match;
@@ -123,12 +123,12 @@ internal sealed class CompileCheck(AnalyzedFile file, MatchedCode old, bool take
     }
 
     /// <summary>If the tree has the wrong shape, those are its errors, and its needs are null.</summary>
-    private List<Finding> FindErrors(
+    private List<CheckError> FindErrors(
         Mod.Module tree, SemanticModel? model, bool isPlain, out List<VersionRequirement>? needs)
     {
         needs = null;
         if (!isPlain && tree.Validate() is [_, ..] problems)
-            return [.. problems.Select(problem => new Finding(default, Explain(problem)) { Node = problem.Node })];
+            return [.. problems.Select(problem => new CheckError(default, Explain(problem)) { Node = problem.Node })];
 
         var options = CheckOptions.For(file.Options);
         options.TargetVersion = isPlain ? null : Oldest;

@@ -1,7 +1,7 @@
 namespace PyAst.Generator.Checking;
 
 /// <summary>Finds what a misspelled name was meant to be.</summary>
-internal static class Spelling
+internal static class Misspellings
 {
     /// <summary>A clause that names the nearest candidate, or nothing if none is near.</summary>
     public static string Suggest(string name, IEnumerable<string> candidates)

@@ -1,7 +1,7 @@
 namespace PyAst.Projects.Finding;
 
 /// <summary>Absolute paths as globs see them: with <c>/</c> between names, and never at the end.</summary>
-internal static class FullPath
+internal static class GlobPath
 {
     public static string Of(string path) => Slashed(Path.GetFullPath(path)).TrimEnd('/');
 

@@ -17,7 +17,7 @@ namespace PyAst.Projects.Graph;
 /// star that may miss a name, a name that is yet to be bound again, and a running module that is used as a value.
 /// </param>
 /// <param name="reads">Whether a module's reads count, besides its imports.</param>
-internal sealed class ImportRun(
+internal sealed class Rehearsal(
     ProjectNames project, IReadOnlyList<ProjectModule> members, bool isStrict, Func<ProjectModule, bool> reads)
 {
     private const long Finished = long.MaxValue;

@@ -1,7 +1,7 @@
-namespace PyAst.Projects.Rules;
+namespace PyAst;
 
 /// <summary>Guesses what a mistyped word was meant to be.</summary>
-public static class Typos
+internal static class Typos
 {
     /// <summary>Says that a word is unknown, and names the nearest known one if it is near.</summary>
     /// <param name="noun">What sort of word it is, such as <c>rule</c>.</param>

@@ -15,11 +15,11 @@ internal enum Route
 
 /// <summary>The value that is switched on, or a part of it that a pattern looks at, such as <c>e.Left.Op</c>.</summary>
 /// <remarks>Two patterns that reach the same part have the same place, whether by position or by name.</remarks>
-internal sealed class Place
+internal sealed class ValuePart
 {
-    private readonly List<Place> _parts = [];
+    private readonly List<ValuePart> _parts = [];
 
-    public Place(ITypeSymbol type, bool mayBeNull)
+    public ValuePart(ITypeSymbol type, bool mayBeNull)
     {
         MayBeNull = mayBeNull;
         Type = type switch
@@ -46,7 +46,7 @@ internal sealed class Place
 
     public int Index { get; private set; }
 
-    public IReadOnlyList<Place> Parts => _parts;
+    public IReadOnlyList<ValuePart> Parts => _parts;
 
     /// <summary>Whether it may be the same as another place, as the last item of a list may be its first.</summary>
     public bool IsUnsure { get; set; }
@@ -60,12 +60,12 @@ internal sealed class Place
     public static bool IsNullable(ITypeSymbol type) => type.NullableAnnotation == NullableAnnotation.Annotated
         || type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T;
 
-    public Place Part(Route step, ISymbol? member, int index, ITypeSymbol type) =>
+    public ValuePart Part(Route step, ISymbol? member, int index, ITypeSymbol type) =>
         _parts.Find(part =>
             part.Route == step && part.Index == index && SymbolEqualityComparer.Default.Equals(part.Member, member))
-        ?? Add(new Place(type, IsNullable(type)), step, member, index);
+        ?? Add(new ValuePart(type, IsNullable(type)), step, member, index);
 
-    public Place Add(Place part, Route step, ISymbol? member, int index)
+    public ValuePart Add(ValuePart part, Route step, ISymbol? member, int index)
     {
         (part.Route, part.Member, part.Index, part.Id) = (step, member, index, $"{Id}.{_parts.Count}");
         part.IsUnsure |= IsUnsure || step == Route.ListItemFromEnd;
