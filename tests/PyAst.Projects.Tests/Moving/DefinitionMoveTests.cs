@@ -86,6 +86,9 @@ public sealed class DefinitionMoveTests
         "p/a.py: from c import g|def f(): pass|def g(): f() ## c.py: g = 1"
             + " ## p/__init__.py: import p.a ## p/b.py: from .a import g",
         "refused: importing p first would fail in a cycle: 'g' is imported from p.a, which has yet to bind it again")]
+    [InlineData(
+        "p/a.py: def f(): pass ## p/b.py: from .a import f|__all__ = dir()",
+        "doubt: only a run can tell what is in the __all__ of p.b, which may gain or lose 'f'")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

@@ -150,6 +150,9 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
             return [target!];
         }
 
+        DoubtListing(code.Names, moved.Word);
+        if (names is not null)
+            DoubtListing(names, moved.Word);
         try
         {
             Follow(code.File, code.Names, moved, loose, code.Nodes);
@@ -173,6 +176,13 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
         }
 
         return target is null ? [] : [target];
+    }
+
+    /// <summary>An <c>__all__</c> that is made from <c>dir()</c> depends on where a name is bound.</summary>
+    private void DoubtListing(NamesInFile names, string word)
+    {
+        if (_project.Exports.ListOf(names.Module)?.Computed is { } list && names.Model.FindDynamicUses().Count > 0)
+            _objections.Doubt(list with { Message = $"{list.Message}, which may gain or lose '{word}'" });
     }
 
     private void Replace(ProjectModule module, string text)
