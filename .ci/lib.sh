@@ -91,6 +91,8 @@ need() {
 }
 
 need_cpython() { need PYTHON python3.15 python=3.15; }
+need_linters() { need RUFF ruff ruff=0.16 && need MYPY mypy mypy=1.20 python=3.13; }
+need_mono() { need MONO mono mono=6.12; }
 
 # A pytest on the PATH may lack parameterized or spell ids otherwise, so only $PYTEST stands in for this one.
 need_pytest() {
@@ -121,6 +123,17 @@ need_older_pythons() {
         [[ -x $OLDER_PYTHONS/$version/bin/python ]] || provision "$OLDER_PYTHONS/$version" "python=$version" ||
             fail "Python $version is missing: put micromamba on the PATH, or Pythons under \$OLDER_PYTHONS" || return
     done
+}
+
+fetch_tools() {
+    need_chromium &
+    need_cpython
+    need_older_pythons
+    need_linters
+    need_pytest
+    need_ipython
+    need_mono
+    wait
 }
 
 # provision FOLDER PACKAGE...: installs from conda-forge.
