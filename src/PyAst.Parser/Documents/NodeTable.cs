@@ -78,20 +78,6 @@ internal sealed class NodeTable
         return None;
     }
 
-    /// <summary>The origins of all the other nodes, as the tree is now.</summary>
-    public Dictionary<PythonNode, int> FindMoved()
-    {
-        Dictionary<PythonNode, int> moved = [];
-        for (int origin = 0; origin < Count; origin++)
-        {
-            ref Entry entry = ref At(origin);
-            if (entry.Node.GetRange() != entry.Range)
-                moved[entry.Node] = origin;
-        }
-
-        return moved;
-    }
-
     /// <summary>The nodes that may have another field or position than they had. No other has.</summary>
     public List<int> FindTouched()
     {

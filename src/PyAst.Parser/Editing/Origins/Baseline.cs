@@ -23,6 +23,8 @@ internal sealed class Baseline
             PythonNode old = Nodes.Restore(origin, child => Nodes[child]);
             if (CountChangedFields(Nodes[origin], old) is > 0 and int count)
                 Changes.Add(new ChangedNode(origin, count));
+            if (Nodes[origin].GetRange() != Nodes.RangeOf(origin))
+                Moved[Nodes[origin]] = origin;
             for (int above = origin; above >= 0 && differing.Add(above);)
                 above = Nodes.ParentOf(above);
         }
@@ -40,6 +42,9 @@ internal sealed class Baseline
 
     /// <summary>The nodes of which a field has been set to something else. Positions do not count.</summary>
     public List<ChangedNode> Changes { get; } = [];
+
+    /// <summary>The origins of the nodes that have been given another position, and so cannot be found by it.</summary>
+    public Dictionary<PythonNode, int> Moved { get; } = [];
 
     public PythonNode TwinOf(int origin) => _restored.TryGetValue(origin, out PythonNode? twin) ? twin : Nodes[origin];
 

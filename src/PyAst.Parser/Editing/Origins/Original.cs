@@ -45,8 +45,6 @@ internal sealed class Original
     /// <summary>Whether its plain strings are to get the quotes of new ones.</summary>
     public bool IsRestyled { get; init; }
 
-    private Dictionary<PythonNode, int> Moved => field ??= Baseline.Nodes.FindMoved();
-
     public Origin this[int index] => _byTwin.TryGetValue(Baseline.TwinOf(index), out Origin? known)
         ? known
         : _known[Baseline.Nodes[index]] = _byTwin[Baseline.TwinOf(index)] = new Origin(this, index);
@@ -58,7 +56,7 @@ internal sealed class Original
         if (--_searchesLeft < 0)
         {
             int found = nodes.OriginOfUnmoved(node);
-            return found >= 0 || Moved.TryGetValue(node, out found) ? this[found] : null;
+            return found >= 0 || Baseline.Moved.TryGetValue(node, out found) ? this[found] : null;
         }
 
         for (int index = 0; index < nodes.Count; index++)
