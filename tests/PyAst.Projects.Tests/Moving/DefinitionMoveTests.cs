@@ -24,6 +24,10 @@ public sealed class DefinitionMoveTests
         "import os|import re||x = re|||# Why.|@os.d|def f(): pass  # End.|||y = 1",
         "import re||x = re|||y = 1",
         "import os|||# Why.|@os.d|def f(): pass  # End.")]
+    [InlineData(
+        "# Licence.||x = 1||# Part two.||y = 2||# Why.|def f(): pass||# End.",
+        "# Licence.||x = 1||# Part two.||y = 2||# End.",
+        "# Why.|def f(): pass")]
     [InlineData("x = 1|def f(): return x", "x = 1", "from p.a import x|||def f(): return x")]
     [InlineData("import os||def f(): pass||f(os)", "import os||from p.b import f||f(os)", "def f(): pass")]
     [InlineData("__all__ = ['f']|f = 1", "__all__ = ['f']|from p.b import f", "f = 1")]

@@ -145,15 +145,18 @@ internal sealed class Seating
     }
 
     /// <summary>
-    /// Whether a block lives on elsewhere: nothing stays in it, and its header or most of it has gone.
+    /// Whether a block lives on elsewhere: nothing stays in it, and its header or most of it has gone. A donor's
+    /// module does so only if all of it is taken, as its other comments are about the code that is not.
     /// </summary>
     private bool IsDissolved(OldBlock block)
     {
         if (!_dissolved.TryGetValue(block, out bool isDissolved))
         {
-            _dissolved[block] = isDissolved = (block.Header != OldBlock.NoToken || block.Owner.IsAdoptedRoot)
-                && !block.FollowsColon && !block.Owner.IsKeptWhole && !Array.Exists(block.Lines, line => line.Stays)
-                && (!block.HasSuccessor || 2 * block.Lines.Count(line => line.IsPlaced) > block.Lines.Length);
+            int placed = block.Lines.Count(line => line.IsPlaced);
+            bool hasGone = block.Owner.IsAdoptedRoot ? placed == block.Lines.Length
+                : block.Header != OldBlock.NoToken && (!block.HasSuccessor || 2 * placed > block.Lines.Length);
+            _dissolved[block] = isDissolved = hasGone && !block.FollowsColon && !block.Owner.IsKeptWhole
+                && !Array.Exists(block.Lines, line => line.Stays);
         }
 
         return isDissolved;

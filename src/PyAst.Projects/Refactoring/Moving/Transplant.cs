@@ -98,9 +98,8 @@ internal sealed class Transplant(MovingCode code, MovedDefinition moved, List<Ne
         root.Body = [.. root.Body.Take(index), .. statements, .. root.Body.Skip(index)];
         imports.Apply();
         string result = file.Source.ToSource();
-        return text.Length == 0 && Donor.Text.Contains("\r\n")
-            ? result.Replace("\r\n", "\n").Replace("\n", "\r\n")
-            : result;
+        string lineEnd = Donor.Text[Donor.Lines.EndOf(1)..Donor.Lines.StartOf(2)];
+        return text.Length == 0 && lineEnd.Length > 0 ? result.Replace("\n", lineEnd) : result;
     }
 
     /// <summary>The package to be relative to, if a file names the modules of its own package with dots.</summary>
