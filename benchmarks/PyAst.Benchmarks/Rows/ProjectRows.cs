@@ -29,9 +29,8 @@ internal static class ProjectRows
         // Time means nothing unless the result works.
         string renamed = CopySympy(bench, "renamed"), folder = CopySympy(bench, "sympy");
         Processes.Run([.. RenameIn(bench, renamed), "--write"]);
-        Processes.Run(
-            bench.LibCstPython, "-c", $"import sys; sys.path.insert(0, sys.argv[1])\nfrom sympy import *\n{NewName}(1)",
-                renamed);
+        const string Trial = $"import sys; sys.path.insert(0, sys.argv[1])\nfrom sympy import *\n{NewName}(1)";
+        Processes.Run(bench.LibCstPython, "-c", Trial, renamed);
 
         string[] rope = [bench.LibCstPython, CPython.Script("rope_rename.py"), folder, NewName];
         bench.Peers.Add(Processes.Run(bench.LibCstPython, "-c", "import rope; print('rope', rope.VERSION)").Trim());
@@ -74,7 +73,7 @@ internal static class ProjectRows
 
     private static Probe Peak(Bench bench, string[] command) => Probe.Once(() => double.Parse(
         Processes.Run([bench.Python, "-S", CPython.Script("peak_memory.py"), .. command]),
-            CultureInfo.InvariantCulture));
+        CultureInfo.InvariantCulture));
 
     private static string CopySympy(Bench bench, string name)
     {

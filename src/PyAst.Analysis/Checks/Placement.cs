@@ -120,6 +120,6 @@ internal sealed class Placement(Findings findings, bool allowTopLevelAwait)
     /// <summary>CPython loses the place of a statement that has to clean up first, and says line -1.</summary>
     private void RefuseExit(PythonNode node, in Nesting nesting) => findings.Errors.Add(
         nesting.HasCleanup && node.GetRange().Lineno is > 0 and int line
-            ? new CheckError(new(-1, -1, -1, -1), LeavesGroupHandler, $"the statement is on line {line}") { Node = node }
+            ? new(new(-1, -1, -1, -1), LeavesGroupHandler, $"the statement is on line {line}") { Node = node }
             : new CheckError(node.GetRange(), LeavesGroupHandler) { Node = node });
 }

@@ -135,7 +135,8 @@ internal sealed class QualifiedNames(SemanticModel model)
                 .Select(alike => alike.First())
                 .Take(Samples.Full + 1)]);
 
-    private bool MayBeFromStar(Variable variable) => variable.Scope.Parent is null && model.Stars.MayBind(variable.Name);
+    private bool MayBeFromStar(Variable variable) =>
+        variable.Scope.Parent is null && model.Stars.MayBind(variable.Name);
 
     private List<string?> Of(Expr node, ref int budget)
     {

@@ -120,7 +120,7 @@ internal sealed class LintCommand : Command
             string[] paths = line.GetValue(_paths) ?? [];
             Linter linter = LintSettings.Read(
                 line.GetValue(_rules) ?? [], line.GetValue(_select) ?? [], line.GetValue(_ignore) ?? [], paths,
-                    _streams);
+                _streams);
             if (paths.Length == 0 && !_batch.NamesStandardInput(line.CommandResult))
                 paths = ["."];
             Batch batch = _batch.Open(line, paths, _streams);

@@ -35,7 +35,8 @@ internal static class SchemaComparer
         };
 
         EquatableArray<T> Older<T>(EquatableArray<T> definitions)
-            where T : Declaration => definitions.Where(each => each.Since is null || each.Since < release).ToEquatable();
+            where T : Declaration =>
+            definitions.Where(each => each.Since is null || each.Since < release).ToEquatable();
     }
 
     private static IEnumerable<SchemaDifference> Differences(Schema ours, Schema theirs) => ours.Name != theirs.Name

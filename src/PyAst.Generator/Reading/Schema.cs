@@ -37,14 +37,16 @@ internal sealed record TypeDefinition(
     public string Module { get; init; } = "";
 }
 
-internal sealed record Constructor(string Name, AsdlPlace Place, EquatableArray<Field> Fields) : Declaration(Name, Place)
+internal sealed record Constructor(string Name, AsdlPlace Place, EquatableArray<Field> Fields)
+    : Declaration(Name, Place)
 {
     /// <summary>In a linked schema, its module's name if an earlier module has a constructor of this name.</summary>
     public string Prefix { get; init; } = "";
 }
 
 /// <summary>A field or attribute. In a sequence, <c>IsOptional</c> is about the items.</summary>
-internal sealed record Field(string Name, AsdlPlace Place, string Type, AsdlPlace TypePlace, bool IsOptional, bool IsSequence)
+internal sealed record Field(
+    string Name, AsdlPlace Place, string Type, AsdlPlace TypePlace, bool IsOptional, bool IsSequence)
     : Declaration(Name, Place)
 {
     /// <summary>The <c>A</c> of <c>A.t</c>.</summary>

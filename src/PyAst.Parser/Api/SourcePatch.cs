@@ -5,8 +5,7 @@ namespace PyAst;
 /// <summary>Replacements in a source's text, for a fix that must be spelled exactly and touch nothing else.</summary>
 /// <remarks>
 /// Spans are in <see cref="ParsedSource.Text"/>, whatever has been replaced already. The result also has the changes
-/// made
-/// to the source's tree. Nothing checks that the replacements leave it Python.
+/// made to the source's tree. Nothing checks that the replacements leave it Python.
 /// </remarks>
 public sealed class SourcePatch
 {

@@ -196,11 +196,14 @@ public sealed class Project
     {
         ArgumentNullException.ThrowIfNull(module);
         ExportTable exports = Names.Exports;
-        return [.. exports.CandidatesOf(module).OrderBy(static name => name, StringComparer.Ordinal)
-            .Select(
-                name => new ModuleExport(name, exports.Has(module, name), exports.StarBinds(module, name),
-                Names.Follower.Follow(new Step(module, name))))
-            .Where(static each => each.IsBound != Certainty.No || each.IsInStar != Certainty.No)];
+        return
+        [
+            .. from name in exports.CandidatesOf(module).OrderBy(static name => name, StringComparer.Ordinal)
+               let isBound = exports.Has(module, name)
+               let isInStar = exports.StarBinds(module, name)
+               where isBound != Certainty.No || isInStar != Certainty.No
+               select new ModuleExport(name, isBound, isInStar, Names.Follower.Follow(new Step(module, name))),
+        ];
     }
 
     /// <summary>What each base of a class is, in order. For <c>Base[T]</c> that is <c>Base</c>.</summary>

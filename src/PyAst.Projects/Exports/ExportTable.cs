@@ -65,8 +65,8 @@ internal sealed class ExportTable(ModuleTable table)
     {
         foreach (WrittenImport import in package is { IsPackage: true, File: { } file } ? file.Imports : [])
         {
-            for (ProjectModule? each =
-                import.Kind == ImportKind.Eager ? table.Find(package, import.Target) : null; each is not null;)
+            ProjectModule? each = import.Kind == ImportKind.Eager ? table.Find(package, import.Target) : null;
+            while (each is not null)
             {
                 ProjectModule? parent = table.ParentOf(each);
                 if (parent == package)

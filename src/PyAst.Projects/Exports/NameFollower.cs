@@ -68,9 +68,12 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         if (ends is [var last])
         {
             Stack<Link> tail = [];
-            for (Link? link = last; link is not null && link != certain[^1]; link =
-                link.Previous is [var only] ? only : null)
+            for (Link? link = last; link is not null && link != certain[^1];)
+            {
                 tail.Push(link);
+                link = link.Previous is [var only] ? only : null;
+            }
+
             certain.AddRange(tail);
         }
 

@@ -21,7 +21,9 @@ public sealed class ImportGraph
     public IReadOnlyList<ImportEdge> GetImports(ProjectModule module)
     {
         ArgumentNullException.ThrowIfNull(module);
-        return _edges.TryGetValue(module, out ImportEdge[]? edges) ? edges : _edges[module] = ReadEdges(module);
+        return _edges.TryGetValue(module, out ImportEdge[]? edges)
+            ? edges
+            : _edges[module] = new EdgeReader(_project, module).Read();
     }
 
     /// <summary>Reads the imports of some modules now, many at once, and reports progress.</summary>
@@ -160,111 +162,4 @@ public sealed class ImportGraph
                 Dotted.IsWithin(name, own) || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
         return Path.GetFileName(path) == "conftest.py" ? importers.Concat(TestsBelow(gone.Place.Path)) : importers;
     }
-
-    private ImportEdge[] ReadEdges(ProjectModule module)
-    {
-        List<ImportEdge> edges = [];
-
-        // The surest way in which each package is known to be loaded already.
-        Dictionary<ProjectModule, ImportKind> loaded = new() { [module] = ImportKind.Eager };
-        AddParents(module, 0, module.Kind == FileKind.Stub ? ImportKind.Typing : ImportKind.Eager,
-            module.Kind != FileKind.Stub);
-        foreach (WrittenImport import in module.File?.Imports ?? [])
-        {
-            ProjectModule? source = _project.Table.Find(module, import.Target);
-            if (source is null)
-            {
-                AddUnfound(import);
-                continue;
-            }
-
-            ProjectModule[] submodules = [.. _project.Imports.SubmodulesOf(source, import, module)];
-            if (import.IsStar || submodules.Length < import.Names.Length || import.Names.Length == 0)
-                Add(source, import);
-            foreach (ProjectModule submodule in submodules)
-                Add(submodule, import);
-            if (source.IsPackage && !import.IsStar)
-                AddAbsent(source, import);
-        }
-
-        return [.. edges];
-
-        void Add(ProjectModule target, WrittenImport import)
-        {
-            AddParents(target, import.Line, import.Kind, import.RunsOnImport);
-            if (import.Kind == ImportKind.Eager)
-                loaded[target] = ImportKind.Eager;
-            if (target != module)
-                edges.Add(new ImportEdge(target.FullName, target, import.Line, import.Kind)
-                {
-                    RunsOnImport = import.RunsOnImport,
-                });
-        }
-
-        void AddParents(ProjectModule target, int line, ImportKind kind, bool runs)
-        {
-            int end = edges.Count;
-            for (ProjectModule? parent = _project.Table.ParentOf(target); parent is not null; parent =
-                _project.Table.ParentOf(parent))
-            {
-                if (loaded.TryGetValue(parent, out ImportKind known) && known <= kind
-                    && (known != ImportKind.Optional || kind != known))
-                    continue;
-                loaded[parent] = kind;
-                if (parent.File is not null)
-                    edges.Insert(end,
-                        new ImportEdge(parent.FullName, parent, line, kind) { IsImplicit = true, RunsOnImport = runs });
-            }
-        }
-
-        void AddUnfound(WrittenImport import)
-        {
-            ProjectModule? nearest = _project.Table.FindNearest(module, import.Target, out string rest);
-            if (nearest is not null)
-            {
-                AddParents(nearest, import.Line, import.Kind, import.RunsOnImport);
-                if (nearest.File is not null
-                    && !(loaded.TryGetValue(nearest, out ImportKind known) && known == ImportKind.Eager))
-                    edges.Add(
-                        new ImportEdge(nearest.FullName, nearest, import.Line, import.Kind)
-                        {
-                            IsImplicit = true,
-                            RunsOnImport = import.RunsOnImport,
-                        });
-            }
-
-            edges.Add(
-                new ImportEdge(nearest is null ? import.Target.ToString() : Dotted.Join(nearest.FullName, rest), null,
-                import.Line, import.Kind)
-                {
-                    IsMissing = nearest is null
-                        ? import.Level > 0
-                        : IsAbsent(nearest, Dotted.SplitFirst(rest).First, import),
-                });
-        }
-
-        // A name that a package does not have was meant to be a submodule.
-        void AddAbsent(ProjectModule package, WrittenImport import)
-        {
-            foreach (string name in import.Names.Select(static each => each.Name))
-            {
-                if (_project.Table.FindChild(package, name) is null && IsLacking(package, name)
-                    && IsAbsent(package, name, import))
-                    edges.Add(new ImportEdge($"{package}.{name}", null, import.Line, import.Kind) { IsMissing = true });
-            }
-        }
-    }
-
-    /// <summary>Most names are plain to see, which spares following them.</summary>
-    private bool IsLacking(ProjectModule package, string name) => package.File is not { } file
-        || (!file.PlainlyHas(name)
-            && _project.Follower.Follow(new Step(package, name)) is { IsMissing: true, CertainSteps.Length: 1 });
-
-    /// <summary>
-    /// A namespace at the top may have other portions installed, and a module may put anything in its place.
-    /// </summary>
-    private bool IsAbsent(ProjectModule package, string name, WrittenImport import) =>
-        (package.Place.IsInPackage || package.File is not null || import.Level > 0)
-            && !_project.Table.HasUnlisted(package, name)
-        && (package.IsPackage || _project.Exports.Has(package, name) == Certainty.No);
 }

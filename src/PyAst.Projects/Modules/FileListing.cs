@@ -61,8 +61,8 @@ internal sealed class FileListing
 
     public static FileListing OfTexts(IReadOnlyList<KeyValuePair<string, string>> texts, ProjectOptions options)
     {
-        string[] paths = [.. texts.Select(text => FullPaths.Of(text.Key))], roots =
-            [.. options.Roots.Select(FullPaths.Of)];
+        string[] paths = [.. texts.Select(text => FullPaths.Of(text.Key))];
+        string[] roots = [.. options.Roots.Select(FullPaths.Of)];
         if (roots.Length == 0)
         {
             string? first = texts.Any(text => Path.IsPathRooted(text.Key)) ? Path.GetDirectoryName(paths[0]) : null;

@@ -1,5 +1,4 @@
 using PyAst.Analysis;
-using PyAst.Syntax;
 
 namespace PyAst.Projects.Modules;
 
@@ -28,16 +27,6 @@ internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long[] 
     public long FirstBound => Changes.Length > 0 ? Changes[0] : long.MaxValue;
 }
 
-/// <summary>A read of something imported that runs as the module is imported, and so can fail in a cycle.</summary>
-/// <param name="Target">The import that gives the first name.</param>
-/// <param name="Attributes">What is read from that. After a star, they start with the name itself.</param>
-/// <param name="At">The <see cref="Moment"/> before it.</param>
-/// <param name="IsAnnotation">Whether only a Python before 3.14 runs it.</param>
-internal sealed record EagerRead(ImportTarget Target, string Attributes, long At, bool IsAnnotation)
-{
-    public bool IsFromStar { get; init; }
-}
-
 /// <summary>What other modules can see of one, taken from its model so that the tree can be let go.</summary>
 internal sealed class ModuleSummary
 {
@@ -61,7 +50,7 @@ internal sealed class ModuleSummary
             Openness = (problem.Line, "the file is broken");
         else if (Reflection.FindAll(model, parents).FirstOrDefault(static use => use.MayBind) is { } use)
             Openness = (use.Node.Lineno, $"{use.Description} may bind it");
-        EagerReads = file.Kind == FileKind.Module ? [.. FindEagerReads(model, tree, parents, file)] : [];
+        EagerReads = file.Kind == FileKind.Module ? [.. EagerRead.FindAll(model, parents, file.IsPackage)] : [];
     }
 
     /// <summary>A function's body changes no global unless it holds one of these.</summary>
@@ -92,11 +81,11 @@ internal sealed class ModuleSummary
         List<long> changes = [];
         foreach (Binding binding in variable.Bindings)
         {
-            PythonNode place = binding.Kind == BindingKind.LoopTarget ? binding.Node : binding.Statement ?? binding.Node;
+            PythonNode? statement = binding.Kind == BindingKind.LoopTarget ? null : binding.Statement;
             if (binding.Scope == model.Module && binding.Kind != BindingKind.Annotation
                 && (binding.Kind != BindingKind.Deletion || changes.Count > 0))
             {
-                changes.Add(Moment.After(place));
+                changes.Add(Moment.After(statement ?? binding.Node));
             }
         }
 
@@ -127,74 +116,17 @@ internal sealed class ModuleSummary
             ImportedName star = reach.Stars[index];
             Reach given = reach.Given(each => each == star ? Certainty.Yes : Certainty.Maybe);
             HashSet<object> left = [.. given.Bindings, .. given.Stars];
+            bool IsHidden(int other) =>
+                !left.Contains(other < bindings.Count ? bindings[other] : reach.Stars[other - bindings.Count]);
             origins[bindings.Count + index] =
                 new GlobalSource(BindingKind.Import, ImportTarget.Of(star), Moment.Before(star.Statement))
                 {
                     IsStar = true,
                     Settles = !given.MayBeUnbound,
-                    Hides = [.. Enumerable.Range(0, origins.Length).Where(other =>
-                    !left.Contains(other < bindings.Count ? bindings[other] : reach.Stars[other - bindings.Count]))],
+                    Hides = [.. Enumerable.Range(0, origins.Length).Where(IsHidden)],
                 };
         }
 
         return new Global(origins, reach.MayBeUnbound || reach.Bindings.Count == 0, changes);
-    }
-
-    private static IEnumerable<EagerRead> FindEagerReads(
-        SemanticModel model, Mod.Module tree, Lazy<ParentMap<PythonNode>> parents, ProjectFile file)
-    {
-        Expr ChainFrom(Expr start)
-        {
-            while (parents.Value.GetParent(start) is Expr.Attribute { Ctx: ExprContext.Load } access)
-                start = access;
-            return start;
-        }
-
-        bool runsAnnotations = !FutureImports.Enable(tree, FutureImports.Annotations);
-        foreach (Variable variable in model.Variables)
-        {
-            if (variable.Kind != VariableKind.Unknown && !variable.Bindings.Any(static each => each.Import is not null))
-                continue;
-            foreach (Reference read in variable.References)
-            {
-                bool isAnnotation = read.Scope.Kind == ScopeKind.Annotation;
-                if (read.Node is not Expr.Name name || (isAnnotation && !runsAnnotations)
-                    || !RunsOnImport(isAnnotation ? read.Scope.Parent : read.Scope))
-                {
-                    continue;
-                }
-
-                Expr chain = ChainFrom(name);
-                PythonNode? user = parents.Value.GetParent(chain);
-                bool isPassedOn = user is Expr.List or Expr.Tuple || (user is Expr.Call other && other.Func != chain);
-                if (chain == name && variable.Kind != VariableKind.Unknown && !isPassedOn
-                    && user is not Expr.Call { Args: [Expr.Constant, ..] })
-                    continue;
-                if (!isAnnotation && parents.Value.Ancestors(chain).Any(static node => node is Stmt.Try or Stmt.If))
-                    continue;
-                (string attributes, long at) = (Dotted.Split(chain).Attributes, Moment.Before(name));
-                if (user is Expr.Call call && call.Func == chain
-                    && DynamicImports.Loaded(call, model, file.IsPackage) is { } loaded)
-                    yield return new EagerRead(loaded, Dotted.Split(ChainFrom(call)).Attributes, at, isAnnotation);
-                Reach reach = model.GetReach(name);
-                if (reach.Bindings is [{ Import: { IsLazy: false } import }])
-                    yield return new EagerRead(ImportTarget.Of(import), attributes, at, isAnnotation);
-                foreach (ImportedName star in reach.Bindings.Count == 0 ? reach.Stars : [])
-                    yield return new EagerRead(ImportTarget.Of(star), Dotted.Join(name.Id, attributes), at,
-                        isAnnotation)
-                    { IsFromStar = true };
-            }
-        }
-    }
-
-    private static bool RunsOnImport(Scope? scope)
-    {
-        while (scope is
-            {
-                Kind: ScopeKind.Class or ScopeKind.TypeParameters or ScopeKind.Comprehension,
-                Node: not Expr.GeneratorExp
-            })
-            scope = scope.Parent;
-        return scope?.Kind == ScopeKind.Module;
     }
 }

@@ -3,8 +3,7 @@ namespace PyAst.Editing;
 /// <summary>Gives new nodes the text of nodes that have left the tree.</summary>
 /// <remarks>
 /// A successor is of the same sort as the old node, and has its position or most of what is left of its children. The
-/// text
-/// is only a starting point for the writers, so a wrong guess costs no correctness.
+/// text is only a starting point for the writers, so a wrong guess costs no correctness.
 /// </remarks>
 /// <param name="source">The file that is being written.</param>
 /// <param name="origins">The origin of each node of the edited tree. Successors are entered here.</param>

@@ -57,10 +57,11 @@ internal sealed class InlineWriter(
         Patch(node, outline, origin, before, header, setting);
     }
 
-    private void Patch(PythonNode node, Role role, Origin origin, Setting setting) =>
-        Patch(
-            node, ElementList.Of(node, role), origin, ElementList.Of(origin, Role.Root, origin.Tokens), origin.Tokens,
-                setting);
+    private void Patch(PythonNode node, Role role, Origin origin, Setting setting)
+    {
+        List<Element> outline = ElementList.Of(node, role), before = ElementList.Of(origin, Role.Root, origin.Tokens);
+        Patch(node, outline, origin, before, origin.Tokens, setting);
+    }
 
     /// <summary>Writes a node's outline with as much as possible of the tokens that it had in the source.</summary>
     private void Patch(

@@ -20,9 +20,13 @@ internal sealed record Destination(string Stem, string[] NewPackages)
         destination = null!;
         Stack<string> missing = [];
         ProjectModule? holder = null;
-        for (ModuleName? each = name; each is not null && (holder = project.FindModule($"{each}")) is null; each =
-            each.Parent)
+        for (ModuleName? each = name; each is not null; each = each.Parent)
+        {
+            if ((holder = project.FindModule($"{each}")) is not null)
+                break;
             missing.Push(each.Last);
+        }
+
         if (missing.Count == 0)
             return $"{name} exists already";
         if (holder is { IsPackage: false })

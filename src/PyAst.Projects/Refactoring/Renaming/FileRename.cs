@@ -13,7 +13,7 @@ namespace PyAst.Projects.Refactoring.Renaming;
 /// <param name="loose">Where places that cannot be followed go.</param>
 internal sealed class FileRename(
     NamesInFile names, RenamedGlobal target, Func<SourceSpan, string, ProjectNote> noteAt, Objections objections,
-        LooseNames loose)
+    LooseNames loose)
 {
     private static readonly string[] NamingFunctions =
         ["TypeVar", "ParamSpec", "TypeVarTuple", "NewType", "NamedTuple", "TypedDict", "TypeAliasType", "namedtuple",

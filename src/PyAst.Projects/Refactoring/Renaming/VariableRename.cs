@@ -25,10 +25,8 @@ internal sealed class VariableRename
     {
         (_names, _target, _variable) = (names, target, variable);
         bool isGlobal = variable.Scope.Parent is null;
-        _stars =
-            isGlobal
-            ? [.. names.Model.Imports.Where(
-            each => each.IsStar && names.StarBinds(each, variable.Name) != Certainty.No)] : [];
+        bool MayBind(ImportedName each) => each.IsStar && names.StarBinds(each, variable.Name) != Certainty.No;
+        _stars = isGlobal ? [.. names.Model.Imports.Where(MayBind)] : [];
         foreach (Reference read in variable.References.Where(static each => each.Kind != ReferenceKind.Export))
             JoinAt(read);
         foreach (Binding binding in variable.Bindings)

@@ -81,8 +81,8 @@ internal sealed class Doctest
     {
         List<List<SourceSpan>> examples = [];
         bool inCode = false, inOutput = false;
-        for (int start = within.Start, end; start < within.End; start =
-            end + (text[end] == '\r' && text[end + 1] == '\n' ? 2 : 1))
+        int LineEndLength(int at) => text.AsSpan(at) is ['\r', '\n', ..] ? 2 : 1;
+        for (int start = within.Start, end; start < within.End; start = end + LineEndLength(end))
         {
             end = text.IndexOfAny(['\n', '\r'], start, within.End - start) is >= 0 and int found ? found : within.End;
             ReadOnlySpan<char> line = text.AsSpan(start, end - start).TrimStart();

@@ -83,14 +83,12 @@ internal static class LiteralNames
         Expr patch = function is Expr.Attribute { Attr: "object" or "multiple" or "dict" } form ? form.Value : function;
         bool isPatch = patch is Expr.Attribute { Attr: "patch" } member && IsMocker(member.Value)
             || (patch is Expr.Name or Expr.Attribute { Attr: "patch" }
-                && names.Resolve(patch).Definitions.Any(static each =>
-                each is
-                {
-                    Kind: DefinitionKind.Outside,
-                    Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch"
-                }));
+                && names.Resolve(patch).Definitions.Any(IsPatch));
         return !isPatch ? null : patch != function && last is "object" or "multiple" ? last : "path";
     }
+
+    private static bool IsPatch(Definition each) =>
+        each is { Kind: DefinitionKind.Outside, Name: "unittest.mock.patch" or "mock.patch" or "mock.mock.patch" };
 
     private static bool IsMocker(Expr node) =>
         (node switch { Expr.Attribute access => access.Attr, Expr.Name name => name.Id, _ => "" })

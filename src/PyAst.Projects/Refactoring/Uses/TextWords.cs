@@ -8,8 +8,8 @@ internal static class TextWords
     /// <summary>Where a word stands whole in part of a text.</summary>
     public static IEnumerable<SourceSpan> Find(string text, SourceSpan within, string word)
     {
-        for (int at =
-            within.Start; text.IndexOf(word, at, within.End - at, StringComparison.Ordinal) is >= 0 and int start;)
+        int at = within.Start;
+        while (text.IndexOf(word, at, within.End - at, StringComparison.Ordinal) is >= 0 and int start)
         {
             at = start + word.Length;
             bool followsEscape = start > 1 && text[start - 2] == '\\';
