@@ -184,7 +184,10 @@ public sealed class SourceLines(string text)
 
     private Tally Count(Tally before, int end)
     {
-        foreach (char c in text.AsSpan(before.Chars, end - before.Chars))
+        ReadOnlySpan<char> run = text.AsSpan(before.Chars, end - before.Chars);
+        if (run.IndexOfAnyInRange('\x80', char.MaxValue) < 0)
+            return new Tally(end, before.Bytes + run.Length, before.CodePoints + run.Length);
+        foreach (char c in run)
             before = before.Plus(c);
         return before;
     }
