@@ -8,8 +8,7 @@ namespace PyAst.Projects.Refactoring.Uses;
 /// <remarks>
 /// Such a place is loose: an attribute of something that only types could tell, or a string that is the name. A holder
 /// is a module that has the global. It escapes where code treats it as a value, or reaches its names by their
-/// spelling. A loose place is a doubt only if some holder escapes. A namesake is a module that has something else under
-/// the name: where it escapes beside a holder, the two may be compared name by name. Threads may add places.
+/// spelling. A loose place is a doubt only if some holder escapes. Threads may add places.
 /// </remarks>
 internal sealed class LooseNames(
     ProjectNames project, string name, Func<ProjectModule, bool> isHolder, Objections objections)
@@ -92,9 +91,9 @@ internal sealed class LooseNames(
     /// <param name="registration">A place that may store the global under its own name, as a decorator can.</param>
     public void Settle(ProjectNote? registration = null)
     {
-        bool hasNamesake = project.Options.Where(project.Words.FindHolders(name), IsNamesake).Length > 0;
+        var namesakes = new Namesakes(project, name, isHolder);
         string[] extensions = CompiledCode.FindHolders(project.Table, name);
-        if (_loose.IsEmpty && !hasNamesake && extensions.Length == 0)
+        if (_loose.IsEmpty && !namesakes.Exist && extensions.Length == 0)
             return;
         ProjectModule[] candidates = project.WithStarUsers(project.Words.FindHolders(name));
         ProjectModule[] holders = project.Options.Where(candidates, isHolder);
@@ -105,8 +104,8 @@ internal sealed class LooseNames(
         }
 
         ModuleEscape[] escapes = new EscapeSearch(project, FindWatched(holders)).Run();
-        if (hasNamesake)
-            DoubtComparisons(escapes, candidates);
+        foreach (ProjectNote note in namesakes.FindComparisons(escapes, candidates))
+            objections.Doubt(note);
         if (registration is not null)
             escapes = [new ModuleEscape(registration, null, EscapeKind.Value, null)];
         foreach ((ProjectNote note, bool isString, string? through) in _loose)
@@ -124,32 +123,10 @@ internal sealed class LooseNames(
         .Select(call => LiteralNames.Of(call, names) is { } use ? use.Resolve(use.Parts.Length).OnlyModule : null)
         .FirstOrDefault(module => module is not null && isHolder(module));
 
-    private bool IsNamesake(ProjectModule module) => module.Kind == Analysis.FileKind.Module && !isHolder(module)
-        && project.Exports.Lookup(module, name) is { MayBeUnbound: false };
-
-    private void DoubtComparisons(ModuleEscape[] ofHolders, ProjectModule[] candidates)
-    {
-        ILookup<string?, ModuleEscape> byFile = ofHolders
-            .Where(static each => each is { Through: null, Kind: not EscapeKind.Code })
-            .ToLookup(static each => each.Note.Path);
-        if (byFile.Count == 0)
-            return;
-        var search = new EscapeSearch(project, Whole(project.Options.Where(candidates, IsNamesake)));
-        foreach (ModuleEscape other in search.Run().Where(each => each.Kind != EscapeKind.Code)
-            .GroupBy(each => (each.Note.Path, each.Module)).Select(static same => same.First()))
-        {
-            if (byFile[other.Note.Path].FirstOrDefault() is { } own)
-            {
-                string message = $"{other.Module} keeps its '{name}', and may be compared with {own.Module} by name";
-                objections.Doubt(other.Note with { Message = message });
-            }
-        }
-    }
-
     /// <summary>The holders, and the packages above each whose own name is written before a loose attribute.</summary>
     private Dictionary<ProjectModule, string?> FindWatched(ProjectModule[] holders)
     {
-        Dictionary<ProjectModule, string?> watched = Whole(holders);
+        Dictionary<ProjectModule, string?> watched = holders.ToDictionary(each => each, _ => (string?)null);
         foreach (ProjectModule holder in holders.Where(each => _loose.Any(loose => loose.Through == each.LastName)))
         {
             foreach (ProjectModule package in project.Imports.WithParents(holder))
@@ -158,9 +135,6 @@ internal sealed class LooseNames(
 
         return watched;
     }
-
-    private static Dictionary<ProjectModule, string?> Whole(ProjectModule[] modules) =>
-        modules.ToDictionary(static each => each, static _ => (string?)null);
 
     /// <summary>Whether a string only asks for a keyword argument, as in <c>options.get("name")</c>.</summary>
     private static bool IsOptionKey(Expr text, NamesInFile names)
