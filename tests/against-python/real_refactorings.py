@@ -1,4 +1,4 @@
-"""Rename and move things chosen at random in installed packages, and run all their tests afterwards.
+"""Rename and move things chosen at random in installed packages, and then run all their tests.
 
 Each change is made in a fresh copy. Run it with a Python that has pytest and packages that hold
 their own tests.

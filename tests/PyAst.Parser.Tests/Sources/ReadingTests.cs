@@ -2,7 +2,7 @@ using System.Text;
 
 namespace PyAst.Parser.Tests.Sources;
 
-/// <summary>A source that is parsed for reading notes nothing in advance, and must still give the same answers.</summary>
+/// <summary>A source for reading notes nothing in advance, and must still give the same answers.</summary>
 public sealed class ReadingTests
 {
     private static readonly string[] Lines =

@@ -6,7 +6,8 @@ public sealed class RootTests
     [Fact]
     public void A_package_that_imports_itself_through_a_namespace_is_moved_by_that_name() => Assert.Equal(
         "z/p/__init__.py: from z.p.b import f | z/p/b.py: def f(): pass",
-        Texts.Show(Texts.Open("z/p/__init__.py: from z.p.a import f | z/p/a.py: def f(): pass").Move("z.p.a", "z.p.b")));
+        Texts.Show(
+            Texts.Open("z/p/__init__.py: from z.p.a import f | z/p/a.py: def f(): pass").Move("z.p.a", "z.p.b")));
 
     [Theory]
     [InlineData("p.a", "from src.p.a import f", "refused: m.py:1: p.a is also called src.p.a: give --root")]

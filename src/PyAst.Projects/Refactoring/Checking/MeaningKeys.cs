@@ -20,7 +20,7 @@ internal sealed class MeaningKeys(NameChange change, bool isBefore)
         return Dotted.Join(isBefore ? change.Apply(key) : key, Respell(definition.Attributes));
     }
 
-    /// <summary>What cannot be followed is renamed only as a doubt, and so counts as the same under either word.</summary>
+    /// <summary>What cannot be followed is renamed only as a doubt, and so is the same under either word.</summary>
     private string Respell(string name)
     {
         if (!change.IsRename)

@@ -36,7 +36,7 @@ internal sealed class LooseNames(
         }
     }
 
-    /// <summary>Doubts the name where its module is seen to lack it, since something unseen must put it there.</summary>
+    /// <summary>Doubts the name where its module is seen to lack it: something unseen must put it there.</summary>
     /// <returns>Whether it did.</returns>
     public bool DoubtIfMissing(DottedUse use, int index, Func<string, ProjectNote> place)
     {
