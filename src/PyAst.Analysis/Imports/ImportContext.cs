@@ -46,10 +46,16 @@ internal sealed class ImportContext(AnalyzedFile file)
 
     public Reach Given(Reach reach) => reach.Given(star => Modules.StarBinds(star, reach.Variable.Name));
 
-    /// <summary>The imports that may have bound a name at a node.</summary>
+    /// <summary>The imports that may have bound a name at a node. None, if a star may be all that has.</summary>
     public ImportedName[] ImportsAt(string name, PythonNode at)
     {
         Variable variable = Model.Lookup(name, at);
+        if (Model.HasStarImport && ReachOf(name, at).MayBeFromStar
+            && Model.GetReach(name, at).Given(static _ => Certainty.No).MayBeUnbound)
+        {
+            return [];
+        }
+
         IReadOnlyList<Binding> bindings = variable.Bindings.Count > 1 || variable.Scope.Kind == ScopeKind.Class
             ? Model.GetReach(name, at).Bindings
             : variable.Bindings;

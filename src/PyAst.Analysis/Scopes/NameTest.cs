@@ -39,13 +39,14 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
         doubt = null;
         if (model.Names.IsNameless(root, variable) && !IsOwn(variable.Name))
             return Certainty.No;
-        bool isPossible = false;
+        bool isPossible = false, isBound = false;
         int bindings = 0;
         Holding? rival = null;
         Certainty rivalIs = Certainty.No;
         foreach (Holding origin in model.Names.OriginsOf(root, variable, isSample: true))
         {
-            Certainty answer = Test(origin, variable);
+            Certainty answer = Test(origin, variable, isBound);
+            isBound |= origin.Binding is not null && answer == Certainty.Yes;
             bindings += origin.Binding is null ? 0 : 1;
             isPossible |= answer != Certainty.No;
             if (answer != Certainty.Yes && (rival is null || answer > rivalIs))
@@ -89,7 +90,10 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
                     test.Test(new Holding(Holds.Value, each), variable) != Certainty.No);
     }
 
-    private Certainty Test(Holding origin, Variable variable)
+    /// <param name="origin">What the name may hold.</param>
+    /// <param name="variable">Its variable.</param>
+    /// <param name="isBound">Whether a binding gives it the meaning, so that a star need only agree.</param>
+    private Certainty Test(Holding origin, Variable variable, bool isBound = false)
     {
         if (origin.Star is { } star)
         {
@@ -97,7 +101,7 @@ internal readonly struct NameTest(SemanticModel model, Expr.Name root, string at
             Certainty means = IsOwn(variable.Name) && AtEnd(variable.Name).Stars.Contains(star)
                 ? Certainty.Yes
                 : Follow(star.Module, star.NameOf(variable.Name));
-            return means < binds ? means : binds;
+            return means < binds || (isBound && binds == Certainty.Maybe) ? means : binds;
         }
 
         if (origin.Binding is not { } binding)

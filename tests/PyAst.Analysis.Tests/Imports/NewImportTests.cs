@@ -96,6 +96,18 @@ public sealed class NewImportTests
     public void One_that_replaces_none_is_bound_wherever_it_is_used(string source, string expected) =>
         Assert.Equal(expected, Rewritten("f() => n.g() => n", source));
 
+    [Theory]
+    [InlineData("from m import *|f()|from m import f|f()")]
+    [InlineData("from m import *|x = f()|from m import f, k|k()")]
+    public void One_for_a_name_that_a_star_gave_stands_above_the_use(string source)
+    {
+        var options = new AnalysisOptions { OtherModules = new FakeProject { ["m"] = "def f(): pass\nk = f" } };
+        string text = Rewritten("m.f() => n.g() => from n import g", source, options);
+        Assert.DoesNotContain("f()", text, StringComparison.Ordinal);
+        Assert.InRange(
+            text.IndexOf("from n import g", StringComparison.Ordinal), 0, text.IndexOf("g()", StringComparison.Ordinal));
+    }
+
     [Fact]
     public void A_local_import_hides_none_that_earlier_new_code_uses()
     {

@@ -22,6 +22,7 @@ public sealed class AnalyzedFileTests
     [InlineData("import a\nfrom p.lib import *\na.f()", "a.f", "Yes")]
     [InlineData("import f\nfrom p.lib import *\nf()", "p.lib.f", "Yes")]
     [InlineData("from z import *\nf()", "z.f", "Maybe 'from z import *' (line 1) may or may not give 'f' this meaning")]
+    [InlineData("from z import f\nfrom z import *\nf()", "z.f", "Yes")]
     [InlineData("def g(): f()\ng()\nfrom a import f", "a.f",
         "Maybe this function may run before 'f' is bound (line 3)")]
     [InlineData("def g(): f()\nfrom a import f\ng()", "a.f", "Yes")]

@@ -36,6 +36,8 @@ internal sealed class TemplateNameCheck(SemanticModel before, SemanticModel afte
                 {
                     if (isPart || !IsImport(name, full))
                         yield return () => [Blame.On(plan, $"the name '{root.Id}' would not be {full} here")];
+                    else if (after.GetReach(root) is { Bindings: [], MayBeUnbound: true })
+                        yield return () => [Blame.On(plan, $"the name '{root.Id}' has no value yet here")];
                 }
                 else if (root.Id == "super" && read.Scope.Kind == ScopeKind.Comprehension && WritesBareSuper(plan))
                 {
