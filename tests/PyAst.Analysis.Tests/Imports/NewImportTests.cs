@@ -104,8 +104,7 @@ public sealed class NewImportTests
         var options = new AnalysisOptions { OtherModules = new FakeProject { ["m"] = "def f(): pass\nk = f" } };
         string text = Rewritten("m.f() => n.g() => from n import g", source, options);
         Assert.DoesNotContain("f()", text, StringComparison.Ordinal);
-        Assert.InRange(
-            text.IndexOf("from n import g", StringComparison.Ordinal), 0, text.IndexOf("g()", StringComparison.Ordinal));
+        Assert.Contains("from n import g", text.Split("g()")[0], StringComparison.Ordinal);
     }
 
     [Fact]

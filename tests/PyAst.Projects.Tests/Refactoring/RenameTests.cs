@@ -125,6 +125,23 @@ public sealed class RenameTests
         + "and a decorator may register it by its name at a.py:1",
         Texts.Open("a.py: @register⏎def f(): pass | m.py: ctx.f()").Rename("a.f", "g").ToString());
 
+    [Theory]
+    [InlineData("class B:⏎ def __init_subclass__(cls): cls.table = cls.__name__.lower()", true)]
+    [InlineData("class A:⏎ def __init_subclass__(c): ALL[snake(c.__name__)] = c⏎class B(A): pass", true)]
+    [InlineData("class M(type):⏎ def __init__(c, n, b, d): c.k = n[1:]⏎class B(metaclass=M): pass", true)]
+    [InlineData("class M:⏎ def __init__(c, n, bases, d): c.k = n[1:]⏎B = M('B', (), {})", true)]
+    [InlineData("class M(type):⏎ def __new__(m, n, *a): return type.__new__(m, n, *a)⏎class B(metaclass=M): 0", false)]
+    [InlineData("class B:⏎ def __init_subclass__(cls): ALL[cls.__name__] = cls; log(cls.__name__)", false)]
+    [InlineData("class B:⏎ def __init__(self, n): self.k = n[1:]", false)]
+    public void A_class_whose_name_a_hook_takes_apart_is_a_doubt(string code, bool isDoubt)
+    {
+        RefactoringResult result =
+            Texts.Open($"a.py: from b import B⏎class Cart(B): pass | b.py: {code}").Rename("a.Cart", "Bag");
+
+        Assert.Equal(!isDoubt, result.Succeeded);
+        Assert.Equal(isDoubt, result.Doubts.Any(doubt => doubt.Message.EndsWith(" of it", StringComparison.Ordinal)));
+    }
+
     [Fact]
     public void A_rename_that_makes_a_cycle_fail_is_refused()
     {

@@ -92,6 +92,12 @@ internal sealed class GlobalRename
         _loose.Settle(FindRegistration());
         if (_target.Definition.Kind == DefinitionKind.Class && char.IsUpper(_target.OldName[0]))
             _project.Options.Run(_project.Table.Modules, DoubtVisitors);
+        if (_target.Definition.Kind == DefinitionKind.Class)
+        {
+            foreach (ProjectNote note in ClassHooks.FindUsesOfName(_project, _target.Definition))
+                _objections.Doubt(note);
+        }
+
         foreach (ProjectNote note in Mentions.InOtherFiles(_project, _target.OldName))
             _objections.Mention(note);
         return _objections.ToResult(_changes, force);
