@@ -43,12 +43,31 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
 
     private Resolution Walk(Step start)
     {
+        List<Link> links = Explore(start);
+        while (!links.Exists(static link => link.End is not null))
+        {
+            if (FindWayOut(links) is not { } child)
+            {
+                (ProjectModule? module, string attributes) = links[0].Step;
+                string message = $"'{Dotted.SplitFirst(attributes).First}' is imported in a circle, and never defined";
+                return Resolution.OfUnknown(new ProjectNote(module!.Path, 0, 0, message), isMissing: true);
+            }
+
+            links = Explore(child);
+        }
+
+        return Gather(links);
+    }
+
+    private List<Link> Explore(Step start)
+    {
         List<Link> links = [new(start)];
         Dictionary<Step, Link> byStep = new() { [start] = links[0] };
+        HashSet<(ProjectModule, ImportTarget)> guessed = [];
         for (int index = 0; index < links.Count; index++)
         {
             Link link = links[index];
-            foreach (Step step in Expand(link).Distinct())
+            foreach (Step step in Expand(link, guessed).Distinct())
             {
                 if (!byStep.TryGetValue(step, out Link? next))
                     links.Add(next = byStep[step] = new Link(step));
@@ -57,11 +76,14 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             }
         }
 
+        return links;
+    }
+
+    private static Resolution Gather(List<Link> links)
+    {
         List<Link> ends = links.FindAll(static link => link.End is { IsMissing: false });
         if (ends.Count == 0)
             ends = links.FindAll(static link => link.End is not null);
-        if (ends.Count == 0)
-            return Circular(links);
         List<Link> certain = [links[0]];
         while (certain[^1] is { End: null, Next: [var only] })
             certain.Add(only);
@@ -87,22 +109,27 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     }
 
     /// <summary>Modules that take a name from each other have it only if it is the submodule of one.</summary>
-    private Resolution Circular(List<Link> links)
+    /// <returns>A step with fewer attributes than the first, so that no circle is entered for ever.</returns>
+    private Step? FindWayOut(List<Link> links)
     {
+        int dots = links[0].Step.Attributes.AsSpan().Count('.');
         foreach (Step step in links.Select(static link => link.Step))
         {
             (string name, string rest) = Dotted.SplitFirst(step.Attributes);
-            if (table.FindChild(step.Module!, name) is { } child)
-                return Follow(new Step(child, rest));
+            if (step.Attributes.AsSpan().Count('.') <= dots && table.FindChild(step.Module!, name) is { } child)
+                return new Step(child, rest);
         }
 
-        Step first = links[0].Step;
-        string message = $"'{Dotted.SplitFirst(first.Attributes).First}' is imported in a circle, and never defined";
-        return Resolution.OfUnknown(new ProjectNote(first.Module!.Path, 0, 0, message), isMissing: true);
+        return null;
     }
 
     /// <summary>Gives the steps after one, and sets its end if it may be the last.</summary>
-    private List<Step> Expand(Link link)
+    /// <param name="link">The step.</param>
+    /// <param name="guessed">
+    /// The imports whose module was not found, and was read as attributes of its parent. Only they make a name longer,
+    /// so a walk takes each once.
+    /// </param>
+    private List<Step> Expand(Link link, HashSet<(ProjectModule, ImportTarget)> guessed)
     {
         List<Step> next = [];
         if (link.Step is not { Module: { } module, Attributes: not "" })
@@ -117,13 +144,22 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         Global global = exports.Lookup(module, name);
         ProjectModule? child = table.FindChild(module, name);
         bool mayBeChild = global.MayBeUnbound;
+        GlobalSource? lost = null;
         foreach (GlobalSource origin in global.Origins)
         {
             Step? step =
                 origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
-            if (step == link.Step || (child is not null && origin.IsStar && step?.Module is null))
+            bool isLost = step is not null && table.Find(module, origin.Target!.Value) is null;
+            if (step == link.Step
+                || (isLost && origin.IsStar && (child is not null || table.HasUnlisted(module, name))))
             {
                 mayBeChild = true;
+                continue;
+            }
+
+            if (isLost && step?.Module is not null && !guessed.Add((module, origin.Target!.Value)))
+            {
+                lost = origin;
                 continue;
             }
 
@@ -140,11 +176,23 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             }
         }
 
+        if (lost is not null)
+            link.End = Add(link.End, Lost(link, name, lost));
         if (child is not null && mayBeChild)
             next.Add(new Step(child, rest));
         else if (child is null && (global.MayBeUnbound || (next.Count == 0 && link.End is null)))
             link.End = Unbound(link, name, rest, isAll: next.Count == 0 && link.End is null);
         return next;
+    }
+
+    /// <summary>The end of a step that needs a module which has no Python file: an extension, or none at all.</summary>
+    private Resolution Lost(Link link, string name, GlobalSource origin)
+    {
+        ProjectModule module = link.Step.Module!;
+        return table.HasUnlisted(module, name)
+            ? Resolution.Of(new Definition(DefinitionKind.Outside, null, link.Step.Names.First()))
+            : Resolution.OfUnknown(
+                new(module.Path, Moment.LineOf(origin.At), 0, "this imports a module that was not found"));
     }
 
     /// <summary>The end of a step at which the module's code may not have bound the name.</summary>
@@ -163,14 +211,17 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             : isAll ? summary?.Openness : null;
         if (open is var (line, reason))
         {
-            var unknown =
-                Resolution.OfUnknown(new(module.Path, line, 0, $"{module} may not define '{name}', and {reason}"));
-            return link.End is null ? unknown : Resolution.Either([link.End, unknown]);
+            return Add(
+                link.End,
+                Resolution.OfUnknown(new(module.Path, line, 0, $"{module} may not define '{name}', and {reason}")));
         }
 
         return isAll
             ? Resolution.OfUnknown(new(module.Path, 0, 0, $"{module} has no '{name}'"), isMissing: true) : link.End;
     }
+
+    private static Resolution Add(Resolution? end, Resolution other) =>
+        end is null ? other : Resolution.Either([end, other]);
 
     private sealed class Link(Step step)
     {

@@ -20,4 +20,19 @@ public sealed class ExtensionTests : ScratchFolder
 
         Assert.All(results, each => Assert.Equal(expected, string.Concat(each.Doubts.Select(doubt => doubt.Message))));
     }
+
+    [Theory]
+    [InlineData("from .f import *", "p.g", "p.f.g")]
+    [InlineData("from .f import *", "p.f.g", "p.f.g")]
+    [InlineData("from os import *", "p.f.g", "p.f.g")]
+    [InlineData("from .f import f", "p.f", "p.f.f")]
+    public void What_a_package_takes_from_one_is_outside_the_project(string code, string name, string expected)
+    {
+        Write("p/__init__.py", code);
+        Write("p/f.so", "");
+
+        Definition? found = Project.Open(Root).Resolve(name).Definition;
+
+        Assert.Equal(new Definition(DefinitionKind.Outside, null, expected), found);
+    }
 }
