@@ -127,8 +127,8 @@ internal sealed class ModuleTable
     {
         try
         {
-            return Directory.EnumerateFileSystemEntries(folder, $"{name}*").Select(Path.GetFileName).Any(entry =>
-                entry == name || (entry![name.Length] == '.' && Path.GetExtension(entry)
+            return Directory.EnumerateFileSystemEntries(folder).Select(Path.GetFileName).Any(entry =>
+                Dotted.IsWithin(entry!, name) && (entry == name || Path.GetExtension(entry)
                     is ".py" or ".pyc" or ".so" or ".pyd" or ".pyx" or ".c" or ".cpp"));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)

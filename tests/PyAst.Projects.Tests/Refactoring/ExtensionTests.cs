@@ -35,4 +35,16 @@ public sealed class ExtensionTests : ScratchFolder
 
         Assert.Equal(new Definition(DefinitionKind.Outside, null, expected), found);
     }
+
+    [Theory]
+    [InlineData("p.*")]
+    [InlineData("p./f")]
+    [InlineData("p.f\0")]
+    public void A_name_is_not_a_pattern_for_its_file(string name)
+    {
+        Write("p/__init__.py", "");
+        Write("p/f.so", "");
+
+        Assert.Empty(Project.Open(Root).Resolve(name).Definitions);
+    }
 }
