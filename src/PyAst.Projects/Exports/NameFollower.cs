@@ -112,11 +112,11 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     /// <returns>A step with fewer attributes than the first, so that no circle is entered for ever.</returns>
     private Step? FindWayOut(List<Link> links)
     {
-        int dots = links[0].Step.Attributes.AsSpan().Count('.');
+        int parts = links[0].Step.Attributes.Split('.').Length;
         foreach (Step step in links.Select(static link => link.Step))
         {
             (string name, string rest) = Dotted.SplitFirst(step.Attributes);
-            if (step.Attributes.AsSpan().Count('.') <= dots && table.FindChild(step.Module!, name) is { } child)
+            if (step.Attributes.Split('.').Length <= parts && table.FindChild(step.Module!, name) is { } child)
                 return new Step(child, rest);
         }
 
