@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using PyAst.Analysis;
 using PyAst.Projects.Exports;
 using PyAst.Projects.Graph;
 using PyAst.Projects.Modules;

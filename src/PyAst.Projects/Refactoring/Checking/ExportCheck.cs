@@ -1,6 +1,5 @@
 using PyAst.Analysis;
 using PyAst.Projects.Exports;
-using PyAst.Projects.Modules;
 
 namespace PyAst.Projects.Refactoring.Checking;
 
