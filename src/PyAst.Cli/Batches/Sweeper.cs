@@ -10,14 +10,17 @@ internal sealed class Sweeper(int jobs)
 {
     private const long BytesPerJob = 6 << 20;
 
-    private long _swept = GC.GetTotalAllocatedBytes();
+    /// <summary>A collection costs more as more is kept, so a large project gets them less often.</summary>
+    private const int KeptPerSweptByte = 8;
+
+    private long _due = GC.GetTotalAllocatedBytes() + (BytesPerJob * jobs);
 
     public void AfterFile()
     {
         long allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - _swept < BytesPerJob * jobs)
+        if (allocated < _due)
             return;
         GC.Collect(0);
-        _swept = allocated;
+        _due = allocated + Math.Max(BytesPerJob * jobs, GC.GetTotalMemory(false) / KeptPerSweptByte);
     }
 }
