@@ -18,8 +18,13 @@ internal static class CompiledCode
             .Where(path => Holds(path, word)),
     ];
 
+    /// <summary>Only within its own package can an extension leave out the start of a module's name.</summary>
+    public static bool MayImport(string path, ProjectModule module) => Holds(path, module.LastName)
+        && Dotted.SplitFirst(module.FullName).First is var top
+        && (FullPaths.IsIn(path, Path.Combine(module.Place.Root, top)) || Holds(path, top));
+
     /// <summary>A linker stores a string as the end of a longer one, so only the word's end is known.</summary>
-    public static bool Holds(string path, string word)
+    private static bool Holds(string path, string word)
     {
         byte[] wanted = Encoding.UTF8.GetBytes(word);
         using FileBytes? file = OtherFiles.Read(path, SizeLimit);

@@ -99,7 +99,7 @@ internal sealed class LooseNames(
         ProjectModule[] holders = project.Options.Where(candidates, isHolder);
         foreach (string path in extensions)
         {
-            if (Array.Find(holders, holder => CompiledCode.Holds(path, holder.LastName)) is { } named)
+            if (Array.Find(holders, holder => CompiledCode.MayImport(path, holder)) is { } named)
                 objections.Doubt(new(FullPaths.ForUser(path), 0, 0, $"this extension may take '{name}' from {named}"));
         }
 
