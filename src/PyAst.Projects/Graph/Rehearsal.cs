@@ -119,7 +119,7 @@ internal sealed class Rehearsal(
     {
         ModuleSummary summary = module.File!.Summary;
         long now = _reached[module];
-        if (summary[name].FirstBound <= now || summary["__getattr__"].FirstBound <= now
+        if (summary[name].IsBoundBy(now) || summary["__getattr__"].IsBoundBy(now)
             || summary.Openness?.Line <= Moment.LineOf(now))
         {
             return false;
@@ -131,7 +131,7 @@ internal sealed class Rehearsal(
                 return false;
         }
 
-        return summary[name].FirstBound != long.MaxValue
+        return summary[name].IsBoundBy(Finished)
             || project.Exports.Lookup(module, name).Origins.Any(static each => each.IsStar);
     }
 
@@ -153,7 +153,7 @@ internal sealed class Rehearsal(
         IEnumerable<string> names = import.Names.Select(static each => each.Name);
         if (import.IsStar)
         {
-            bool isListed = source.File!.Summary["__all__"].FirstBound <= _reached[source];
+            bool isListed = source.File!.Summary["__all__"].IsBoundBy(_reached[source]);
             IEnumerable<string> read = module.File!.Summary.EagerReads.Where(each => each.Target == import.Target)
                 .Select(static each => Dotted.SplitFirst(each.Attributes).First);
             names = (isListed || isStrict ? project.Exports.CandidatesOf(source) : read)
@@ -204,7 +204,7 @@ internal sealed class Rehearsal(
 
                 // A package gets its submodule as an attribute only once that has finished.
                 bool isChild = next is not null && next == project.Table.FindChild(owner, name);
-                bool isBound = _reached.TryGetValue(owner, out long now) && owner.File!.Summary[name].FirstBound <= now;
+                bool isBound = _reached.TryGetValue(owner, out long now) && owner.File!.Summary[name].IsBoundBy(now);
                 if (isChild && !isBound && (IsRunning(next!) || IsYetToLoad(owner, next!)))
                 {
                     Fail(module, read.At, owner, name, $"'{name}' is read from {owner}, which does not yet have it");

@@ -23,8 +23,8 @@ internal sealed record GlobalSource(BindingKind Kind, ImportTarget? Target, long
 /// <param name="Changes">The <see cref="Moment"/> after each top-level statement that binds or deletes it.</param>
 internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long[] Changes)
 {
-    /// <summary>The first moment at which the module's own code has bound it.</summary>
-    public long FirstBound => Changes.Length > 0 ? Changes[0] : long.MaxValue;
+    /// <summary>Whether the module's own code has bound it by a moment.</summary>
+    public bool IsBoundBy(long moment) => Changes is [long first, ..] && first <= moment;
 }
 
 /// <summary>What other modules can see of one, taken from its model so that the tree can be let go.</summary>

@@ -45,6 +45,9 @@ public sealed class DefinitionMoveTests
         "from z import B, A|B|def f(a: 'A[B]'): pass", "from z import B|B",
         "from z import A, B|||def f(a: 'A[B]'): pass")]
     [InlineData("import a.b|import a.c|def f(): a.b.g|a.c", "import a.c|a.c", "import a.b|||def f(): a.b.g")]
+    [InlineData("import z|@z.cache|def f(n): f(n - 1)", "", "import z|||@z.cache|def f(n): f(n - 1)")]
+    [InlineData(
+        "import z|def f(): z|def __getattr__(name): pass", "def __getattr__(name): pass", "import z|||def f(): z")]
     public void It_takes_its_comments_and_the_imports_that_it_needs(string home, string left, string moved) =>
         Assert.Equal($"p/a.py: {left} ## p/b.py: {moved}", Moved(Move, $"p/a.py: {home}"));
 

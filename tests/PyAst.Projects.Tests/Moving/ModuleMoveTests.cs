@@ -87,6 +87,14 @@ public sealed class ModuleMoveTests : Finding.ScratchFolder
     public void A_guard_or_a_star_hides_no_new_cycle(string files) =>
         Assert.Contains("would fail in a cycle", Moved("p.a q.a", files), StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData("x = 1")]
+    [InlineData("import q.r|import p")]
+    public void A_package_cannot_read_itself_from_a_parent_that_has_finished(string top) => Assert.EndsWith(
+        "'p' is read from q.r, which does not yet have it",
+        Moved("p q.r.p",
+            $"p/__init__.py: import p.a|p.a.x ## p/a.py: x = 1 ## q/r/__init__.py: y = 1 ## q/__init__.py: {top}"));
+
     [Fact]
     public void A_package_takes_its_data_and_its_diff_has_renames()
     {

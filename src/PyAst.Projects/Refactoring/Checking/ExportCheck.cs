@@ -34,7 +34,7 @@ internal sealed class ExportCheck(ProjectNames before, ProjectNames after, NameC
             }
 
             Resolution becomes = after.Follower.Follow(new Step(now, name));
-            if (_old.Of(was) == _new.Of(becomes) || (!isOwn && becomes.IsMissing))
+            if (_old.Of(was) == _new.Of(becomes) || (!isOwn && becomes.Definitions.Count == 0))
                 continue;
             yield return isOwn
                 ? new(old.Path, was.Definition!.Line, 0, $"{was.Definition} would be hidden by {becomes}")

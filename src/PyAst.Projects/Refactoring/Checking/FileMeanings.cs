@@ -32,13 +32,12 @@ internal sealed class FileMeanings
                 && NameChange.KeyOf(names.Module, name) == (isBefore ? change.Old : change.New);
             string shown = meaning.Definitions.Count > 0 ? string.Join(" or ", meaning.Definitions) : meaning.IsMissing
                 ? "nothing" : "something unknown";
-            (isMoved ? Moved : Others)
-                .Add(new Meaning(Describe(meaning, use, names), shown, ProjectNote.At(file, use.Node, use.ToString())));
-            if (!change.IsRename)
+            var place = ProjectNote.At(file, use.Node, use.ToString());
+            (isMoved ? Moved : Others).Add(new Meaning(Describe(meaning, use, names), shown, place)
             {
-                CheckLoaded(use, file, names);
-                CheckBound(use, file, names);
-            }
+                Unloaded = change.IsRename ? null : FindUnloaded(use, names),
+                Unbound = change.IsRename ? null : FindUnbound(use, names),
+            });
         }
 
         CheckImports(file, names, words);
@@ -49,9 +48,7 @@ internal sealed class FileMeanings
 
     public List<Meaning> Others { get; } = [];
 
-    /// <summary>
-    /// What would raise: imports and entries of <c>__all__</c> that find nothing, unloaded submodules, and early reads.
-    /// </summary>
+    /// <summary>The imports and the entries of <c>__all__</c> that find nothing.</summary>
     public List<ProjectNote> Faults { get; } = [];
 
     /// <summary>It comes and goes with the imports under it.</summary>
@@ -78,16 +75,13 @@ internal sealed class FileMeanings
         };
 
     /// <summary>A function may be called, as its module runs, before a global that it reads is bound.</summary>
-    private void CheckBound(DottedUse use, SourceFile file, NamesInFile names)
-    {
-        if (use.CodeOf(1) is Expr.Name { Ctx: ExprContext.Load } root
-            && names.Model.GetVariable(root) is { Kind: VariableKind.Defined, Scope.Parent: null }
-            && names.Model.GetScope(root).Kind != ScopeKind.Annotation
-            && names.Narrow(names.Model.GetReach(root)).MayBeUnbound)
-        {
-            Faults.Add(ProjectNote.At(file, root, $"'{root.Id}' might be read before it is bound"));
-        }
-    }
+    private static string? FindUnbound(DottedUse use, NamesInFile names) =>
+        use.CodeOf(1) is Expr.Name { Ctx: ExprContext.Load } root
+        && names.Model.GetVariable(root) is { Kind: VariableKind.Defined, Scope.Parent: null }
+        && names.Model.GetScope(root).Kind != ScopeKind.Annotation
+        && names.Narrow(names.Model.GetReach(root)).MayBeUnbound
+            ? root.Id
+            : null;
 
     private void CheckImports(SourceFile file, NamesInFile names, string[]? words)
     {
@@ -112,7 +106,7 @@ internal sealed class FileMeanings
     }
 
     /// <summary>A submodule is an attribute of its package only once something has imported it.</summary>
-    private void CheckLoaded(DottedUse use, SourceFile file, NamesInFile names)
+    private static ProjectModule? FindUnloaded(DottedUse use, NamesInFile names)
     {
         ProjectNames project = names.Project;
         for (int count = 1; use.Kind == UseKind.Code && count < use.Parts.Length
@@ -123,9 +117,11 @@ internal sealed class FileMeanings
                 && !names.Module.File!.Imports.Any(import => Loads(import, child))
                 && !project.Imports.IsLoadedBy(child, names.Module, long.MaxValue))
             {
-                Faults.Add(ProjectNote.At(file, use.Node, $"nothing here would import {child}"));
+                return child;
             }
         }
+
+        return null;
 
         bool Loads(WrittenImport import, ProjectModule child) =>
             project.Table.Find(names.Module, import.Target) is { } source
@@ -138,4 +134,11 @@ internal sealed class FileMeanings
 /// <param name="Key">Equal before and after a change that keeps the meaning.</param>
 /// <param name="Shown">The meaning for the user.</param>
 /// <param name="Place">The place, with the name as its message.</param>
-internal sealed record Meaning(string Key, string Shown, ProjectNote Place);
+internal sealed record Meaning(string Key, string Shown, ProjectNote Place)
+{
+    /// <summary>A submodule that it reads, and that nothing is seen to import.</summary>
+    public ProjectModule? Unloaded { get; init; }
+
+    /// <summary>Its first name, if that may have no value yet.</summary>
+    public string? Unbound { get; init; }
+}

@@ -162,6 +162,10 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
         for (int index = 0; index < Math.Max(old.Count, now.Count); index++)
         {
             (Meaning? was, Meaning? becomes) = (old.ElementAtOrDefault(index), now.ElementAtOrDefault(index));
+            if (was is { Unloaded: null } && becomes?.Unloaded is { } child)
+                objections.Refuse(becomes.Place with { Message = $"nothing here would import {child}" });
+            if (was is { Unbound: null } && becomes?.Unbound is { } name)
+                objections.Refuse(becomes.Place with { Message = $"'{name}' might be read before it is bound" });
             if (was?.Key == becomes?.Key)
                 continue;
             ProjectNote place = (was ?? becomes)!.Place;
