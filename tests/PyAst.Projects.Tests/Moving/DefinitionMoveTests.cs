@@ -48,6 +48,11 @@ public sealed class DefinitionMoveTests
     [InlineData("import z|@z.cache|def f(n): f(n - 1)", "", "import z|||@z.cache|def f(n): f(n - 1)")]
     [InlineData(
         "import z|def f(): z|def __getattr__(name): pass", "def __getattr__(name): pass", "import z|||def f(): z")]
+    [InlineData(
+        "from typing import TYPE_CHECKING|if TYPE_CHECKING:|    from z import T|def f(t: 'T'): pass|"
+            + "if __name__ == '__main__':|    from z import T|    T()",
+        "if __name__ == '__main__':|    from z import T|    T()",
+        "from typing import TYPE_CHECKING||if TYPE_CHECKING:|    from z import T|||def f(t: 'T'): pass")]
     public void It_takes_its_comments_and_the_imports_that_it_needs(string home, string left, string moved) =>
         Assert.Equal($"p/a.py: {left} ## p/b.py: {moved}", Moved(Move, $"p/a.py: {home}"));
 
@@ -66,6 +71,11 @@ public sealed class DefinitionMoveTests
         "p/a.py: x = 1 ## p/b.py: from p.a import x|||def f(): x|||f()|import os")]
     public void It_joins_a_module_or_makes_one(string files, string expected) =>
         Assert.Equal(expected, Moved(Move, files));
+
+    [Fact]
+    public void A_new_import_does_not_follow_the_statement_that_it_would_join() => Assert.EndsWith(
+        "u.py: from p import b|from p.b import f|f(b.f)",
+        Moved("p.f p.b.f", "p/__init__.py: def f(): pass ## u.py: import p as m|from p import f|f(m.f)"));
 
     [Fact]
     public void Its_relative_imports_start_from_its_new_package() => Assert.Equal(

@@ -14,6 +14,9 @@ internal sealed class FileEdit(NamesInFile names)
     /// <summary>The full name of the module that each of some <c>from</c> imports is to name.</summary>
     private readonly Dictionary<Stmt, string> _sources = [];
 
+    /// <summary>The names that those imports have now.</summary>
+    private readonly HashSet<Alias> _retargeted = [];
+
     private ImportEditor? _imports;
 
     public ImportEditor Imports => _imports ??= new ImportEditor(names.Code);
@@ -35,7 +38,11 @@ internal sealed class FileEdit(NamesInFile names)
         bool isWhole = moved.Count == from?.Names.Length
             && moved.TrueForAll(each => each.Place.Member is not null && each.Place.Module == moved[0].Place.Module);
         if (isWhole)
+        {
             _sources[statement] = moved[0].Place.Module;
+            _retargeted.UnionWith(from!.Names);
+        }
+
         foreach ((ImportedName import, ImportPlace place, string? alias) in moved)
         {
             if (from is null || isWhole || (place.Member is not null && place.Module == import.Module))
@@ -86,6 +93,8 @@ internal sealed class FileEdit(NamesInFile names)
         if (_replaced.Count > 0)
             new Replacer(_replaced).Visit(names.Source.Root);
         _imports?.Apply();
+        if (_imports is not null && _sources.Count > 0)
+            new Splitter(_retargeted).Visit(names.Source.Root);
         _changes.ForEach(static change => change());
         ModuleName? old = ImportPlace.PackageOf(names.Code.Options);
         foreach (Stmt.ImportFrom statement in names.Source.Root.Descendants<Stmt.ImportFrom>())
@@ -96,6 +105,19 @@ internal sealed class FileEdit(NamesInFile names)
             {
                 ImportPlace.SetModule(statement, ImportPlace.Spell(module, package));
             }
+        }
+    }
+
+    /// <summary>Gives its own statement to a new import that has joined one which is to name another module.</summary>
+    private sealed class Splitter(HashSet<Alias> retargeted) : NodeTransformer
+    {
+        protected override Replacement<Stmt> VisitImportFrom(Stmt.ImportFrom node)
+        {
+            ILookup<bool, Alias> goes = node.Names.ToLookup(retargeted.Contains);
+            if (goes.Count < 2)
+                return node;
+            node.Names = [.. goes[true]];
+            return [new Stmt.ImportFrom(node.Module, [.. goes[false]], node.Level) { IsLazy = node.IsLazy }, node];
         }
     }
 

@@ -128,6 +128,9 @@ internal sealed class MovingCode
         return scope is not null;
     }
 
+    private static bool IsInAnnotation(Reference read) =>
+        read.Kind == ReferenceKind.StringAnnotation || read.Scope.Kind == ScopeKind.Annotation;
+
     private void Refuse(PythonNode node, string message) => _objections.Refuse(ProjectNote.At(File, node, message));
 
     private IEnumerable<Reference> Reads() => _names.Model.Variables.Where(static each => each.Scope.Parent is null)
@@ -170,6 +173,14 @@ internal sealed class MovingCode
             && (!only.IsStar || _names.StarBinds(only, variable.Name) == Certainty.Yes))
         {
             return [Repeat(only)];
+        }
+
+        // The same import is often repeated under `if __name__ == "__main__"`.
+        if (stars.Length == 0 && Array.Find(all, IsPlain) is { } plain
+            && Array.TrueForAll(all, each => each?.QualifiedName == plain.QualifiedName && each.Module == plain.Module)
+            && (!_names.Model.IsTypeCheckingOnly(plain.Statement) || reads.All(IsInAnnotation)))
+        {
+            return [Repeat(plain)];
         }
 
         if (reaches.Any(static each => each.MayBeUnbound)
