@@ -45,7 +45,7 @@ public sealed class DefinitionMoveTests
         "from z import B, A|B|def f(a: 'A[B]'): pass", "from z import B|B",
         "from z import A, B|||def f(a: 'A[B]'): pass")]
     [InlineData("import a.b|import a.c|def f(): a.b.g|a.c", "import a.c|a.c", "import a.b|||def f(): a.b.g")]
-    [InlineData("import z|@z.cache|def f(n): f(n - 1)", "", "import z|||@z.cache|def f(n): f(n - 1)")]
+    [InlineData("import os|@os.d|def f(n): f(n - 1)", "", "import os|||@os.d|def f(n): f(n - 1)")]
     [InlineData(
         "import z|def f(): z|def __getattr__(name): pass", "def __getattr__(name): pass", "import z|||def f(): z")]
     [InlineData(
@@ -77,6 +77,14 @@ public sealed class DefinitionMoveTests
         "u.py: from p import b|from p.b import f|f(b.f)",
         Moved("p.f p.b.f", "p/__init__.py: def f(): pass ## u.py: import p as m|from p import f|f(m.f)"));
 
+    [Theory]
+    [InlineData("p/a.py: import z|@z.route('/')|def f(): pass|f()")]
+    [InlineData("p/a.py: import z|@z.route('/')|def f(): pass ## p/__init__.py: from .a import f")]
+    [InlineData("p/a.py: import z|def f(): pass|@z.route('/')|def g(): pass ## u.py: import p.a|p.a.f(p.a.x)")]
+    [InlineData("p/a.py: import z|def f(): pass|@z.d|def g(): pass|g() ## u.py: from p.a import f")]
+    public void What_still_runs_or_is_named_is_no_doubt(string files) =>
+        Assert.Contains("p/b.py: ", Moved(Move, files), StringComparison.Ordinal);
+
     [Fact]
     public void Its_relative_imports_start_from_its_new_package() => Assert.Equal(
         "p/a.py:  ## p/s/__init__.py:  ## p/s/b.py: from ..c import x|||def f():|    from .. import c|    x, c",
@@ -106,6 +114,16 @@ public sealed class DefinitionMoveTests
     [InlineData(
         "p/a.py: def f(): pass ## p/b.py: from .a import f|__all__ = dir()",
         "doubt: only a run can tell what is in the __all__ of p.b, which may gain or lose 'f'")]
+    [InlineData(
+        "p/a.py: import z|@z.route('/')|def f(): pass",
+        "doubt: this may register 'f', and importing p.a would no longer do that")]
+    [InlineData("p/a.py: import atexit|@atexit.register|def f(): pass", "doubt: this may register 'f'")]
+    [InlineData(
+        "p/a.py: from c import B|class f(B): pass ## c.py: class B:|    def __init_subclass__(cls): pass",
+        "doubt: this may register 'f'")]
+    [InlineData(
+        "p/a.py: import z|def f(): pass|@z.route('/')|def g(): pass ## u.py: from p.a import f",
+        "doubt: this may register 'g', and u would no longer import p.a")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

@@ -28,7 +28,7 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
     public void Remember(SourceFile file, NamesInFile names) =>
         _known[names.Module] = Read(file, names, Words, isBefore: true);
 
-    /// <summary>Adds a refusal for each thing that the changes would break.</summary>
+    /// <summary>Adds a refusal for each thing that the changes would break, and a doubt for what they may.</summary>
     public void Run(ChangeSet changes)
     {
         Project after = before.With(changes);
@@ -66,6 +66,13 @@ internal sealed class ProjectCheck(Project before, NameChange change, Objections
             new CycleCheck(before, after, change, Reads)
                 .FindNew(changed.Select(static pair => pair.Old), changed.Select(static pair => pair.New))
                 .ForEach(objections.Refuse);
+        }
+
+        var loads = new LoadCheck(before, after, change);
+        foreach (Pair pair in change.IsRename || objections.IsRefused ? [] : changed)
+        {
+            foreach (ProjectNote note in pair.Old is null ? [] : loads.Compare(pair.Old, pair.New))
+                objections.Doubt(note);
         }
     }
 

@@ -125,15 +125,9 @@ internal sealed class GlobalRename
     private ProjectNote? FindRegistration()
     {
         SourceFile file = _project.OpenShared(_target.Home);
-        NamesInFile home = _project.NamesIn(_target.Home, file);
-        Expr? decorator = home.Model.Module.Lookup(_target.OldName).Bindings
-            .SelectMany(static each =>
-                (each.Node as IFunctionDef)?.DecoratorList ?? (each.Node as Stmt.ClassDef)?.DecoratorList ?? [])
-            .FirstOrDefault(each => !IsStandard(home.Resolve(each is Expr.Call call ? call.Func : each).Definition));
-        return decorator is null ? null : ProjectNote.At(file, decorator, "a decorator may register it by its name");
-
-        static bool IsStandard(Definition? found) =>
-            found is { Kind: DefinitionKind.Outside } && StandardModules.Has(Dotted.SplitFirst(found.Name).First);
+        return Registration.FindDecorator(_project.NamesIn(_target.Home, file), _target.OldName) is { } decorator
+            ? ProjectNote.At(file, decorator, "a decorator may register it by its name")
+            : null;
     }
 
     private bool IsFixture()

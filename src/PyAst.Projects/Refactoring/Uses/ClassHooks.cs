@@ -1,6 +1,6 @@
 using PyAst.Projects.Exports;
 
-namespace PyAst.Projects.Refactoring.Renaming;
+namespace PyAst.Projects.Refactoring.Uses;
 
 /// <summary>
 /// The project's code that runs as a class is made, and is given its name: a base's <c>__init_subclass__</c>, and a
@@ -8,8 +8,17 @@ namespace PyAst.Projects.Refactoring.Renaming;
 /// </summary>
 internal static class ClassHooks
 {
+    public static bool Exist(ProjectNames project, Definition type) => FindAll(project, type).Any();
+
     /// <summary>The places where such code makes something else of the name, as a table's or a command's.</summary>
-    public static IEnumerable<ProjectNote> FindUsesOfName(ProjectNames project, Definition type)
+    public static IEnumerable<ProjectNote> FindUsesOfName(ProjectNames project, Definition type) =>
+        from hook in FindAll(project, type)
+        from use in NamesGiven(hook.Method)
+        where IsWorkedOn(use, hook.Names)
+        select ProjectNote.At(
+            hook.File, use, $"the __name__ of '{type.Name}' changes, and {hook.Class} makes something of it");
+
+    private static IEnumerable<Hook> FindAll(ProjectNames project, Definition type)
     {
         HashSet<Stmt.ClassDef> seen = [];
         var pending = new Queue<(Definition Type, bool IsMeta)>([(type, false)]);
@@ -28,11 +37,10 @@ internal static class ClassHooks
             foreach (Stmt.ClassDef node in nodes.OfType<Stmt.ClassDef>().Where(seen.Add))
             {
                 bool isMeta = next.IsMeta || isValue;
-                IEnumerable<Expr> given = next.Type == type ? [] : NamesGiven(node, isMeta);
-                foreach (Expr use in given.Where(each => IsWorkedOn(each, names)))
+                foreach (Stmt.FunctionDef method in next.Type == type ? [] : node.Body.OfType<Stmt.FunctionDef>())
                 {
-                    yield return ProjectNote.At(
-                        file, use, $"the __name__ of '{type.Name}' changes, and {node.Name} makes something of it");
+                    if (isMeta ? method.Name is "__new__" or "__init__" : method.Name == "__init_subclass__")
+                        yield return new Hook(file, names, node.Name, method);
                 }
 
                 foreach (Expr each in node.Bases)
@@ -52,14 +60,15 @@ internal static class ClassHooks
     private static bool IsLikeMetaclass(Stmt.ClassDef node) => node.Body.Any(static each =>
         each is Stmt.FunctionDef { Name: "__new__" or "__init__", Args.Args: [_, _, { Identifier: "bases" }, ..] });
 
-    private static IEnumerable<Expr> NamesGiven(Stmt.ClassDef node, bool isMeta) =>
-        from hook in node.Body.OfType<Stmt.FunctionDef>()
-        where isMeta ? hook.Name is "__new__" or "__init__" : hook.Name == "__init_subclass__"
-        let name = isMeta ? hook.Args.Posonlyargs.Concat(hook.Args.Args).ElementAtOrDefault(1)?.Identifier : null
-        from each in hook.Descendants<Expr>()
-        where each is Expr.Attribute { Attr: "__name__" or "__qualname__", Ctx: ExprContext.Load }
-            || (each is Expr.Name { Ctx: ExprContext.Load } read && read.Id == name)
-        select each;
+    private static IEnumerable<Expr> NamesGiven(Stmt.FunctionDef hook)
+    {
+        string? name = hook.Name == "__init_subclass__"
+            ? null
+            : hook.Args.Posonlyargs.Concat(hook.Args.Args).ElementAtOrDefault(1)?.Identifier;
+        return hook.Descendants<Expr>().Where(each =>
+            each is Expr.Attribute { Attr: "__name__" or "__qualname__", Ctx: ExprContext.Load }
+            || (each is Expr.Name { Ctx: ExprContext.Load } read && read.Id == name));
+    }
 
     /// <summary>Whether it is taken apart. A whole one is found by a string, which is doubted there.</summary>
     private static bool IsWorkedOn(Expr name, NamesInFile names) => names.ParentOf(name) switch
@@ -70,4 +79,6 @@ internal static class ClassHooks
         Expr.Call call => names.ParentOf(call) is not (Stmt.Raise or Stmt.Expr),
         _ => false,
     };
+
+    private sealed record Hook(SourceFile File, NamesInFile Names, string Class, Stmt.FunctionDef Method);
 }
