@@ -14,7 +14,11 @@ internal sealed class ExportTable(ModuleTable table)
     private readonly ConcurrentDictionary<ProjectModule, ExportList?> _lists = new();
 
     /// <summary>The ways in which a module's own code may bind a name, less the stars that do not.</summary>
-    public Global Lookup(ProjectModule module, string name) => Lookup(module, name, null);
+    /// <param name="module">The module.</param>
+    /// <param name="name">The name.</param>
+    /// <param name="handsBack">Tells the stars that may give the module what it had, and so hide nothing.</param>
+    public Global Lookup(ProjectModule module, string name, Func<GlobalSource, bool>? handsBack = null) =>
+        Lookup(module, name, null, handsBack);
 
     /// <summary>
     /// Whether <c>from module import *</c> binds a name. One outside the project, which is null, may.
@@ -53,7 +57,7 @@ internal sealed class ExportTable(ModuleTable table)
 
     private Certainty Has(ProjectModule module, string name, Query? query)
     {
-        Global global = Lookup(module, name, query);
+        Global global = Lookup(module, name, query, null);
         if (!global.MayBeUnbound)
             return Certainty.Yes;
         if (table.FindChild(module, name) is not null)
@@ -76,7 +80,7 @@ internal sealed class ExportTable(ModuleTable table)
         }
     }
 
-    private Global Lookup(ProjectModule module, string name, Query? query)
+    private Global Lookup(ProjectModule module, string name, Query? query, Func<GlobalSource, bool>? handsBack)
     {
         if (module.File?.GlobalOf(name) is not { } global)
             return new Global([], true, []);
@@ -89,7 +93,7 @@ internal sealed class ExportTable(ModuleTable table)
             Certainty binds =
                 isGone[index] ? Certainty.No : StarBinds(table.Find(module, star.Target!.Value), name, query);
             isGone[index] = binds == Certainty.No;
-            if (binds != Certainty.Yes)
+            if (binds != Certainty.Yes || handsBack?.Invoke(star) == true)
                 continue;
             mayBeUnbound &= !star.Settles;
             foreach (int hidden in star.Hides)

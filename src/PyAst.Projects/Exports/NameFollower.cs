@@ -59,7 +59,41 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         return Gather(links);
     }
 
+    /// <summary>
+    /// A package may take by a star what the other module took from it. The name is then what it was before that star.
+    /// </summary>
     private List<Link> Explore(Step start)
+    {
+        for (HashSet<(Step, long)> circling = []; ;)
+        {
+            List<Link> links = Explore(start, circling);
+            int known = circling.Count;
+            foreach (Link link in links.Where(static each => each is { Stars: not null, Previous: not [] }))
+            {
+                HashSet<Step> above = StepsTo(link);
+                circling.UnionWith(from star in link.Stars where above.Contains(star.To) select (link.Step, star.At));
+            }
+
+            if (circling.Count == known)
+                return links;
+        }
+    }
+
+    private static HashSet<Step> StepsTo(Link last)
+    {
+        HashSet<Step> steps = [];
+        for (var pending = new Stack<Link>([last]); pending.Count > 0;)
+        {
+            foreach (Link each in pending.Pop().Previous.Where(each => steps.Add(each.Step)))
+                pending.Push(each);
+        }
+
+        return steps;
+    }
+
+    /// <param name="start">The first step.</param>
+    /// <param name="circling">The stars that are known to lead back to their step, by their moments.</param>
+    private List<Link> Explore(Step start, HashSet<(Step, long)> circling)
     {
         List<Link> links = [new(start)];
         Dictionary<Step, Link> byStep = new() { [start] = links[0] };
@@ -67,7 +101,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         for (int index = 0; index < links.Count; index++)
         {
             Link link = links[index];
-            foreach (Step step in Expand(link, guessed).Distinct())
+            foreach (Step step in Expand(link, guessed, circling).Distinct())
             {
                 if (!byStep.TryGetValue(step, out Link? next))
                     links.Add(next = byStep[step] = new Link(step));
@@ -129,7 +163,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     /// The imports whose module was not found, and was read as attributes of its parent. Only they make a name longer,
     /// so a walk takes each once.
     /// </param>
-    private List<Step> Expand(Link link, HashSet<(ProjectModule, ImportTarget)> guessed)
+    /// <param name="circling">The stars that hide nothing.</param>
+    private List<Step> Expand(Link link, HashSet<(ProjectModule, ImportTarget)> guessed, HashSet<(Step, long)> circling)
     {
         List<Step> next = [];
         if (link.Step is not { Module: { } module, Attributes: not "" })
@@ -141,7 +176,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         }
 
         (string name, string rest) = Dotted.SplitFirst(link.Step.Attributes);
-        Global global = exports.Lookup(module, name);
+        Global global = exports.Lookup(module, name, star => circling.Contains((link.Step, star.At)));
         ProjectModule? child = table.FindChild(module, name);
         bool mayBeChild = global.MayBeUnbound;
         GlobalSource? lost = null;
@@ -168,6 +203,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             if (step is { } onward)
             {
                 next.Add(onward);
+                if (origin is { IsStar: true, Hides: not [] })
+                    (link.Stars ??= []).Add((origin.At, onward));
             }
             else if (link.End is null)
             {
@@ -228,6 +265,9 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         public Step Step => step;
 
         public Resolution? End { get; set; }
+
+        /// <summary>The stars among its origins that may hide others, and where each leads.</summary>
+        public List<(long At, Step To)>? Stars { get; set; }
 
         public List<Link> Next { get; } = [];
 

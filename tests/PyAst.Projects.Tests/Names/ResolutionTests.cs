@@ -28,6 +28,8 @@ public sealed class ResolutionTests
     [InlineData("m.pyi: f: int", "m.f")]
     [InlineData("m.py: from sys import f | sys.py: f = 1", "sys.f")]
     [InlineData("m.py: from a import f | a.py: from m import f", "unknown: m.py: 'f' is imported in a circle")]
+    [InlineData("m.py: from a import *⏎from b import * | a.py: f = 1 | b.py: from m import f", "a.f")]
+    [InlineData("m.py: f = 1⏎from a import *⏎from b import * | a.py: from m import f | b.py: from m import *", "m.f")]
     [InlineData("m/__init__.py: from .gone import *", "unknown: m/__init__.py:1: this imports a module that was not")]
     [InlineData("m/__init__.py: from .f import f", "unknown: m/__init__.py:1: this imports a module that was not")]
     [InlineData("m.py: from a.f import f | a.py: from m.f import f", "unknown: m.py:1: this imports a module that")]
