@@ -100,7 +100,8 @@ internal sealed class ExportTable(ModuleTable table)
                 isGone[hidden] = true;
         }
 
-        return new Global([.. global.Origins.Where((_, index) => !isGone[index])], mayBeUnbound, global.Changes);
+        GlobalSource[] left = [.. global.Origins.Where((_, index) => !isGone[index])];
+        return global with { Origins = left, MayBeUnbound = mayBeUnbound };
     }
 
     private Certainty StarBinds(ProjectModule? module, string name, Query? query)

@@ -54,6 +54,21 @@ internal sealed class ImportResolver(ModuleTable table, ExportTable exports)
         return false;
     }
 
+    /// <summary>Whether an import in a package is sure to run before the package first binds some name.</summary>
+    public bool RunsBeforeBinding(ProjectModule importer, long at, ProjectModule package, string name)
+    {
+        if (!FullPaths.IsIn(importer.Place.Path, package.Place.Path) || package.File is not { } file
+            || file.GlobalOf(name).Changes is not [long bound, ..]
+            || !Array.Exists(importer.File!.Imports, each => each.At == at && each.Kind == ImportKind.Eager))
+        {
+            return false;
+        }
+
+        return !Array.Exists(file.Imports, each => each.IsStar && each.At < bound
+                && exports.StarBinds(table.Find(package, each.Target), name) != Certainty.No)
+            && (importer == package ? at < bound : IsLoadedBy(importer, package, bound));
+    }
+
     /// <summary>
     /// Whether a package has something else under a submodule's name. Its own modules may run before it has.
     /// </summary>

@@ -41,6 +41,13 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             : new Step(null, new string('.', target.Level) + Dotted.Join(target.Module, attributes));
     }
 
+    /// <summary>The same for an import statement, which may run before its package hides a submodule.</summary>
+    public Step Start(ProjectModule importer, ImportTarget target, string attributes, long at) =>
+        table.Find(importer, target) is { } package && table.FindChild(package, target.Attribute) is { } child
+        && imports.RunsBeforeBinding(importer, at, package, target.Attribute)
+            ? new Step(child, attributes)
+            : Start(importer, target, attributes);
+
     private Resolution Walk(Step start)
     {
         List<Link> links = Explore(start);
@@ -59,19 +66,17 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         return Gather(links);
     }
 
-    /// <summary>
-    /// A package may take by a star what the other module took from it. The name is then what it was before that star.
-    /// </summary>
+    /// <summary>A module may import what was taken from it. The name is then what it was before that import.</summary>
     private List<Link> Explore(Step start)
     {
         for (HashSet<(Step, long)> circling = []; ;)
         {
             List<Link> links = Explore(start, circling);
             int known = circling.Count;
-            foreach (Link link in links.Where(static each => each is { Stars: not null, Previous: not [] }))
+            foreach (Link link in links.Where(static each => each.Hiders is not null))
             {
                 HashSet<Step> above = StepsTo(link);
-                circling.UnionWith(from star in link.Stars where above.Contains(star.To) select (link.Step, star.At));
+                circling.UnionWith(from each in link.Hiders where above.Contains(each.To) select (link.Step, each.At));
             }
 
             if (circling.Count == known)
@@ -81,7 +86,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
 
     private static HashSet<Step> StepsTo(Link last)
     {
-        HashSet<Step> steps = [];
+        HashSet<Step> steps = [last.Step];
         for (var pending = new Stack<Link>([last]); pending.Count > 0;)
         {
             foreach (Link each in pending.Pop().Previous.Where(each => steps.Add(each.Step)))
@@ -92,7 +97,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     }
 
     /// <param name="start">The first step.</param>
-    /// <param name="circling">The stars that are known to lead back to their step, by their moments.</param>
+    /// <param name="circling">The imports that are known to lead back to their step, by their moments.</param>
     private List<Link> Explore(Step start, HashSet<(Step, long)> circling)
     {
         List<Link> links = [new(start)];
@@ -163,7 +168,7 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
     /// The imports whose module was not found, and was read as attributes of its parent. Only they make a name longer,
     /// so a walk takes each once.
     /// </param>
-    /// <param name="circling">The stars that hide nothing.</param>
+    /// <param name="circling">The imports that hide nothing.</param>
     private List<Step> Expand(Link link, HashSet<(ProjectModule, ImportTarget)> guessed, HashSet<(Step, long)> circling)
     {
         List<Step> next = [];
@@ -176,14 +181,18 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
         }
 
         (string name, string rest) = Dotted.SplitFirst(link.Step.Attributes);
-        Global global = exports.Lookup(module, name, star => circling.Contains((link.Step, star.At)));
+        bool Circles(GlobalSource origin) => circling.Contains((link.Step, origin.At));
+        Global global = exports.Lookup(module, name, Circles);
         ProjectModule? child = table.FindChild(module, name);
         bool mayBeChild = global.MayBeUnbound;
         GlobalSource? lost = null;
-        foreach (GlobalSource origin in global.Origins)
+        foreach (GlobalSource origin in global.Origins.Concat(global.Origins.Any(Circles) ? global.Overwritten : []))
         {
-            Step? step =
-                origin.Target is { } target ? Start(module, target, origin.IsStar ? link.Step.Attributes : rest) : null;
+            Step? step = origin.Target is not { } target ? null
+                : origin.IsStar ? Start(module, target, link.Step.Attributes)
+                : Start(module, target, rest, origin.At);
+            if (step is { Module: not null } to && origin.Hides.Length + global.Overwritten.Length > 0)
+                (link.Hiders ??= []).Add((origin.At, to));
             bool isLost = step is not null && table.Find(module, origin.Target!.Value) is null;
             if (step == link.Step
                 || (isLost && origin.IsStar && (child is not null || table.HasUnlisted(module, name))))
@@ -203,8 +212,6 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
             if (step is { } onward)
             {
                 next.Add(onward);
-                if (origin is { IsStar: true, Hides: not [] })
-                    (link.Stars ??= []).Add((origin.At, onward));
             }
             else if (link.End is null)
             {
@@ -266,8 +273,8 @@ internal sealed class NameFollower(ModuleTable table, ExportTable exports, Impor
 
         public Resolution? End { get; set; }
 
-        /// <summary>The stars among its origins that may hide others, and where each leads.</summary>
-        public List<(long At, Step To)>? Stars { get; set; }
+        /// <summary>The imports among its origins that may hide others, and where each leads.</summary>
+        public List<(long At, Step To)>? Hiders { get; set; }
 
         public List<Link> Next { get; } = [];
 

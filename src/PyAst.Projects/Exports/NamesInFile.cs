@@ -40,8 +40,9 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
     /// <summary>The module after <c>from</c>; null if it is not the project's.</summary>
     public ProjectModule? ModuleOf(ImportedName import) => project.Table.Find(module, ImportTarget.Of(import));
 
-    public Resolution Resolve(ImportedName import, string attributes = "") =>
-        project.Follower.Follow(module, ImportTarget.Of(import), attributes);
+    public Resolution Resolve(ImportedName import, string attributes = "") => project.Follower.Follow(
+        project.Follower.Start(
+            module, ImportTarget.Of(import), attributes, IsExample ? 0 : Moment.Before(import.Statement)));
 
     /// <summary>
     /// What a name or a chain of attributes is. The chain may start with a literal <c>import_module</c>.

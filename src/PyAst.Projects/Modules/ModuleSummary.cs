@@ -23,6 +23,9 @@ internal sealed record GlobalSource(BindingKind Kind, ImportTarget? Target, long
 /// <param name="Changes">The <see cref="Moment"/> after each top-level statement that binds or deletes it.</param>
 internal sealed record Global(GlobalSource[] Origins, bool MayBeUnbound, long[] Changes)
 {
+    /// <summary>The bindings that an import overwrites. It may hand one back, through a cycle.</summary>
+    public GlobalSource[] Overwritten { get; init; } = [];
+
     /// <summary>Whether the module's own code has bound it by a moment.</summary>
     public bool IsBoundBy(long moment) => Changes is [long first, ..] && first <= moment;
 }
@@ -91,7 +94,7 @@ internal sealed class ModuleSummary
 
         changes.Sort();
         if (reach.Bindings.Count > 0)
-            return Describe(reach, reach.Bindings, [.. changes]);
+            return Describe(reach, reach.Bindings, [.. changes]) with { Overwritten = FindOverwritten(model, reach) };
 
         // What only a type checker sees still tells what the name is meant to be.
         Binding[] declared = [.. variable.Bindings.Where(binding => binding.Kind == BindingKind.Annotation
@@ -101,16 +104,25 @@ internal sealed class ModuleSummary
         return kind == FileKind.Stub && declared.Length > 0 ? global with { MayBeUnbound = false } : global;
     }
 
+    private static GlobalSource[] FindOverwritten(SemanticModel model, Reach end) =>
+        end.Variable.Bindings.Count == 1 || end.Bindings.All(static each => each.Import is null) ? [] :
+        [
+            .. end.Variable.Bindings.Except(end.Bindings)
+                .Where(each => each.Kind is not (BindingKind.Deletion or BindingKind.Annotation)
+                    && model.IsReachable(each.Statement ?? each.Node))
+                .Select(SourceOf),
+        ];
+
+    private static GlobalSource SourceOf(Binding binding) => new(
+        binding.Kind,
+        binding.Import is { } import ? ImportTarget.Of(import) : null,
+        Moment.Before(binding.Statement ?? binding.Node));
+
     private static Global Describe(Reach reach, IReadOnlyList<Binding> bindings, long[] changes)
     {
         var origins = new GlobalSource[bindings.Count + reach.Stars.Count];
         for (int index = 0; index < bindings.Count; index++)
-        {
-            Binding binding = bindings[index];
-            ImportTarget? target = binding.Import is { } import ? ImportTarget.Of(import) : null;
-            origins[index] = new GlobalSource(binding.Kind, target, Moment.Before(binding.Statement ?? binding.Node));
-        }
-
+            origins[index] = SourceOf(bindings[index]);
         for (int index = 0; index < reach.Stars.Count; index++)
         {
             ImportedName star = reach.Stars[index];

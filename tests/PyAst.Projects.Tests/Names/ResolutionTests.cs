@@ -30,6 +30,14 @@ public sealed class ResolutionTests
     [InlineData("m.py: from a import f | a.py: from m import f", "unknown: m.py: 'f' is imported in a circle")]
     [InlineData("m.py: from a import *⏎from b import * | a.py: f = 1 | b.py: from m import f", "a.f")]
     [InlineData("m.py: f = 1⏎from a import *⏎from b import * | a.py: from m import f | b.py: from m import *", "m.f")]
+    [InlineData("m.py: class f: pass⏎from m import f", "m.f")]
+    [InlineData("m.py: from a import f⏎from b import f | a.py: f = 1 | b.py: from m import f", "a.f")]
+    [InlineData("m/__init__.py: from . import g as f⏎from .g import g | m/g.py: g = 1", "m.g")]
+    [InlineData("m/__init__.py: from .g import g⏎from . import g as f | m/g.py: g = 1", "m.g.g")]
+    [InlineData(
+        "m/__init__.py: from .a import f⏎from .g import g | m/a.py: from . import g as f | m/g.py: g = 1", "m.g")]
+    [InlineData(
+        "m/__init__.py: from .g import g⏎from .a import f | m/a.py: from . import g as f | m/g.py: g = 1", "m.g.g")]
     [InlineData("m/__init__.py: from .gone import *", "unknown: m/__init__.py:1: this imports a module that was not")]
     [InlineData("m/__init__.py: from .f import f", "unknown: m/__init__.py:1: this imports a module that was not")]
     [InlineData("m.py: from a.f import f | a.py: from m.f import f", "unknown: m.py:1: this imports a module that")]

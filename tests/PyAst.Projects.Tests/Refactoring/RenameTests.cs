@@ -127,6 +127,7 @@ public sealed class RenameTests
 
     [Theory]
     [InlineData("class B:⏎ def __init_subclass__(cls): cls.table = cls.__name__.lower()", true)]
+    [InlineData("class B:⏎ def __init_subclass__(cls): n = cls.__name__; cls.kind = n[:-4]", true)]
     [InlineData("class A:⏎ def __init_subclass__(c): ALL[snake(c.__name__)] = c⏎class B(A): pass", true)]
     [InlineData("class M(type):⏎ def __init__(c, n, b, d): c.k = n[1:]⏎class B(metaclass=M): pass", true)]
     [InlineData("class M:⏎ def __init__(c, n, bases, d): c.k = n[1:]⏎B = M('B', (), {})", true)]

@@ -14,7 +14,7 @@ internal static class ClassHooks
     public static IEnumerable<ProjectNote> FindUsesOfName(ProjectNames project, Definition type) =>
         from hook in FindAll(project, type)
         from use in NamesGiven(hook.Method)
-        where IsWorkedOn(use, hook.Names)
+        where IsWorkedOn(use, hook.Names) || ReadsOfCopy(use, hook.Names).Any(read => IsWorkedOn(read, hook.Names))
         select ProjectNote.At(
             hook.File, use, $"the __name__ of '{type.Name}' changes, and {hook.Class} makes something of it");
 
@@ -69,6 +69,11 @@ internal static class ClassHooks
             each is Expr.Attribute { Attr: "__name__" or "__qualname__", Ctx: ExprContext.Load }
             || (each is Expr.Name { Ctx: ExprContext.Load } read && read.Id == name));
     }
+
+    private static IEnumerable<Expr> ReadsOfCopy(Expr value, NamesInFile names) =>
+        names.ParentOf(value) is Stmt.Assign { Targets: [Expr.Name copy] }
+            ? names.Model.GetVariable(copy)?.References.Select(static read => read.Node) ?? []
+            : [];
 
     /// <summary>Whether it is taken apart. A whole one is found by a string, which is doubted there.</summary>
     private static bool IsWorkedOn(Expr name, NamesInFile names) => names.ParentOf(name) switch
