@@ -54,11 +54,12 @@ internal sealed class ImportResolver(ModuleTable table, ExportTable exports)
         return false;
     }
 
-    /// <summary>Whether an import in a package is sure to run before the package first binds some name.</summary>
-    public bool RunsBeforeBinding(ProjectModule importer, long at, ProjectModule package, string name)
+    /// <summary>Whether an import in a package is sure to run before the package hides a submodule's name.</summary>
+    public bool RunsBeforeHiding(ProjectModule importer, long at, ProjectModule package, string name)
     {
         if (!FullPaths.IsIn(importer.Place.Path, package.Place.Path) || package.File is not { } file
-            || file.GlobalOf(name).Changes is not [long bound, ..]
+            || file.GlobalOf(name) is not { Changes: [long bound, ..] } global
+            || Array.TrueForAll(global.Origins, each => each.Target is { } own && table.Find(package, own) == package)
             || !Array.Exists(importer.File!.Imports, each => each.At == at && each.Kind == ImportKind.Eager))
         {
             return false;

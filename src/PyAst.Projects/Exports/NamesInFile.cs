@@ -41,7 +41,7 @@ internal sealed class NamesInFile(ProjectNames project, ProjectModule module, An
     public ProjectModule? ModuleOf(ImportedName import) => project.Table.Find(module, ImportTarget.Of(import));
 
     public Resolution Resolve(ImportedName import, string attributes = "") => project.Follower.Follow(
-        project.Follower.Start(
+        project.Steps.Start(
             module, ImportTarget.Of(import), attributes, IsExample ? 0 : Moment.Before(import.Statement)));
 
     /// <summary>

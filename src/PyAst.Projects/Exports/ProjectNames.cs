@@ -20,7 +20,8 @@ internal sealed class ProjectNames
         Words = new WordIndex(table, options);
         Exports = new ExportTable(table);
         Imports = new ImportResolver(table, Exports);
-        Follower = new NameFollower(table, Exports, Imports);
+        Steps = new StepReader(table, Exports, Imports);
+        Follower = new NameFollower(table, Steps);
         Taken = new TakenNames(this);
     }
 
@@ -33,6 +34,8 @@ internal sealed class ProjectNames
     public ExportTable Exports { get; }
 
     public ImportResolver Imports { get; }
+
+    public StepReader Steps { get; }
 
     public NameFollower Follower { get; }
 

@@ -157,7 +157,7 @@ public sealed class ImportGraph
             return _project.Table.Modules.Where(each => FullPaths.IsIn(each.Place.Path, path));
         ProjectModule gone = _project.Table.Describe(new ProjectFile(path, path));
         IEnumerable<ProjectModule> importers = _project.Table.Modules.Where(each => each.File!.Imports.Any(import =>
-            _project.Follower.Start(each, import.Target, "").Names.Any(name => gone.Names.Any(own =>
+            _project.Steps.Start(each, import.Target, "").Names.Any(name => gone.Names.Any(own =>
                 Dotted.IsWithin(name, own) || import.Names.Any(taken => $"{name}.{taken.Name}" == own)))));
         return Path.GetFileName(path) == "conftest.py" ? importers.Concat(TestsBelow(gone.Place.Path)) : importers;
     }

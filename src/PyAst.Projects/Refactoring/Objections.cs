@@ -1,9 +1,13 @@
+using System.Collections.Concurrent;
+using PyAst.Projects.Refactoring.Uses;
+
 namespace PyAst.Projects.Refactoring;
 
 /// <summary>Gathers what a refactoring has to tell its user. Threads may share it.</summary>
 internal sealed class Objections
 {
     private readonly HashSet<ProjectNote> _refusals = [], _doubts = [], _mentions = [];
+    private readonly ConcurrentDictionary<string, ILookup<string, string>> _built = new();
 
     public bool IsRefused
     {
@@ -40,6 +44,13 @@ internal sealed class Objections
                 ? "this would have to change, and is a link to a file that was not searched"
                 : "this would have to change, and is excluded or not under the given paths"));
             return false;
+        }
+
+        if (module is { Kind: Analysis.FileKind.Module, File.Text: null }
+            && _built.GetOrAdd(module.File.Folder, CompiledCode.FindBuilt)[Path.GetFileNameWithoutExtension(file.Path)]
+                .FirstOrDefault() is { } built)
+        {
+            Doubt(Here($"this would change, and Python loads {Path.GetFileName(built)} in its place"));
         }
 
         try

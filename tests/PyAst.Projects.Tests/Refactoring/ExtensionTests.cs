@@ -24,6 +24,19 @@ public sealed class ExtensionTests : ScratchFolder
         Assert.All(results, each => Assert.Equal(expected, string.Concat(each.Doubts.Select(doubt => doubt.Message))));
     }
 
+    [Fact]
+    public void A_change_to_a_file_that_is_also_built_is_a_doubt()
+    {
+        Write("p/__init__.py", "");
+        Write("p/cart.py", "def total(): pass\n");
+        Write("p/fast.py", "from .cart import total\n");
+        Write("p/fast.abi3.so", "compressed");
+
+        ProjectNote doubt = Assert.Single(Project.Open(Root).Rename("p.cart.total", "sum_up").Doubts);
+
+        Assert.Equal("this would change, and Python loads fast.abi3.so in its place", doubt.Message);
+    }
+
     [Theory]
     [InlineData("from .f import *", "p.g", "p.f.g")]
     [InlineData("from .f import *", "p.f.g", "p.f.g")]

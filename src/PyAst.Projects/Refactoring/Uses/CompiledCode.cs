@@ -18,6 +18,11 @@ internal static class CompiledCode
             .Where(path => Holds(path, word)),
     ];
 
+    /// <summary>The built ones in a folder, by their modules' last names.</summary>
+    public static ILookup<string, string> FindBuilt(string folder) =>
+        OtherFiles.List(folder, SearchOption.TopDirectoryOnly, [".so", ".pyd"])
+            .ToLookup(static path => Dotted.SplitFirst(Path.GetFileName(path)).First);
+
     /// <summary>Only within its own package can an extension leave out the start of a module's name.</summary>
     public static bool MayImport(string path, ProjectModule module) => Holds(path, module.LastName)
         && Dotted.SplitFirst(module.FullName).First is var top
