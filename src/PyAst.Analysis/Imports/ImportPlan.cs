@@ -1,3 +1,5 @@
+using PyAst.Syntax;
+
 namespace PyAst.Analysis.Imports;
 
 /// <summary>Where new code is to stand.</summary>
@@ -46,6 +48,15 @@ internal sealed class ImportPlan(
     /// <summary>The name to write; null if none is free.</summary>
     public string? Spell(WantedName wanted, ImportUse use, ImportClaims claims)
     {
+        if (wanted.Forms is [{ Module: FutureImports.Module, Member: { } feature, Alias: null } directive, ..]
+            && directive.FullName == wanted.FullName)
+        {
+            // It is there for the compiler, so no other form will do, and a variable of its name is no obstacle.
+            if (!FutureImports.Enable(_model.Module.Node as Mod, feature))
+                claims.Added.Add(new(directive, context.Head.RunFor(ImportSection.Future, null)?.Statements[^1]));
+            return feature;
+        }
+
         string full = wanted.FullName;
         if (wanted.Module == context.Modules.Own && full.Length > wanted.Module.Length && !wanted.IsFixed)
             return SpellOwn(full[(wanted.Module.Length + 1)..], use);

@@ -145,9 +145,7 @@ public sealed class ImportGraph
     }
 
     private IEnumerable<ProjectModule> TestsBelow(string folder) => _project.Table.Modules.Where(module =>
-        FullPaths.IsIn(module.Place.Path, folder) && Path.GetFileName(module.Path) is { } name
-        && (name == "conftest.py" || name.StartsWith("test", StringComparison.Ordinal)
-            || name.EndsWith("_test.py", StringComparison.Ordinal)));
+        FullPaths.IsIn(module.Place.Path, folder) && module.IsTest);
 
     private IEnumerable<ProjectModule> ModulesAt(string path)
     {

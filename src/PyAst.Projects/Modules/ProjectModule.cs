@@ -39,6 +39,10 @@ public sealed class ProjectModule
 
     internal string LastName => Dotted.SplitLast(FullName).Last;
 
+    /// <summary>Whether its file is one that pytest or unittest finds by its name.</summary>
+    internal bool IsTest => System.IO.Path.GetFileName(Path) is { } name && (name == "conftest.py"
+        || name.StartsWith("test", StringComparison.Ordinal) || name.EndsWith("_test.py", StringComparison.Ordinal));
+
     /// <summary>The folder that its file is in; for a namespace package, the first of its own.</summary>
     internal FolderPlace Place { get; }
 

@@ -10,6 +10,8 @@ public sealed class ImportEditingTests
     [InlineData("import pathlib\nfrom pathlib import Path\n", "pathlib", "Path", "Path")]
     [InlineData("if a:\n    import json\nelse:\n    import json\n", "json", null, "json")]
     [InlineData("from . import a\n", ".", "a", "a")]
+    [InlineData(
+        "from __future__ import annotations\ndef f(annotations): 0\n", "__future__", "annotations", "annotations")]
     public void An_import_that_is_there_is_reused(string source, string module, string? member, string name)
     {
         var file = ParsedSource.From(source);
@@ -36,6 +38,12 @@ public sealed class ImportEditingTests
         "annotations",
         "annotations",
         "from __future__ import annotations\n__all__ = []\nimport a\n")]
+    [InlineData(
+        "def f(annotations): 0\n",
+        "__future__",
+        "annotations",
+        "annotations",
+        "from __future__ import annotations\n\n\ndef f(annotations): 0\n")]
     [InlineData(
         "import abc\nimport sys\n\nimport numpy\n",
         "os",

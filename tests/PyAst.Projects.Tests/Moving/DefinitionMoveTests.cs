@@ -124,6 +124,9 @@ public sealed class DefinitionMoveTests
     [InlineData(
         "p/a.py: import z|def f(): pass|@z.route('/')|def g(): pass ## u.py: from p.a import f",
         "doubt: this may register 'g', and u would no longer import p.a")]
+    [InlineData(
+        "p/a.py: import winreg|def f(): winreg ## p/b.py: x = 1 ## u.py: if windows:|    import p.a",
+        "doubt: p.a is imported only under a guard, and p.b would import what it needs")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

@@ -45,7 +45,7 @@ internal sealed class LoadCheck(Project before, Project after, NameChange change
 
     /// <summary>A definition that no code names is there only to register itself. pytest finds its own.</summary>
     private ProjectNote? FindUnnamed(ProjectModule module) =>
-        module.LastName.StartsWith("test", StringComparison.Ordinal) ? null
+        module.IsTest ? null
             : before.Names.OpenShared(module).Analyzed.Model.Module.Variables
                 .Where(each => each.References.Count == 0 && NameChange.KeyOf(module, each.Name) != change.Old)
                 .Select(each => FindIn(module, each.Name) is { } note && !before.Names.Taken.IsTaken(module, each.Name)

@@ -54,6 +54,8 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
         if (_objections.IsRefused)
             return _objections.ToResult(_changes, force);
 
+        if (_target is not null && needs[0].Exists(static each => !each.IsForTyping) && FindGuard() is { } guard)
+            _objections.Doubt(guard with { Message = $"{guard.Message}, and {_target} would import what it needs" });
         Patch[] patches =
             Patch.FindAll(_project, _home, [definition.Name, .. needs[0].Select(static each => each.Name).Distinct()]);
         foreach (Patch patch in patches.Where(each => each.Name != definition.Name))
@@ -104,6 +106,22 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
     {
         SourceFile file = _project.Open(module);
         return new MovingCode(file, _project.NamesIn(module, file), definition.Name, _objections);
+    }
+
+    /// <summary>A module for one platform, or for an optional library, may not load everywhere.</summary>
+    private ProjectNote? FindGuard()
+    {
+        (ProjectModule Importer, ImportEdge Edge)[] imports =
+        [
+            .. from module in _project.Words.FindHolders(_home.LastName)
+               where !module.IsTest
+               from edge in whole.Graph.GetImports(module)
+               where edge.Module == _home && edge.RunsOnImport
+               select (module, edge),
+        ];
+        return imports is [var (importer, first), ..] && imports.All(static each => each.Edge.Kind != ImportKind.Eager)
+            ? new ProjectNote(importer.Path, first.Line, 0, $"{_home} is imported only under a guard")
+            : null;
     }
 
     /// <summary>A star takes the name without writing it.</summary>
