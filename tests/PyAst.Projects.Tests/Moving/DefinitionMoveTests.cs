@@ -127,6 +127,9 @@ public sealed class DefinitionMoveTests
     [InlineData(
         "p/a.py: import winreg|def f(): winreg ## p/b.py: x = 1 ## u.py: if windows:|    import p.a",
         "doubt: p.a is imported only under a guard, and p.b would import what it needs")]
+    [InlineData(
+        "p/a.py: f = 1 ## u.py: from p import a|def g(): a.f ## t.py: from unittest import mock|mock.patch('u.a')",
+        "doubt: this replaces 'a' in u, which would no longer read from it")]
     [InlineData("p/a.py: def f(): __file__", "doubt: __file__ would be that of another module")]
     [InlineData("p/a.py: def f(): pass ## u.py: from p import a|getattr(a, 'f')", "doubt: getattr() names it")]
     [InlineData("p/a.py: x = 1|def f(): x ## u.py: from p import a|a.x = 2", "doubt: this replaces 'x' in p.a")]

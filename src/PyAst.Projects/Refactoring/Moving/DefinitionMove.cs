@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PyAst.Analysis;
 using PyAst.Projects.Exports;
 using PyAst.Projects.Modules;
@@ -18,6 +19,7 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
     private readonly ProjectModule? _target = destination is null ? whole.FindModule(name.ToString()) : null;
     private readonly Objections _objections = new();
     private readonly ChangeSet _changes = new();
+    private readonly ConcurrentDictionary<ProjectModule, bool> _respelt = new();
 
     public static RefactoringResult Run(Project project, string qualifiedName, ModuleName newName, bool force)
     {
@@ -84,6 +86,7 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
                 && _objections.Edit(_changes, module, file, null);
         });
 
+        DoubtStandIns();
         foreach (ProjectModule module in _project.Table.Modules.Where(static each => each.File!.IsUnreadable))
             _objections.DoubtIfBroken(module);
         var change = new NameChange(NameChange.KeyOf(_home, moved.Word), $"{name}:{moved.Word}");
@@ -106,6 +109,16 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
     {
         SourceFile file = _project.Open(module);
         return new MovingCode(file, _project.NamesIn(module, file), definition.Name, _objections);
+    }
+
+    private void DoubtStandIns()
+    {
+        foreach (Patch patch in _respelt.IsEmpty ? [] : Patch.FindStandIns(_project, _home))
+        {
+            string message = $"this replaces '{patch.Name}' in {patch.Owner}, which would no longer read from it";
+            if (_respelt.ContainsKey(patch.Owner))
+                _objections.Doubt(patch.Place with { Message = message });
+        }
     }
 
     /// <summary>A module for one platform, or for an optional library, may not load everywhere.</summary>
@@ -138,6 +151,8 @@ internal sealed class DefinitionMove(Project whole, Definition definition, Modul
     {
         var user = new DefinitionUser(file, names, moved, _objections, loose) { Moving = moving };
         user.Plan();
+        if (user.HasRespelt)
+            _respelt[names.Module] = true;
         if (user.Edit.IsEmpty && moving.Count == 0)
             return false;
         ModuleName? own = ImportPlace.PackageOf(file.Options), other = _target?.IsPackage == true ? name : name.Parent;

@@ -13,6 +13,9 @@ internal sealed class DefinitionUser(
     /// <summary>In the definition's home, the nodes that move.</summary>
     public HashSet<PythonNode> Moving { get; init; } = [];
 
+    /// <summary>Whether it read the definition as an attribute of its home, and no longer does.</summary>
+    public bool HasRespelt { get; private set; }
+
     private bool IsTarget => Names.Module.Name == moved.Target;
 
     protected override void FollowImports(DottedUse[] uses)
@@ -40,6 +43,7 @@ internal sealed class DefinitionUser(
 
     protected override string? Respell(DottedUse use, MovedStart start, Expr code)
     {
+        HasRespelt = true;
         if (!IsTarget && !Moving.Contains(use.Node))
             return Edit.Imports.Redirect(code, moved.Place.Module, moved.Word);
         Edit.Imports.Release(Dotted.Split(code).Root);
