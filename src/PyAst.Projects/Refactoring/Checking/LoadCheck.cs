@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using PyAst.Analysis;
-using PyAst.Projects.Exports;
 using PyAst.Projects.Modules;
 using PyAst.Projects.Refactoring.Uses;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using PyAst.Analysis;
 using PyAst.Projects.Exports;
-using PyAst.Projects.Modules;
 using PyAst.Projects.Refactoring.Checking;
 using PyAst.Projects.Refactoring.Uses;
 

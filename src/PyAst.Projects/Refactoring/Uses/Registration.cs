@@ -1,4 +1,3 @@
-using PyAst.Analysis;
 using PyAst.Projects.Exports;
 using PyAst.Projects.Modules;
 
