@@ -28,7 +28,7 @@ internal sealed record PartialClasses(
                 parts.SelectMany(part => part.Converted).Distinct().ToEquatable()));
 
     private static PartialClasses Read(ClassDeclarationSyntax type) => new(
-        OnlyHoldsTypes(type) ? default : new([type.Identifier.ValueText]),
+        MayGainFields(type) ? new([type.Identifier.ValueText]) : default,
         type.Members.SelectMany(NamesOf)
             .Where(name => name.ValueText is RecordEmitter.With or RecordEmitter.Deconstruct)
             .Select(name => $"global::{FullNameOf(type)}.{name.ValueText}")
@@ -40,10 +40,21 @@ internal sealed record PartialClasses(
     private static bool IsAboutJson(AttributeSyntax attribute) =>
         attribute.Name.GetLastToken().ValueText.StartsWith("Json", StringComparison.Ordinal);
 
-    /// <summary>A part of a sum's class is needed to reach a class in it. An attribute may call a generator.</summary>
-    private static bool OnlyHoldsTypes(ClassDeclarationSyntax type) =>
-        type.AttributeLists.Count == 0 && type.BaseList is null
-        && type.Members.All(member => member is BaseTypeDeclarationSyntax);
+    /// <summary>An attribute, a base or a partial member may call another generator, which may add one.</summary>
+    private static bool MayGainFields(ClassDeclarationSyntax type) =>
+        type.AttributeLists.Count > 0 || type.BaseList is not null || type.ParameterList is not null
+        || !type.Members.All(HoldsNoValue);
+
+    private static bool HoldsNoValue(MemberDeclarationSyntax member) => member switch
+    {
+        BaseTypeDeclarationSyntax => true,
+        _ when member.AttributeLists.Count > 0 || member.Modifiers.Any(SyntaxKind.PartialKeyword) => false,
+        MethodDeclarationSyntax => true,
+        PropertyDeclarationSyntax property =>
+            property.AccessorList?.Accessors.Any(accessor => accessor is { Body: null, ExpressionBody: null }) != true
+            && !property.DescendantTokens().Any(token => token.Text == "field"),
+        _ => false,
+    };
 
     private static IEnumerable<SyntaxToken> NamesOf(MemberDeclarationSyntax member) => member switch
     {
