@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using PyAst.Analysis;
-using PyAst.Projects.Modules;
 using PyAst.Projects.Refactoring.Uses;
 
 namespace PyAst.Projects.Refactoring.Checking;
